@@ -1,0 +1,99 @@
+# make          build the tools into bin/
+# make demo     one small event, from the initial state to a dN/deta table and its picture
+# make check    run the tests
+# make bench    measure speed and memory
+# make lint     formatting, static analysis and strict warnings
+
+CFLAGS ?= -O2 -g
+BUILD ?= .build
+BIN ?= bin
+
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+# Without contraction, every build of the host code rounds alike and writes the same bytes.
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -DCL_TARGET_OPENCL_VERSION=120 -Isrc \
+           -ffp-contract=off -fno-math-errno -pthread
+LDLIBS = -lOpenCL -lgsl -lgslcblas -lz -lm -pthread
+
+SOURCES := $(sort $(wildcard src/*/*.c src/tools/*/*.c))
+LIBRARY_SOURCES := $(filter-out src/tools/%,$(SOURCES))
+TOOLS := $(patsubst src/tools/%.c,$(BIN)/%,$(wildcard src/tools/clv-*.c))
+KERNELS := $(sort $(wildcard kernels/*.cl kernels/*/*.cl kernels/*/*.h))
+EMBEDDED := $(KERNELS) $(sort $(wildcard share/*.txt share/systems/*.conf))
+UNIT_SOURCES := $(sort $(wildcard tests/unit/*/test_*.c))
+UNIT_SUPPORT := $(filter-out $(UNIT_SOURCES),$(wildcard tests/unit/*.c))
+UNIT_TESTS := $(UNIT_SOURCES:%.c=$(BUILD)/%)
+LIBRARY := $(BUILD)/libclv.a
+
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+
+.PHONY: all demo check test unit-tests bench lint format clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SECONDEXPANSION:
+
+all: $(TOOLS)
+
+$(BUILD)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/embedded_files.c: src/base/embed.sh $(EMBEDDED)
+	@mkdir -p $(@D)
+	sh src/base/embed.sh $(EMBEDDED) >$@
+
+$(BUILD)/embedded_files.o: $(BUILD)/embedded_files.c
+	$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
+
+$(LIBRARY): $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/embedded_files.o
+	rm -f $@
+	$(AR) qcs $@ $^
+
+# A tool is src/tools/clv-NAME.c, with its subcommands, if any, in src/tools/NAME/.
+$(BIN)/clv-%: $(BUILD)/src/tools/clv-%.o $$(call objects,$$(wildcard src/tools/$$*/*.c)) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
+
+$(BUILD)/tests/%.o: LANGUAGE += -Itests/unit
+$(BUILD)/tests/%.o: WARNINGS = -Wall
+$(UNIT_TESTS): %: %.o $(call objects,$(UNIT_SUPPORT)) $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LDLIBS) -o $@
+
+demo:
+	@sh pipelines/packages.sh build demo
+	@$(MAKE) --no-print-directory all
+	@PATH="$(abspath $(BIN)):$$PATH" bash pipelines/demo.sh
+
+check:
+	@sh pipelines/packages.sh build demo test
+	@$(MAKE) --no-print-directory test
+
+unit-tests: $(UNIT_TESTS)
+
+test: all unit-tests
+	@CLV_BIN="$(abspath $(BIN))" bash tests/run.sh $(UNIT_TESTS)
+
+bench: all
+	@PATH="$(abspath $(BIN)):$$PATH" bash pipelines/bench.sh
+
+C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT)
+FORMATTED = $(C_FILES) $(KERNELS) $(wildcard src/*/*.h src/tools/*/*.h tests/unit/*.h tests/unit/*/*.h)
+SCRIPTS = .ci/run $(wildcard src/*/*.sh pipelines/*.sh tests/*.sh tests/*.bash tests/*.bats)
+
+lint: $(C_FILES:%=$(BUILD)/lint/%.tidy)
+	clang-format --dry-run --Werror $(FORMATTED)
+	$(CC) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only $(SOURCES)
+	shellcheck -x $(SCRIPTS)
+	mandoc -Tlint -Wwarning man/*
+
+$(BUILD)/lint/%.tidy: % .clang-tidy
+	@mkdir -p $(@D)
+	clang-tidy --quiet $< -- $(LANGUAGE) -Itests/unit
+	@touch $@
+
+format:
+	clang-format -i $(FORMATTED)
+
+clean:
+	rm -rf $(BUILD) $(BIN)
+
+-include $(patsubst %.c,$(BUILD)/%.d,$(C_FILES))

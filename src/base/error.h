@@ -1,0 +1,37 @@
+/* Messages on standard error, and the ways in which a tool stops. */
+#ifndef CLV_BASE_ERROR_H
+#define CLV_BASE_ERROR_H
+
+#include <stdbool.h>
+
+#define CLV_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+typedef enum {
+    CLV_EXIT_DONE = 0,
+    CLV_EXIT_FAILURE = 1, /* bad input, I/O or device failure */
+    CLV_EXIT_USAGE = 2,
+    CLV_EXIT_UNSOUND = 3 /* an event is physically unsound */
+} clv_exit;
+
+enum { CLV_MESSAGE_SIZE = 8192 };
+
+void clv_set_tool_name(const char *name);
+const char *clv_tool_name(void);
+void clv_set_quiet(bool quiet);
+
+/* Print the message and exit with CLV_EXIT_FAILURE, or with CLV_EXIT_USAGE. */
+_Noreturn void clv_fail(const char *format, ...) CLV_PRINTF(1);
+_Noreturn void clv_fail_usage(const char *format, ...) CLV_PRINTF(1);
+
+/* A warning is always shown; a note is not shown under --quiet. */
+void clv_warn(const char *format, ...) CLV_PRINTF(1);
+void clv_note(const char *format, ...) CLV_PRINTF(1);
+
+/* One line that the next message overwrites, shown only on a terminal. */
+void clv_progress(const char *format, ...) CLV_PRINTF(1);
+
+/* Lets tests catch failures: the handler runs first and leaves by longjmp. */
+typedef void clv_failure_handler(clv_exit status, const char *message);
+void clv_set_failure_handler(clv_failure_handler *handler);
+
+#endif

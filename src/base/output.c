@@ -1,0 +1,127 @@
+#include "base/output.h"
+
+#include "base/memory.h"
+#include "base/temporary.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { BUFFER_SIZE = 1 << 16 };
+
+struct clv_output {
+    char *name;
+    clv_temporary *temporary; /* null where there is nothing to rename: pipes and devices */
+    gzFile file;
+    bool is_compressed;
+};
+
+static bool is_standard(const char *path)
+{
+    return !path || strcmp(path, "-") == 0;
+}
+
+static bool ends_in_gz(const char *path)
+{
+    const char *suffix = strrchr(path, '.');
+    return suffix && strcmp(suffix, ".gz") == 0;
+}
+
+static _Noreturn void fail_to_write(const clv_output *output)
+{
+    const char *remedy = errno == EPIPE ? "the next tool of the pipe has stopped"
+                                        : "check the folder, its permissions and the free space";
+    clv_fail("%s: cannot write: %s; %s", output->name, strerror(errno), remedy);
+}
+
+/* Names such as /dev/stdout lead to a file that the shell has open, which must not be replaced. */
+static bool is_written_in_place(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return false;
+    return !S_ISREG(status.st_mode) || strncmp(path, "/dev/std", 8) == 0 ||
+           strncmp(path, "/dev/fd/", 8) == 0;
+}
+
+static int open_descriptor(clv_output *output, const char *path)
+{
+    if (is_standard(path))
+        return dup(STDOUT_FILENO);
+    if (is_written_in_place(path))
+        return open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    output->temporary = clv_temporary_create(path);
+    return output->temporary ? dup(clv_temporary_descriptor(output->temporary)) : -1;
+}
+
+clv_output *clv_output_open(const char *path)
+{
+    signal(SIGXFSZ, SIG_IGN); /* a file size limit then shows as a write error, with a message */
+    clv_output *output = clv_allocate(1, sizeof *output);
+    output->name = clv_format("%s", is_standard(path) ? "standard output" : path);
+    output->is_compressed = ends_in_gz(output->name);
+    /* Level 1, since floats gain little from more effort; T passes bytes through unchanged. */
+    output->file = gzdopen(open_descriptor(output, path), output->is_compressed ? "wb1" : "wbT");
+    if (!output->file)
+        fail_to_write(output);
+    gzbuffer(output->file, BUFFER_SIZE);
+    return output;
+}
+
+void clv_output_close(clv_output *output)
+{
+    if (gzclose(output->file) != Z_OK)
+        fail_to_write(output);
+    if (output->temporary && !clv_temporary_commit(output->temporary))
+        fail_to_write(output);
+    free(output->name);
+    free(output);
+}
+
+bool clv_output_is_terminal(const char *path)
+{
+    return is_standard(path) && isatty(STDOUT_FILENO);
+}
+
+void clv_output_write(clv_output *output, const void *bytes, size_t size)
+{
+    if (gzfwrite(bytes, 1, size, output->file) != size)
+        fail_to_write(output);
+}
+
+void clv_output_print(clv_output *output, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = gzvprintf(output->file, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        fail_to_write(output);
+}
+
+void clv_output_comment(clv_output *output, const char *format, ...)
+{
+    char text[CLV_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    for (char *character = text; *character; character++)
+        if (iscntrl((unsigned char)*character))
+            *character = '?';
+    clv_output_print(output, "# %s\n", text);
+}
+
+void clv_output_flush(clv_output *output)
+{
+    if (!output->is_compressed && gzflush(output->file, Z_SYNC_FLUSH) != Z_OK)
+        fail_to_write(output);
+}

@@ -1,0 +1,106 @@
+#include "base/settings.h"
+
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static size_t index_of(const clv_settings *settings, const char *key)
+{
+    size_t index = 0;
+    while (index < settings->count && strcmp(settings->items[index].key, key) != 0)
+        index++;
+    return index;
+}
+
+static void free_setting(clv_setting *setting)
+{
+    free(setting->key);
+    free(setting->value);
+    free(setting->origin);
+}
+
+void clv_settings_set(clv_settings *settings, const char *key, const char *value,
+                      const char *origin)
+{
+    const clv_setting setting = {clv_format("%s", key), clv_format("%s", value),
+                                 origin ? clv_format("%s", origin) : NULL};
+    const size_t index = index_of(settings, key);
+    if (index < settings->count)
+        free_setting(&settings->items[index]);
+    else
+        settings->items =
+            clv_reserve(settings->items, &settings->capacity, ++settings->count, sizeof setting);
+    settings->items[index] = setting;
+}
+
+void clv_settings_set_real(clv_settings *settings, const char *key, double value)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.10g", value);
+    clv_settings_set(settings, key, text, NULL);
+}
+
+const clv_setting *clv_settings_find(const clv_settings *settings, const char *key)
+{
+    const size_t index = index_of(settings, key);
+    return index < settings->count ? &settings->items[index] : NULL;
+}
+
+const char *clv_settings_get(const clv_settings *settings, const char *key)
+{
+    const clv_setting *setting = clv_settings_find(settings, key);
+    return setting ? setting->value : NULL;
+}
+
+/* What is in quotes, or else what precedes a blank and a '#'. */
+static char *copy_value(const char *start)
+{
+    const char *closing = *start == '"' || *start == '\'' ? strchr(start + 1, *start) : NULL;
+    if (closing && strchr("#", closing[1 + strspn(closing + 1, " \t")]))
+        return clv_format("%.*s", (int)(closing - start - 1), start + 1);
+    size_t length = 0;
+    for (size_t i = 0; start[i] && !(start[i] == '#' && i > 0 && strchr(" \t", start[i - 1])); i++)
+        if (!strchr(" \t", start[i]))
+            length = i + 1;
+    return clv_format("%.*s", (int)length, start);
+}
+
+static void read_line(clv_settings *settings, const clv_text *text)
+{
+    const char *line = clv_text_line(text);
+    const size_t key_length = strcspn(line, " \t=#");
+    const char *rest = line + key_length + strspn(line + key_length, " \t");
+    if (key_length == 0 || !strchr("=#", *rest))
+        clv_text_fail(text, "'%.60s' is not of the form 'key = value'; correct it or put '#' first",
+                      line);
+    char *key = clv_format("%.*s", (int)key_length, line);
+    char *value = copy_value(*rest == '=' ? rest + 1 + strspn(rest + 1, " \t") : "true");
+    char *origin = clv_format("%s: line %zu", clv_text_name(text), clv_text_line_number(text));
+    const char *earlier = clv_settings_get(settings, key);
+    if (earlier && strcmp(earlier, value) != 0)
+        clv_text_fail(text, "%s is set to '%s' here and to '%s' above; keep one", key, value,
+                      earlier);
+    clv_settings_set(settings, key, value, origin);
+    free(key);
+    free(value);
+    free(origin);
+}
+
+clv_settings clv_settings_read(clv_text *text)
+{
+    clv_settings settings = {0};
+    while (clv_text_next(text))
+        read_line(&settings, text);
+    clv_text_close(text);
+    return settings;
+}
+
+void clv_settings_free(clv_settings *settings)
+{
+    for (size_t i = 0; i < settings->count; i++)
+        free_setting(&settings->items[i]);
+    free(settings->items);
+    *settings = (clv_settings){0};
+}

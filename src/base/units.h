@@ -1,0 +1,8 @@
+/* Everything is in GeV and fm. */
+#ifndef CLV_BASE_UNITS_H
+#define CLV_BASE_UNITS_H
+
+#define CLV_HBARC 0.1973269804 /* GeV fm */
+#define CLV_HBARC3 (CLV_HBARC * CLV_HBARC * CLV_HBARC)
+
+#endif
