@@ -1,0 +1,109 @@
+#include "stream/field.h"
+
+#include "base/memory.h"
+
+static const clv_column grid_columns[] = {
+    CLV_COLUMN(clv_grid, tau, "tau", "fm", CLV_REQUIRED),
+    CLV_COLUMN(clv_grid, size[CLV_X], "nx", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_grid, size[CLV_Y], "ny", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_grid, size[CLV_ETA], "neta", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_grid, step[CLV_X], "dx", "fm", CLV_REQUIRED),
+    CLV_COLUMN(clv_grid, step[CLV_Y], "dy", "fm", CLV_REQUIRED),
+    CLV_COLUMN(clv_grid, step[CLV_ETA], "deta", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_grid, is_cartesian, "cartesian", "", CLV_OPTIONAL),
+    {0}};
+
+static const clv_column field_columns[] = {CLV_FLUID_COLUMNS(clv_cell), {0}};
+
+const clv_schema clv_grid_schema = {"grid", sizeof(clv_grid), grid_columns};
+const clv_schema clv_field_schema = {"field", sizeof(clv_cell), field_columns};
+
+size_t clv_grid_cells(const clv_grid *grid)
+{
+    return (size_t)grid->size[CLV_X] * (size_t)grid->size[CLV_Y] * (size_t)grid->size[CLV_ETA];
+}
+
+double clv_grid_coordinate(const clv_grid *grid, clv_axis axis, int32_t index)
+{
+    return (index - 0.5 * (grid->size[axis] - 1)) * grid->step[axis];
+}
+
+bool clv_grid_is_boost_invariant(const clv_grid *grid)
+{
+    return !grid->is_cartesian && grid->size[CLV_ETA] == 1;
+}
+
+void clv_grid_position(const clv_grid *grid, size_t cell, double position[CLV_AXES])
+{
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++) {
+        position[axis] =
+            clv_grid_coordinate(grid, axis, (int32_t)(cell % (size_t)grid->size[axis]));
+        cell /= (size_t)grid->size[axis];
+    }
+}
+
+double clv_grid_cell_volume(const clv_grid *grid)
+{
+    const double length = clv_grid_is_boost_invariant(grid) ? 1 : grid->step[CLV_ETA];
+    return grid->step[CLV_X] * grid->step[CLV_Y] * length * (grid->is_cartesian ? 1 : grid->tau);
+}
+
+static bool is_within_limits(const clv_grid *grid)
+{
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
+        if (grid->size[axis] < 1 || grid->size[axis] > CLV_LONGEST_AXIS)
+            return false;
+    return clv_grid_cells(grid) <= CLV_MOST_CELLS;
+}
+
+clv_field clv_field_create(const clv_grid *grid)
+{
+    if (!is_within_limits(grid))
+        clv_fail("a grid of %d x %d x %d cells is over the limit of %d along an axis and %d in "
+                 "all; use fewer or larger cells",
+                 grid->size[CLV_X], grid->size[CLV_Y], grid->size[CLV_ETA], CLV_LONGEST_AXIS,
+                 CLV_MOST_CELLS);
+    return (clv_field){*grid, clv_allocate(clv_grid_cells(grid), sizeof(clv_cell))};
+}
+
+void clv_field_write(clv_writer *writer, const clv_field *field)
+{
+    clv_write_rows(writer, &clv_grid_schema, &field->grid, 1);
+    clv_write_rows(writer, &clv_field_schema, field->cells, clv_grid_cells(&field->grid));
+}
+
+clv_grid clv_grid_read(const clv_record *grid_record)
+{
+    clv_grid grid;
+    clv_record_decode_one(grid_record, &clv_grid_schema, &grid);
+    if (!is_within_limits(&grid))
+        clv_record_fail(grid_record, "%d x %d x %d cells are outside the limits", grid.size[CLV_X],
+                        grid.size[CLV_Y], grid.size[CLV_ETA]);
+    if (grid.step[CLV_X] <= 0 || grid.step[CLV_Y] <= 0 || grid.step[CLV_ETA] <= 0 ||
+        (grid.tau <= 0 && !grid.is_cartesian))
+        clv_record_fail(grid_record, "tau and the cell sizes must be positive");
+    return grid;
+}
+
+clv_field clv_field_read(clv_reader *reader, const clv_record *grid_record)
+{
+    const clv_grid grid = clv_grid_read(grid_record);
+    const clv_field field = clv_field_create(&grid);
+    const size_t cells = clv_grid_cells(&grid);
+    for (size_t filled = 0; filled < cells;) {
+        const clv_record *record = clv_reader_next_record(reader);
+        if (!record || clv_record_is(record, &clv_grid_schema))
+            clv_fail("%s: a field ends after %zu of its %zu cells; the program that wrote it does "
+                     "not follow clv(5)",
+                     clv_reader_place(reader), filled, cells);
+        if (!clv_record_is(record, &clv_field_schema))
+            continue;
+        if (clv_record_rows(record) > cells - filled)
+            clv_record_fail(record, "it holds more cells than the grid's %zu", cells);
+        clv_record_decode(record, &clv_field_schema, field.cells + filled);
+        for (const size_t end = filled + clv_record_rows(record); filled < end; filled++)
+            if (field.cells[filled].fluid.e < 0)
+                clv_record_fail(record, "cell %zu has a negative energy density", filled);
+    }
+    return field;
+}

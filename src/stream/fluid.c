@@ -1,0 +1,55 @@
+#include "stream/fluid.h"
+
+#include <math.h>
+
+static const clv_axis_pair pair_of[CLV_AXES][CLV_AXES] = {
+    {CLV_XX, CLV_XY, CLV_XETA}, {CLV_XY, CLV_YY, CLV_YETA}, {CLV_XETA, CLV_YETA, CLV_ETAETA}};
+
+void clv_fluid_velocity(const clv_fluid *fluid, double u[4])
+{
+    for (int i = 0; i < CLV_AXES; i++)
+        u[1 + i] = fluid->u[i];
+    u[0] = sqrt(1 + u[1] * u[1] + u[2] * u[2] + u[3] * u[3]);
+}
+
+void clv_fluid_shear(const clv_fluid *fluid, double pi[4][4])
+{
+    double u[4];
+    clv_fluid_velocity(fluid, u);
+    pi[0][0] = 0;
+    for (int i = 1; i < 4; i++) {
+        pi[0][i] = 0;
+        for (int j = 1; j < 4; j++) {
+            pi[i][j] = fluid->pi[pair_of[i - 1][j - 1]];
+            pi[0][i] += pi[i][j] * u[j] / u[0];
+        }
+        pi[i][0] = pi[0][i];
+        pi[0][0] += pi[0][i] * u[i] / u[0];
+    }
+}
+
+void clv_fluid_stress_tensor(const clv_fluid *fluid, double pressure, double stress[4][4])
+{
+    double u[4];
+    clv_fluid_velocity(fluid, u);
+    clv_fluid_shear(fluid, stress);
+    const double total_pressure = pressure + fluid->bulk;
+    for (int mu = 0; mu < 4; mu++) {
+        for (int nu = 0; nu < 4; nu++)
+            stress[mu][nu] += (fluid->e + total_pressure) * u[mu] * u[nu];
+        stress[mu][mu] += mu == 0 ? -total_pressure : total_pressure;
+    }
+}
+
+void clv_fluid_rest_shear(const clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES])
+{
+    double u[4];
+    double local[4][4];
+    clv_fluid_velocity(fluid, u);
+    clv_fluid_shear(fluid, local);
+    const double k = 1 / (1 + u[0]);
+    for (int i = 1; i < 4; i++)
+        for (int j = 1; j < 4; j++)
+            pi[i - 1][j - 1] = local[i][j] - k * (u[i] * local[0][j] + u[j] * local[0][i]) +
+                               k * k * u[i] * u[j] * local[0][0];
+}

@@ -1,0 +1,23 @@
+#include "stream/frame.h"
+
+#include <zlib.h>
+
+_Static_assert(sizeof(clv_stream_header) == 16 && sizeof(clv_record_header) == 24, "no padding");
+
+static const clv_column end_columns[] = {
+    CLV_COLUMN(clv_end, events, "events", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_end, continues, "continues", "", CLV_OPTIONAL),
+    {0}};
+
+static const clv_column pair_columns[] = {CLV_COLUMN(clv_pair, key, "key", "", CLV_REQUIRED),
+                                          CLV_COLUMN(clv_pair, value, "value", "", CLV_REQUIRED),
+                                          {0}};
+
+const clv_schema clv_end_schema = {"end", sizeof(clv_end), end_columns};
+const clv_schema clv_stage_schema = {"stage", sizeof(clv_pair), pair_columns};
+const clv_schema clv_defaults_schema = {"defaults", sizeof(clv_pair), pair_columns};
+
+uint32_t clv_checksum(const void *bytes, size_t size)
+{
+    return (uint32_t)crc32_z(0, bytes, size);
+}

@@ -1,0 +1,25 @@
+#include "stream/particles.h"
+
+static const clv_column sampling_columns[] = {
+    CLV_COLUMN(clv_sampling, samples, "samples", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_sampling, y_low, "y_low", "", CLV_OPTIONAL),
+    CLV_COLUMN(clv_sampling, y_high, "y_high", "", CLV_OPTIONAL),
+    {0}};
+
+static const clv_column particle_columns[] = {
+    CLV_COLUMN(clv_particle, sample, "sample", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, pdg, "pdg", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, t, "t", "fm", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, x, "x", "fm", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, y, "y", "fm", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, z, "z", "fm", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, energy, "E", "GeV", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, px, "px", "GeV", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, py, "py", "GeV", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, pz, "pz", "GeV", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, mass, "mass", "GeV", CLV_REQUIRED),
+    CLV_COLUMN(clv_particle, charge, "charge", "e", CLV_REQUIRED),
+    {0}};
+
+const clv_schema clv_sampling_schema = {"sampling", sizeof(clv_sampling), sampling_columns};
+const clv_schema clv_particles_schema = {"particles", sizeof(clv_particle), particle_columns};

@@ -1,0 +1,145 @@
+/* Between arrays of structs and the columns of a record. */
+#include "stream/record.h"
+
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* The two fixed sizes let the compiler turn each copy into one move. */
+static void copy_strided(unsigned char *to, size_t to_stride, const unsigned char *from,
+                         size_t from_stride, size_t count, size_t size)
+{
+    for (size_t i = 0; size == 4 && i < count; i++)
+        memcpy(to + i * to_stride, from + i * from_stride, 4);
+    for (size_t i = 0; size == 8 && i < count; i++)
+        memcpy(to + i * to_stride, from + i * from_stride, 8);
+}
+
+static unsigned char *extend(clv_record *record, size_t size)
+{
+    record->payload = clv_reserve(record->payload, &record->capacity, record->size + size, 1);
+    record->size += size;
+    return record->payload + record->size - size;
+}
+
+static bool is_stored(const clv_column *column, const unsigned char *rows, size_t stride,
+                      size_t count)
+{
+    if (column->presence == CLV_REQUIRED || column->type == CLV_TEXT)
+        return true;
+    uint64_t bits = 0;
+    for (size_t i = 0; i < count && bits == 0; i++)
+        copy_strided((unsigned char *)&bits, 0, rows + i * stride + column->offset, 0, 1,
+                     clv_type_size(column->type));
+    return bits != 0;
+}
+
+static void append_strings(clv_record *record, const unsigned char *first, size_t stride,
+                           size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const char *text = NULL;
+        memcpy(&text, first + i * stride, sizeof text);
+        const size_t size = text ? strlen(text) + 1 : 1;
+        memcpy(extend(record, size), text ? text : "", size);
+    }
+}
+
+static clv_column_header append_column(clv_record *record, const clv_column *column,
+                                       const unsigned char *rows, size_t stride, size_t count)
+{
+    const size_t start = record->size;
+    const size_t size = clv_type_size(column->type);
+    if (column->type == CLV_TEXT)
+        append_strings(record, rows + column->offset, stride, count);
+    else
+        copy_strided(extend(record, count * size), size, rows + column->offset, stride, count,
+                     size);
+    if (clv_first_non_finite(record->payload + start, column->type, count) < count)
+        clv_fail("column '%s' of a '%s' record came out infinite or NaN; check the input and the "
+                 "options for extreme values",
+                 column->name, record->type);
+
+    clv_column_header header = {.type = column->type, .size = record->size - start};
+    snprintf(header.name, sizeof header.name, "%s", column->name);
+    snprintf(header.unit, sizeof header.unit, "%s", column->unit);
+    return header;
+}
+
+void clv_record_encode(clv_record *record, const clv_schema *schema, const void *rows, size_t count)
+{
+    const clv_column *stored[CLV_MOST_COLUMNS];
+    clv_table_header table = {.rows = count};
+    for (const clv_column *column = schema->columns; column->name; column++)
+        if (is_stored(column, rows, schema->row_size, count))
+            stored[table.column_count++] = column;
+
+    memset(record->type, 0, sizeof record->type);
+    snprintf(record->type, sizeof record->type, "%s", schema->type);
+    record->size = 0;
+    memcpy(extend(record, sizeof table + table.column_count * sizeof(clv_column_header)), &table,
+           sizeof table);
+    for (size_t i = 0; i < table.column_count; i++) {
+        const clv_column_header header =
+            append_column(record, stored[i], rows, schema->row_size, count);
+        memcpy(record->payload + sizeof table + i * sizeof header, &header, sizeof header);
+    }
+}
+
+/* Null if an optional column is absent. */
+static const unsigned char *find_data(const clv_record *record, const clv_column *column)
+{
+    for (size_t i = 0; i < clv_record_column_count(record); i++) {
+        const unsigned char *data = NULL;
+        const clv_column_header header = clv_record_column(record, i, &data);
+        if (strcmp(header.name, column->name) != 0)
+            continue;
+        if (header.type != column->type || strcmp(header.unit, column->unit) != 0)
+            clv_record_fail(record, "column '%s' has type %u and unit '%s', not %u and '%s'",
+                            header.name, header.type, header.unit, column->type, column->unit);
+        return data;
+    }
+    if (column->presence == CLV_REQUIRED)
+        clv_record_fail(record, "column '%s' is missing", column->name);
+    return NULL;
+}
+
+static void point_at_strings(unsigned char *first, size_t stride, const char *text, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const char *value = text ? text : "";
+        memcpy(first + i * stride, &value, sizeof value);
+        if (text)
+            text += strlen(text) + 1;
+    }
+}
+
+void clv_record_decode(const clv_record *record, const clv_schema *schema, void *rows)
+{
+    const size_t count = clv_record_rows(record);
+    memset(rows, 0, count * schema->row_size);
+    for (const clv_column *column = schema->columns; column->name; column++) {
+        const unsigned char *data = find_data(record, column);
+        unsigned char *first = (unsigned char *)rows + column->offset;
+        const size_t size = clv_type_size(column->type);
+        if (column->type == CLV_TEXT)
+            point_at_strings(first, schema->row_size, (const char *)data, count);
+        else if (data)
+            copy_strided(first, schema->row_size, data, size, count, size);
+    }
+}
+
+void *clv_record_decode_new(const clv_record *record, const clv_schema *schema)
+{
+    void *rows = clv_allocate(clv_record_rows(record), schema->row_size);
+    clv_record_decode(record, schema, rows);
+    return rows;
+}
+
+void clv_record_decode_one(const clv_record *record, const clv_schema *schema, void *row)
+{
+    if (clv_record_rows(record) != 1)
+        clv_record_fail(record, "it has %zu rows, not one", clv_record_rows(record));
+    clv_record_decode(record, schema, row);
+}
