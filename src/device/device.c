@@ -1,0 +1,150 @@
+#include "device/device.h"
+
+#include "base/cores.h"
+#include "base/memory.h"
+#include "device/choose.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { WIDEST_VECTOR = 16, NARROWEST_VECTOR = 4 };
+
+static const char *const width_names[] = {"1", "4", "8", "16", NULL};
+static const size_t widths[] = {1, 4, 8, 16};
+
+clv_device_request clv_requested_device = {.width = -1};
+
+const clv_option clv_device_options[] = {
+    {"device", "WHICH",
+     "a number from --list-devices, cpu, gpu or part of a name (default: a GPU "
+     "if there is one)",
+     .text = &clv_requested_device.device, .is_unrecorded = true},
+    {"list-devices", NULL, "list the OpenCL devices and stop",
+     .flag = &clv_requested_device.wants_list, .is_unrecorded = true},
+    {"threads", "N", "cores that a CPU device may use (default: all that the process may run on)",
+     .integer = &clv_requested_device.threads, .limits = {1, 4096}, .is_unrecorded = true},
+    {"vector-width", NULL, "values per work item (default: 1 on a GPU, a register on a CPU)",
+     .choice = &clv_requested_device.width, .choices = width_names, .is_unrecorded = true},
+    {0}};
+
+void clv_device_check(cl_int status, const char *action)
+{
+    if (status == CL_MEM_OBJECT_ALLOCATION_FAILURE || status == CL_OUT_OF_RESOURCES ||
+        status == CL_OUT_OF_HOST_MEMORY || status == CL_INVALID_BUFFER_SIZE)
+        clv_fail("cannot %s: the device is out of memory (OpenCL error %d); make the job smaller, "
+                 "raise the memory limit or choose another --device",
+                 action, status);
+    if (status != CL_SUCCESS)
+        clv_fail("cannot %s: OpenCL error %d; check the driver or choose another --device", action,
+                 status);
+}
+
+/* PoCL sizes its pool when it is loaded, by the machine's cores rather than by the affinity mask.
+ * OpenCL's own means, a sub-device, would tie every job on a node to the same first cores. */
+static void limit_threads(int64_t requested)
+{
+    char count[24];
+    snprintf(count, sizeof count, "%zu", requested > 0 ? (size_t)requested : clv_usable_cores());
+    setenv("POCL_MAX_PTHREAD_COUNT", count, requested > 0); /* up to PoCL 3 */
+    setenv("POCL_CPU_MAX_CU_COUNT", count, requested > 0);
+}
+
+static size_t preferred_width(const clv_device *device)
+{
+    cl_uint native = 0;
+    clv_device_query(device->id, CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, sizeof native, &native);
+    if (!device->is_cpu)
+        return 1;
+    size_t width = NARROWEST_VECTOR;
+    while (width < WIDEST_VECTOR && width < native)
+        width *= 2;
+    return width;
+}
+
+static void read_properties(clv_device *device)
+{
+    cl_device_type type = 0;
+    cl_uint compute_units = 0;
+    clv_device_query(device->id, CL_DEVICE_TYPE, sizeof type, &type);
+    clv_device_query(device->id, CL_DEVICE_NAME, sizeof device->name, device->name);
+    clv_device_query(device->id, CL_DEVICE_MAX_COMPUTE_UNITS, sizeof compute_units, &compute_units);
+    clv_device_query(device->id, CL_DEVICE_GLOBAL_MEM_SIZE, sizeof(cl_ulong), &device->memory);
+    clv_device_query(device->id, CL_DEVICE_MAX_MEM_ALLOC_SIZE, sizeof(cl_ulong),
+                     &device->largest_buffer);
+    device->is_cpu = (type & CL_DEVICE_TYPE_CPU) && !(type & CL_DEVICE_TYPE_GPU);
+    device->compute_units = compute_units;
+}
+
+clv_device *clv_device_open(const clv_device_request *request)
+{
+    limit_threads(request->threads);
+    clv_device *device = clv_allocate(1, sizeof *device);
+    device->id = clv_device_choose(request->device);
+    read_properties(device);
+    device->width = request->width >= 0 ? widths[request->width] : preferred_width(device);
+
+    cl_int status = CL_SUCCESS;
+    device->context = clCreateContext(NULL, 1, &device->id, NULL, NULL, &status);
+    clv_device_check(status, "open the device");
+    device->queue = clCreateCommandQueue(device->context, device->id, 0, &status);
+    clv_device_check(status, "create a command queue");
+    return device;
+}
+
+void clv_device_close(clv_device *device)
+{
+    clv_device_finish(device);
+    clReleaseCommandQueue(device->queue);
+    clReleaseContext(device->context);
+    free(device);
+}
+
+cl_mem clv_buffer_create(const clv_device *device, size_t size, const void *initial)
+{
+    /* A CPU's memory is the host's. Asking for it now makes a shortage an error that can be
+     * reported, where PoCL would otherwise abort at the buffer's first use. */
+    const cl_mem_flags flags = CL_MEM_READ_WRITE | (device->is_cpu ? CL_MEM_ALLOC_HOST_PTR : 0);
+    cl_int status = CL_SUCCESS;
+    cl_mem buffer = clCreateBuffer(device->context, flags, size ? size : 1, NULL, &status);
+    clv_device_check(status, "allocate a buffer");
+    if (initial)
+        clv_buffer_write(device, buffer, 0, size, initial);
+    return buffer;
+}
+
+void clv_buffer_free(cl_mem buffer)
+{
+    if (buffer)
+        clReleaseMemObject(buffer);
+}
+
+void clv_buffer_clear(const clv_device *device, cl_mem buffer, size_t size)
+{
+    const cl_uint zero = 0;
+    clv_device_check(
+        clEnqueueFillBuffer(device->queue, buffer, &zero, sizeof zero, 0, size, 0, NULL, NULL),
+        "clear a buffer");
+}
+
+void clv_buffer_write(const clv_device *device, cl_mem buffer, size_t offset, size_t size,
+                      const void *bytes)
+{
+    if (size > 0)
+        clv_device_check(clEnqueueWriteBuffer(device->queue, buffer, CL_TRUE, offset, size, bytes,
+                                              0, NULL, NULL),
+                         "copy to the device");
+}
+
+void clv_buffer_read(const clv_device *device, cl_mem buffer, size_t offset, size_t size,
+                     void *bytes)
+{
+    if (size > 0)
+        clv_device_check(
+            clEnqueueReadBuffer(device->queue, buffer, CL_TRUE, offset, size, bytes, 0, NULL, NULL),
+            "copy from the device");
+}
+
+void clv_device_finish(const clv_device *device)
+{
+    clv_device_check(clFinish(device->queue), "finish the queued kernels");
+}

@@ -1,0 +1,55 @@
+/* The OpenCL device: choosing one, and its memory. Every failure stops the tool. */
+#ifndef CLV_DEVICE_DEVICE_H
+#define CLV_DEVICE_DEVICE_H
+
+#include "base/option.h"
+#include "base/output.h"
+
+#include <CL/cl.h>
+
+typedef struct {
+    const char *device; /* a number from the list, "cpu", "gpu" or part of a name; null: the best */
+    int64_t threads;    /* of a CPU device; 0: as many as the affinity mask allows */
+    int width;          /* 0 to 3 for vectors of 1, 4, 8 and 16; -1: what the device prefers */
+    bool wants_list;
+} clv_device_request;
+
+/* --device, --threads, --vector-width and --list-devices, and what they were set to. */
+extern const clv_option clv_device_options[];
+extern clv_device_request clv_requested_device;
+
+typedef struct {
+    cl_device_id id;
+    cl_context context;
+    cl_command_queue queue; /* in order */
+    char name[256];
+    bool is_cpu;
+    size_t width; /* floats in the kernels' type `real` */
+    size_t compute_units;
+    uint64_t memory, largest_buffer; /* bytes */
+} clv_device;
+
+/* Prints the table of --list-devices. */
+void clv_device_list(clv_output *output);
+
+clv_device *clv_device_open(const clv_device_request *request);
+void clv_device_close(clv_device *device);
+
+/* Stops the tool unless `status` is CL_SUCCESS. */
+void clv_device_check(cl_int status, const char *action);
+
+/* Copies `initial` if it is not null. Release with clv_buffer_free, which accepts null. */
+cl_mem clv_buffer_create(const clv_device *device, size_t size, const void *initial);
+void clv_buffer_free(cl_mem buffer);
+
+/* Queued. */
+void clv_buffer_clear(const clv_device *device, cl_mem buffer, size_t size);
+
+/* These wait for everything queued before them. */
+void clv_buffer_write(const clv_device *device, cl_mem buffer, size_t offset, size_t size,
+                      const void *bytes);
+void clv_buffer_read(const clv_device *device, cl_mem buffer, size_t offset, size_t size,
+                     void *bytes);
+void clv_device_finish(const clv_device *device);
+
+#endif

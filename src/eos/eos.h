@@ -1,0 +1,36 @@
+/* An equation of state at zero net baryon density, valid from vacuum upwards. */
+#ifndef CLV_EOS_EOS_H
+#define CLV_EOS_EOS_H
+
+#include "hadrons/hadrons.h"
+
+typedef struct {
+    double e;           /* GeV/fm^3 */
+    double pressure;    /* GeV/fm^3 */
+    double temperature; /* GeV */
+    double entropy;     /* 1/fm^3 */
+    double cs2;         /* dP/de */
+} clv_thermo;
+
+typedef struct clv_eos clv_eos;
+
+/* By a name of clv-eos(1), or else from a path. */
+clv_eos *clv_eos_create(const char *name_or_path, const clv_hadrons *hadrons);
+void clv_eos_free(clv_eos *eos);
+
+/* Any argument from 0 upwards is allowed: power laws continue the table at both ends.
+ * At the temperature of a first-order transition the state is that of the cold phase. */
+clv_thermo clv_eos_at_energy(const clv_eos *eos, double e);
+clv_thermo clv_eos_at_entropy(const clv_eos *eos, double entropy);
+clv_thermo clv_eos_at_temperature(const clv_eos *eos, double temperature);
+
+/* Fills mu[i], in GeV, for each species of the table that the equation of state was made with.
+ * All are 0 in chemical equilibrium. */
+void clv_eos_chemical_potentials(const clv_eos *eos, const clv_hadrons *hadrons, double temperature,
+                                 double *mu);
+
+/* As records of a stream's context. */
+void clv_eos_write(clv_writer *writer, const clv_eos *eos);
+clv_eos *clv_eos_read(const clv_context *context);
+
+#endif

@@ -1,0 +1,60 @@
+/* The table of hadrons and their decays. */
+#ifndef CLV_HADRONS_HADRONS_H
+#define CLV_HADRONS_HADRONS_H
+
+#include "stream/writer.h"
+
+enum {
+    CLV_PHOTON = 22, /* may be in a table as a decay product, but is never thermal */
+    CLV_MOST_SPECIES = 4096,
+    CLV_MOST_CHANNELS = 1 << 18,
+    CLV_MOST_DAUGHTERS = 4,
+    CLV_DEEPEST_DECAY = 64, /* generations in a chain */
+    CLV_SPECIES_NAME_SIZE = 48
+};
+
+typedef struct {
+    int32_t pdg;
+    char name[CLV_SPECIES_NAME_SIZE];
+    double mass, width; /* GeV */
+    int32_t degeneracy; /* 2J + 1 */
+    int32_t baryon_number, strangeness, charge;
+    size_t first_channel, channel_count; /* no channels: stable */
+} clv_species;
+
+typedef struct {
+    double branching; /* those of a species add up to 1 */
+    size_t daughter_count;
+    size_t daughters[CLV_MOST_DAUGHTERS]; /* indices into the species */
+} clv_channel;
+
+/* Antiparticles are species of their own. Every daughter comes before its parent, so a loop from
+ * the last species to the first meets each one after all that feed it. */
+typedef struct {
+    clv_species *species;
+    size_t species_count;
+    clv_channel *channels;
+    size_t channel_count;
+} clv_hadrons;
+
+/* Null is the built-in table; a file's layout is recognised from its content. */
+clv_hadrons *clv_hadrons_load(const char *path);
+void clv_hadrons_free(clv_hadrons *hadrons);
+
+/* Null if the table lacks it. */
+const clv_species *clv_hadrons_find(const clv_hadrons *hadrons, int32_t pdg);
+
+bool clv_species_is_fermion(const clv_species *species);
+
+/* The table that decays are carried out with, whose channels are all open at the pole masses.
+ * In a closed channel the widest daughter is replaced by its own decay products (N rho becomes
+ * N pi pi), which keeps the final yields. What cannot be opened with four bodies is dropped, and
+ * the other branchings grow in proportion. Species keep their indices. Those for which
+ * `is_stable`, if not null, is true lose their channels. */
+clv_hadrons *clv_hadrons_with_open_channels(const clv_hadrons *hadrons, const bool *is_stable);
+
+/* As records of a stream's context. */
+void clv_hadrons_write(clv_writer *writer, const clv_hadrons *hadrons);
+clv_hadrons *clv_hadrons_read(const clv_context *context);
+
+#endif

@@ -1,0 +1,14 @@
+/* The layouts of clv-hadrons(5). Each reader starts at the first line that is not a comment. */
+#ifndef CLV_HADRONS_READERS_H
+#define CLV_HADRONS_READERS_H
+
+#include "base/text.h"
+#include "hadrons/hadrons.h"
+
+/* Isospin multiplets, as in share/hadrons.txt. */
+clv_hadrons *clv_hadrons_read_multiplets(clv_text *text);
+
+/* One line per charge state and channel, as in Huovinen's pdg05.dat. */
+clv_hadrons *clv_hadrons_read_pdg05(clv_text *text);
+
+#endif
