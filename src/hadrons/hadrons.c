@@ -3,12 +3,29 @@
 #include "hadrons/readers.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+/* Only a table of multiplets has bars on its first line. */
+static bool has_multiplets(clv_text *text)
+{
+    if (!clv_text_next(text))
+        return false;
+    clv_text_unread(text);
+    return strchr(clv_text_line(text), '|') != NULL;
+}
+
+static clv_hadrons *read_either_layout(clv_text *text)
+{
+    if (has_multiplets(text))
+        return clv_hadrons_read_multiplets(text);
+    clv_text_skip_titles(text);
+    return clv_hadrons_read_pdg05(text);
+}
 
 clv_hadrons *clv_hadrons_load(const char *path)
 {
     clv_text *text = path ? clv_text_open(path) : clv_text_open_embedded("share/hadrons.txt");
-    clv_text_skip_titles(text);
-    clv_hadrons *hadrons = clv_hadrons_read_pdg05(text);
+    clv_hadrons *hadrons = read_either_layout(text);
     clv_text_close(text);
     return hadrons;
 }
