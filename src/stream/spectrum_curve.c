@@ -1,0 +1,177 @@
+/* A spectrum falls by many decades over its nodes, while its shape in phi changes slowly. So the
+ * logarithm of the mean over phi is interpolated, and apart from it the values over that mean. */
+#include "stream/spectrum_curve.h"
+
+#include "base/lagrange.h"
+#include "base/memory.h"
+
+#include <gsl/gsl_integration.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { Y_STENCIL = 4, PT_STENCIL = 6, NODES_PER_PANEL = 3, PT_NODES_OF_GRID = 20, FEWEST_PT = 4 };
+
+static const double widest_rapidity_panel = 0.5;
+
+typedef struct {
+    double mean;
+    double log_mean; /* NAN unless the values are mostly positive */
+} circle;
+
+struct clv_spectrum_curve {
+    const clv_spectrum *spectrum;
+    double y[CLV_MOST_Y_NODES];
+    double x[CLV_MOST_PT_NODES]; /* clv_pt_coordinate */
+    circle *circles;             /* per y and pT */
+    gsl_integration_glfixed_table *panel_rule;
+};
+
+static circle measure_circle(const float *values, size_t count)
+{
+    double sum = 0;
+    double magnitude = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += values[i];
+        magnitude += fabsf(values[i]);
+    }
+    const double mean = sum / (double)count;
+    return (circle){mean, sum > magnitude / 2 ? log(mean) : NAN};
+}
+
+clv_spectrum_curve *clv_spectrum_curve_create(const clv_spectrum *spectrum)
+{
+    const clv_momentum_grid *grid = &spectrum->grid;
+    clv_spectrum_curve *curve = clv_allocate(1, sizeof *curve);
+    curve->spectrum = spectrum;
+    for (int32_t i = 0; i < grid->y_count; i++)
+        curve->y[i] = clv_momentum_grid_y(grid, i);
+    clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, curve->x, NULL);
+    for (int32_t i = 0; i < grid->pt_count; i++)
+        curve->x[i] = clv_pt_coordinate(curve->x[i]);
+
+    const size_t angles = (size_t)grid->phi_count;
+    const size_t circles = (size_t)grid->y_count * (size_t)grid->pt_count;
+    curve->circles = clv_allocate(circles, sizeof(circle));
+    for (size_t i = 0; i < circles; i++)
+        curve->circles[i] = measure_circle(spectrum->values + i * angles, angles);
+    curve->panel_rule = gsl_integration_glfixed_table_alloc(NODES_PER_PANEL);
+    return curve;
+}
+
+void clv_spectrum_curve_free(clv_spectrum_curve *curve)
+{
+    gsl_integration_glfixed_table_free(curve->panel_rule);
+    free(curve->circles);
+    free(curve);
+}
+
+/* Adds `scale` times dN/(dy d^2pT) at each phi, and returns the sum of what it added. */
+static double add_circle(const clv_spectrum_curve *curve, double y, double pt, double scale,
+                         double *values)
+{
+    const clv_momentum_grid *grid = &curve->spectrum->grid;
+    if (pt > grid->pt_max || (grid->y_count > 1 && fabs(y) > grid->y_max))
+        return 0;
+    const size_t row = (size_t)grid->pt_count;
+    const size_t angles = (size_t)grid->phi_count;
+    const clv_stencil along = clv_lagrange_stencil(curve->y, (size_t)grid->y_count, Y_STENCIL, y);
+    const clv_stencil out = clv_lagrange_stencil(curve->x, row, PT_STENCIL, clv_pt_coordinate(pt));
+    const size_t corner = along.first * row + out.first;
+
+    double log_mean = 0;
+    for (size_t i = 0; i < along.count; i++)
+        for (size_t j = 0; j < out.count; j++)
+            log_mean +=
+                along.weights[i] * out.weights[j] * curve->circles[corner + i * row + j].log_mean;
+    const double mean = exp(log_mean);
+
+    double total = 0;
+    for (size_t i = 0; i < along.count; i++)
+        for (size_t j = 0; j < out.count; j++) {
+            const size_t node = corner + i * row + j;
+            const double weight = scale * along.weights[i] * out.weights[j] *
+                                  (isnan(mean) ? 1 : mean / curve->circles[node].mean);
+            for (size_t k = 0; k < angles; k++)
+                values[k] += weight * curve->spectrum->values[node * angles + k];
+            total += weight * curve->circles[node].mean;
+        }
+    return total * (double)angles;
+}
+
+static double rapidity_of(clv_rapidity_kind kind, double value, double pt, double mass)
+{
+    if (kind == CLV_RAPIDITY || mass == 0)
+        return value;
+    return pt == 0 ? 0 : asinh(pt * sinh(value) / hypot(pt, mass));
+}
+
+/* dy/deta = p/E. */
+static double jacobian(clv_rapidity_kind kind, double value, double pt, double mass)
+{
+    return kind == CLV_RAPIDITY || mass == 0 ? 1 : 1 / hypot(1, mass / (pt * cosh(value)));
+}
+
+void clv_spectrum_curve_at(const clv_spectrum_curve *curve, clv_rapidity_kind kind, double rapidity,
+                           double pt, double *values)
+{
+    const double mass = curve->spectrum->mass;
+    for (int32_t i = 0; i < curve->spectrum->grid.phi_count; i++)
+        values[i] = 0;
+    add_circle(curve, rapidity_of(kind, rapidity, pt, mass), pt, jacobian(kind, rapidity, pt, mass),
+               values);
+}
+
+/* A window in eta is, at each pT, a window in y. */
+static double add_rapidity_range(const clv_spectrum_curve *curve, const clv_momentum_window *window,
+                                 double pt, double scale, double *counts)
+{
+    const clv_spectrum *spectrum = curve->spectrum;
+    const clv_range range = window->rapidity;
+    double low = rapidity_of(window->kind, range.low, pt, spectrum->mass);
+    double high = rapidity_of(window->kind, range.high, pt, spectrum->mass);
+    if (range.low == range.high)
+        return add_circle(curve, low, pt,
+                          scale * jacobian(window->kind, range.low, pt, spectrum->mass), counts);
+    if (spectrum->grid.y_count == 1)
+        return add_circle(curve, 0, pt, scale * (high - low), counts);
+
+    low = fmax(low, -spectrum->grid.y_max);
+    high = fmin(high, spectrum->grid.y_max);
+    const size_t panels = high > low ? (size_t)ceil((high - low) / widest_rapidity_panel) : 0;
+    double total = 0;
+    for (size_t i = 0; i < panels * NODES_PER_PANEL; i++) {
+        const size_t panel = i / NODES_PER_PANEL;
+        const double width = (high - low) / (double)panels;
+        const double start = low + (double)panel * width;
+        double y = 0;
+        double weight = 0;
+        gsl_integration_glfixed_point(start, start + width, i % NODES_PER_PANEL, &y, &weight,
+                                      curve->panel_rule);
+        total += add_circle(curve, y, pt, scale * weight, counts);
+    }
+    return total;
+}
+
+double clv_spectrum_curve_integrate(const clv_spectrum_curve *curve,
+                                    const clv_momentum_window *window, double *counts)
+{
+    const clv_momentum_grid *grid = &curve->spectrum->grid;
+    const double low = fmax(window->pt.low, 0);
+    const double high = fmin(window->pt.high, grid->pt_max);
+    if (low > high || (low == high && window->pt.low < window->pt.high))
+        return 0;
+    double nodes[FEWEST_PT + PT_NODES_OF_GRID] = {low};
+    double weights[FEWEST_PT + PT_NODES_OF_GRID] = {1};
+    const double share =
+        (clv_pt_coordinate(high) - clv_pt_coordinate(low)) / clv_pt_coordinate(grid->pt_max);
+    const size_t count = low == high ? 1 : FEWEST_PT + (size_t)(share * PT_NODES_OF_GRID);
+    if (low < high)
+        clv_pt_quadrature(low, high, count, nodes, weights);
+
+    const double dphi = 2 * M_PI / grid->phi_count;
+    double pt_sum = 0;
+    for (size_t i = 0; i < count; i++)
+        pt_sum += nodes[i] *
+                  add_rapidity_range(curve, window, nodes[i], nodes[i] * weights[i] * dphi, counts);
+    return pt_sum;
+}
