@@ -18,7 +18,12 @@ static clv_hadrons *read_either_layout(clv_text *text)
 {
     if (has_multiplets(text))
         return clv_hadrons_read_multiplets(text);
+    const size_t first_line = clv_text_line_number(text);
     clv_text_skip_titles(text);
+    if (strchr(clv_text_line(text), '|'))
+        clv_fail(
+            "%s: line %zu: expected 'name J B S | codes | mass | width'; put a # before a title",
+            clv_text_name(text), first_line);
     return clv_hadrons_read_pdg05(text);
 }
 

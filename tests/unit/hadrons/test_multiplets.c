@@ -136,6 +136,9 @@ static void bad_input_is_refused_with_file_line_and_cause(void **state)
         assert_fails_with(load_with(refused[i][0]), refused[i][1]);
     assert_fails_with(clv_hadrons_load(scratch_file("mine.txt", "0.5 pi pi | 0.5 K anti-K\n")),
                       "line 1: a channel before any hadron");
+    assert_fails_with(
+        clv_hadrons_load(scratch_file("mine.txt", "Mine\n" SINGLET "0.5 a b | rest c d")),
+        "line 1: expected 'name J B S");
     assert_fails_with(clv_hadrons_load(scratch_file("mine.txt", "# empty\n")), "no species found");
 }
 
