@@ -24,6 +24,12 @@ clv_thermo clv_eos_at_energy(const clv_eos *eos, double e);
 clv_thermo clv_eos_at_entropy(const clv_eos *eos, double entropy);
 clv_thermo clv_eos_at_temperature(const clv_eos *eos, double temperature);
 
+/* The cold and the hot edge of the first mixed phase that starts above `e`; false if none does. */
+bool clv_eos_next_transition(const clv_eos *eos, double e, clv_thermo edges[2]);
+
+/* Whether the species has a chemical potential of its own, not one from its decay products. */
+bool clv_eos_conserves(const clv_eos *eos, int32_t pdg);
+
 /* Fills mu[i], in GeV, for each species of the table that the equation of state was made with.
  * All are 0 in chemical equilibrium. */
 void clv_eos_chemical_potentials(const clv_eos *eos, const clv_hadrons *hadrons, double temperature,

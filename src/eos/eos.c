@@ -1,0 +1,196 @@
+/* Between its nodes an equation of state is a monotone cubic in e; beyond them, a power law. */
+#include "eos/cubic.h"
+#include "eos/lookup.h"
+#include "eos/nodes.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+/* The cubics are in x = (e - start)/width. */
+typedef struct {
+    double start, width, inverse_width;
+    clv_cubic pressure, temperature, entropy;
+} interval;
+
+/* P/e keeps its value at the anchor; T and s go as these powers of e. */
+typedef struct {
+    clv_thermo anchor;
+    double temperature_power, entropy_power;
+} power_law;
+
+struct clv_eos {
+    clv_nodes nodes;
+    clv_potentials potentials;
+    interval *intervals; /* intervals[i] ends at node i */
+    power_law cold, hot;
+    clv_lookup by_energy, by_entropy, by_temperature;
+};
+
+/* ds/de along an adiabat. This is 1/T only in chemical equilibrium. */
+static double entropy_slope(const clv_thermo *state)
+{
+    return state->entropy / (state->e + state->pressure);
+}
+
+static interval interval_between(const clv_node *first, const clv_node *second)
+{
+    const clv_thermo *a = &first->state, *b = &second->state;
+    const double width = b->e - a->e, rise = b->pressure - a->pressure;
+    interval span = {
+        .start = a->e,
+        .width = width,
+        .inverse_width = width > 0 ? 1 / width : 0,
+        .pressure = clv_cubic_monotone(a->pressure, b->pressure, width * a->cs2, width * b->cs2),
+        .temperature =
+            clv_cubic_monotone(a->temperature, b->temperature, width * first->temperature_slope,
+                               width * second->temperature_slope),
+        .entropy = clv_cubic_monotone(a->entropy, b->entropy, width * entropy_slope(a),
+                                      width * entropy_slope(b))};
+    if (clv_cubic_peak_slope(&span.pressure) >= width) /* sound would outrun light */
+        span.pressure = clv_cubic_hermite(a->pressure, b->pressure, rise, rise);
+    return span;
+}
+
+/* Where T s = e + P, the powers keep it so. Elsewhere T goes on as it came. */
+static power_law power_law_from(const clv_node *node)
+{
+    clv_thermo anchor = node->state;
+    anchor.cs2 = anchor.pressure / anchor.e;
+    const double entropy_power = 1 / (1 + anchor.cs2);
+    const double own_power = node->temperature_slope * anchor.e / anchor.temperature;
+    const bool is_frozen = anchor.temperature * entropy_slope(&anchor) < 0.9 && own_power > 0;
+    return (power_law){anchor, is_frozen ? own_power : anchor.cs2 * entropy_power, entropy_power};
+}
+
+static void add_lookups(clv_eos *eos)
+{
+    const size_t count = eos->nodes.count;
+    double *energies = clv_allocate(count, sizeof *energies);
+    double *entropies = clv_allocate(count, sizeof *entropies);
+    double *temperatures = clv_allocate(count, sizeof *temperatures);
+    for (size_t i = 0; i < count; i++) {
+        energies[i] = eos->nodes.items[i].state.e;
+        entropies[i] = eos->nodes.items[i].state.entropy;
+        temperatures[i] = eos->nodes.items[i].state.temperature;
+    }
+    eos->by_energy = clv_lookup_create(energies, count);
+    eos->by_entropy = clv_lookup_create(entropies, count);
+    eos->by_temperature = clv_lookup_create(temperatures, count);
+}
+
+clv_eos *clv_eos_from_nodes(clv_nodes nodes, clv_potentials potentials, const char *source)
+{
+    clv_nodes_check(&nodes, source);
+    clv_eos *eos = clv_allocate(1, sizeof *eos);
+    *eos = (clv_eos){.nodes = nodes,
+                     .potentials = potentials,
+                     .intervals = clv_allocate(nodes.count, sizeof(interval)),
+                     .cold = power_law_from(&nodes.items[0]),
+                     .hot = power_law_from(&nodes.items[nodes.count - 1])};
+    for (size_t i = 1; i < nodes.count; i++)
+        eos->intervals[i] = interval_between(&nodes.items[i - 1], &nodes.items[i]);
+    add_lookups(eos);
+    return eos;
+}
+
+void clv_eos_free(clv_eos *eos)
+{
+    if (!eos)
+        return;
+    clv_lookup_free(&eos->by_energy);
+    clv_lookup_free(&eos->by_entropy);
+    clv_lookup_free(&eos->by_temperature);
+    free(eos->intervals);
+    free(eos->potentials.items);
+    free(eos->nodes.items);
+    free(eos);
+}
+
+const clv_nodes *clv_eos_nodes(const clv_eos *eos)
+{
+    return &eos->nodes;
+}
+
+const clv_potentials *clv_eos_potentials(const clv_eos *eos)
+{
+    return &eos->potentials;
+}
+
+static inline clv_thermo interpolate(const interval *span, double x)
+{
+    const double cs2 = clv_cubic_slope(&span->pressure, x) * span->inverse_width;
+    return (clv_thermo){.e = span->start + x * span->width,
+                        .pressure = clv_cubic_value(&span->pressure, x),
+                        .temperature = clv_cubic_value(&span->temperature, x),
+                        .entropy = clv_cubic_value(&span->entropy, x),
+                        .cs2 = cs2 > 0 ? cs2 : 0};
+}
+
+/* The state where a quantity that goes as e^power has `ratio` times its value at the anchor. */
+static clv_thermo extrapolate(const power_law *law, double ratio, double power)
+{
+    const clv_thermo *anchor = &law->anchor;
+    if (ratio <= 0)
+        return (clv_thermo){.cs2 = anchor->cs2};
+    const double growth = log(ratio) / power, factor = power == 1 ? ratio : exp(growth);
+    return (clv_thermo){.e = anchor->e * factor,
+                        .pressure = anchor->pressure * factor,
+                        .temperature = anchor->temperature * exp(growth * law->temperature_power),
+                        .entropy = anchor->entropy * exp(growth * law->entropy_power),
+                        .cs2 = anchor->cs2};
+}
+
+/* Null where the place, as a lookup gives it, lies between nodes. */
+static const power_law *law_at(const clv_eos *eos, size_t place)
+{
+    if (place == 0)
+        return &eos->cold;
+    return place == eos->nodes.count ? &eos->hot : NULL;
+}
+
+clv_thermo clv_eos_at_energy(const clv_eos *eos, double e)
+{
+    const size_t place = clv_lookup_count_below(&eos->by_energy, e);
+    const power_law *law = law_at(eos, place);
+    if (law)
+        return extrapolate(law, e / law->anchor.e, 1);
+    const interval *span = &eos->intervals[place];
+    return interpolate(span, (e - span->start) * span->inverse_width);
+}
+
+clv_thermo clv_eos_at_entropy(const clv_eos *eos, double entropy)
+{
+    const size_t place = clv_lookup_count_below(&eos->by_entropy, entropy);
+    const power_law *law = law_at(eos, place);
+    if (law)
+        return extrapolate(law, entropy / law->anchor.entropy, law->entropy_power);
+    const interval *span = &eos->intervals[place];
+    return interpolate(span, clv_cubic_solve(&span->entropy, entropy));
+}
+
+clv_thermo clv_eos_at_temperature(const clv_eos *eos, double temperature)
+{
+    const size_t place = clv_lookup_count_below(&eos->by_temperature, temperature);
+    const power_law *law = law_at(eos, place);
+    if (law)
+        return extrapolate(law, temperature / law->anchor.temperature, law->temperature_power);
+    const interval *span = &eos->intervals[place];
+    return interpolate(span, clv_cubic_solve(&span->temperature, temperature));
+}
+
+bool clv_eos_next_transition(const clv_eos *eos, double e, clv_thermo edges[2])
+{
+    const clv_node *nodes = eos->nodes.items;
+    for (size_t first = 0, last = 0; first < eos->nodes.count; first = ++last) {
+        while (last + 1 < eos->nodes.count &&
+               nodes[last + 1].state.temperature == nodes[first].state.temperature)
+            last++;
+        if (nodes[first].state.e > e && nodes[last].state.e > nodes[first].state.e) {
+            edges[0] = nodes[first].state;
+            edges[1] = nodes[last].state;
+            return true;
+        }
+    }
+    return false;
+}

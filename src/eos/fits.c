@@ -1,0 +1,96 @@
+#include "eos/fits.h"
+
+#include <math.h>
+
+static const double degrees_of_freedom = 42.25; /* gluons and 2.5 flavours of quarks */
+static const double bag_scale = 0.230;          /* B^(1/4), GeV */
+static const double gluon_transition_pressure = 0.02076;
+
+/* A fixed stencil of fourth order, so that the result is smooth enough to be differentiated again.
+ */
+double clv_log_slope(clv_fit *fit, double temperature)
+{
+    const double step = 5e-4, h = step * temperature;
+    const double near = fit(temperature + h) - fit(temperature - h);
+    const double far = fit(temperature + 2 * h) - fit(temperature - 2 * h);
+    return (8 * near - far) / (12 * step);
+}
+
+double clv_ideal_pressure(double temperature)
+{
+    (void)temperature;
+    return degrees_of_freedom * M_PI * M_PI / 90;
+}
+
+double clv_ideal_anomaly(double temperature)
+{
+    (void)temperature;
+    return 0;
+}
+
+/* The plasma of EOS Q (Kolb, Sollfrank, Heinz 2000). */
+double clv_bag_pressure(double temperature)
+{
+    return clv_ideal_pressure(temperature) - pow(bag_scale / temperature, 4);
+}
+
+double clv_bag_anomaly(double temperature)
+{
+    return 4 * pow(bag_scale / temperature, 4);
+}
+
+/* s95p-v1 above 183.8 MeV (Huovinen, Petreczky 2010). */
+double clv_s95p_anomaly(double temperature)
+{
+    return 0.2660 * pow(temperature, -2) + 2.403e-3 * pow(temperature, -4) -
+           2.809e-7 * pow(temperature, -10) + 6.073e-23 * pow(temperature, -30);
+}
+
+/* Borsanyi et al. 2014. */
+double clv_wb2014_anomaly(double temperature)
+{
+    const double t = temperature / 0.2;
+    return exp(0.18 / t - 0.035 / (t * t)) *
+           (0.1396 + 1.05 * (1 + tanh(6.39 * t - 4.72)) / (1 - 0.92 * t + 0.57 * t * t));
+}
+
+/* Bazavov et al. 2014. It has a pole at 45 MeV. */
+static double hotqcd_pressure(double temperature)
+{
+    const double t = temperature / 0.154;
+    const double numerator =
+        95 * M_PI * M_PI / 180 - 8.7704 / t + 3.92 / (t * t) + 0.3419 / pow(t, 4);
+    const double denominator = 1 - 1.26 / t + 0.8425 / (t * t) - 0.0475 / pow(t, 4);
+    return (1 + tanh(3.8706 * (t - 0.9761))) / 2 * numerator / denominator;
+}
+
+double clv_hotqcd_anomaly(double temperature)
+{
+    return clv_log_slope(hotqcd_pressure, temperature);
+}
+
+/* This and the next are our fits to a table of SU(3) lattice results (Boyd et al. 1996; Borsanyi
+ * et al. 2012), below and above the transition. */
+double clv_glueball_pressure(double temperature)
+{
+    const double t = temperature / CLV_GLUON_TRANSITION;
+    return gluon_transition_pressure *
+           (0.6995 * pow(t, 1.951) * exp(3.632 * (1 - 1 / t)) + 0.3005 * pow(t, 18.16));
+}
+
+static double gluon_pressure(double temperature)
+{
+    const double w = log(temperature / CLV_GLUON_TRANSITION);
+    return (gluon_transition_pressure + w * (1.875 + w * (62.06 + w * 94.62))) /
+           (1 + w * (22.97 + w * (35.82 + w * 55.91)));
+}
+
+double clv_glueball_anomaly(double temperature)
+{
+    return clv_log_slope(clv_glueball_pressure, temperature);
+}
+
+double clv_gluon_anomaly(double temperature)
+{
+    return clv_log_slope(gluon_pressure, temperature);
+}

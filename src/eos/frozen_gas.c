@@ -1,0 +1,221 @@
+/* Partial chemical equilibrium (Bebie, Gerber, Goity, Leutwyler 1992; Huovinen 2008).
+ *
+ * The densities are those of the conserved species after decays, then e. Their multipliers are
+ * the mu/T of those species, then -1/T. The covariance matrix of the densities is their
+ * derivative with respect to the multipliers, so it gives both Newton's steps and the slopes. */
+#include "eos/hadron_gas.h"
+
+#include "base/memory.h"
+#include "base/units.h"
+#include "eos/gas.h"
+
+#include <gsl/gsl_linalg.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { MOST_DENSITIES = CLV_MOST_CONSERVED + 1, MOST_ITERATIONS = 50 };
+
+static const double step_in_log_s = 0.14;
+static const double lowest_temperature = 0.001; /* GeV */
+static const double tolerance = 1e-8;           /* on the logarithms of the densities */
+
+typedef struct {
+    double at[MOST_DENSITIES];
+} vector;
+
+/* The conserved species that one hadron leaves, and their mean numbers. */
+typedef struct {
+    size_t count;
+    uint8_t kinds[CLV_MOST_CONSERVED];
+    double numbers[CLV_MOST_CONSERVED];
+} products;
+
+typedef struct {
+    const clv_hadrons *hadrons;
+    size_t kinds; /* of conserved species; also the place of e and of -1/T in a vector */
+    int32_t codes[CLV_MOST_CONSERVED];
+    products *products; /* of each species */
+    vector multipliers, densities;
+    clv_thermo state;
+    gsl_matrix *covariance; /* its lower triangle */
+} mixture;
+
+static bool is_long_lived(const clv_species *species, double lifetime)
+{
+    return species->pdg != CLV_PHOTON &&
+           (species->channel_count == 0 || species->width * lifetime < CLV_HBARC);
+}
+
+static void add_kind(mixture *gas, const bool *is_conserved, size_t index)
+{
+    if (gas->kinds == CLV_MOST_CONSERVED)
+        clv_fail("the hadron table has over %d long-lived species, too many for partial chemical "
+                 "equilibrium; give its resonances widths and decays",
+                 CLV_MOST_CONSERVED);
+    double numbers[CLV_MOST_SPECIES] = {0};
+    numbers[index] = 1;
+    clv_sum_over_decays(gas->hadrons, is_conserved, numbers);
+    for (size_t i = 0; i < gas->hadrons->species_count; i++)
+        if (numbers[i] > 0) {
+            products *left = &gas->products[i];
+            left->kinds[left->count] = (uint8_t)gas->kinds;
+            left->numbers[left->count++] = numbers[i];
+        }
+    gas->codes[gas->kinds++] = gas->hadrons->species[index].pdg;
+}
+
+static mixture mixture_create(const clv_hadrons *hadrons, double lifetime)
+{
+    mixture gas = {.hadrons = hadrons,
+                   .products = clv_allocate(hadrons->species_count, sizeof(products))};
+    bool is_conserved[CLV_MOST_SPECIES] = {0};
+    for (size_t i = 0; i < hadrons->species_count; i++)
+        is_conserved[i] = is_long_lived(&hadrons->species[i], lifetime);
+    for (size_t i = 0; i < hadrons->species_count; i++)
+        if (is_conserved[i])
+            add_kind(&gas, is_conserved, i);
+    gas.covariance = gsl_matrix_alloc(gas.kinds + 1, gas.kinds + 1);
+    return gas;
+}
+
+static double mu_over_t(const products *left, const vector *multipliers)
+{
+    double sum = 0;
+    for (size_t j = 0; j < left->count; j++)
+        sum += left->numbers[j] * multipliers->at[left->kinds[j]];
+    return sum;
+}
+
+static void add_species(mixture *gas, const clv_species *species, const products *left)
+{
+    const double temperature = gas->state.temperature;
+    const double mu = temperature * mu_over_t(left, &gas->multipliers);
+    const clv_gas part = clv_gas_of_species(species, temperature, mu);
+    gas->state.e += part.e;
+    gas->state.pressure += part.pressure;
+    gas->state.entropy += (part.e + part.pressure - mu * part.density) / temperature;
+
+    double *energy_row = gsl_matrix_ptr(gas->covariance, gas->kinds, 0);
+    energy_row[gas->kinds] += part.energy_energy;
+    for (size_t j = 0; j < left->count; j++) {
+        double *row = gsl_matrix_ptr(gas->covariance, left->kinds[j], 0);
+        gas->densities.at[left->kinds[j]] += left->numbers[j] * part.density;
+        energy_row[left->kinds[j]] += left->numbers[j] * part.number_energy;
+        for (size_t k = 0; k <= j; k++)
+            row[left->kinds[k]] += left->numbers[j] * left->numbers[k] * part.number_number;
+    }
+}
+
+/* Everything else from the multipliers. The covariance is left as its Cholesky factor. */
+static void evaluate(mixture *gas)
+{
+    gas->state = (clv_thermo){.temperature = -1 / gas->multipliers.at[gas->kinds]};
+    gas->densities = (vector){0};
+    gsl_matrix_set_zero(gas->covariance);
+    for (size_t i = 0; i < gas->hadrons->species_count; i++)
+        add_species(gas, &gas->hadrons->species[i], &gas->products[i]);
+    gsl_linalg_cholesky_decomp1(gas->covariance);
+}
+
+/* The change of the multipliers that brings about a small change of the densities. */
+static vector response(const mixture *gas, vector change)
+{
+    gsl_vector_view view = gsl_vector_view_array(change.at, gas->kinds + 1);
+    gsl_linalg_cholesky_svx(gas->covariance, &view.vector);
+    return change;
+}
+
+/* T must stay positive, and every mu below its mass. */
+static bool is_allowed(const mixture *gas, const vector *multipliers)
+{
+    const double inverse_temperature = -multipliers->at[gas->kinds];
+    for (size_t i = 0; i < gas->hadrons->species_count; i++) {
+        const clv_species *species = &gas->hadrons->species[i];
+        if (species->pdg != CLV_PHOTON &&
+            !(mu_over_t(&gas->products[i], multipliers) < species->mass * inverse_temperature))
+            return false;
+    }
+    return inverse_temperature > 0;
+}
+
+static void take_step(mixture *gas, const vector *step)
+{
+    for (int halvings = 0; halvings < MOST_ITERATIONS; halvings++) {
+        vector trial = gas->multipliers;
+        for (size_t j = 0; j <= gas->kinds; j++)
+            trial.at[j] += ldexp(step->at[j], -halvings);
+        if (is_allowed(gas, &trial)) {
+            gas->multipliers = trial;
+            evaluate(gas);
+            return;
+        }
+    }
+}
+
+/* Newton's method. The energy to aim for follows from de = T ds + sum of mu dn. */
+static void expand_to(mixture *gas, double entropy, const vector *per_entropy)
+{
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        vector change = {0};
+        double error = fabs(log(entropy / gas->state.entropy));
+        double heat = gas->state.entropy * log(entropy / gas->state.entropy);
+        for (size_t j = 0; j < gas->kinds; j++) {
+            const double shortfall = log(entropy * per_entropy->at[j] / gas->densities.at[j]);
+            change.at[j] = gas->densities.at[j] * shortfall;
+            heat += gas->multipliers.at[j] * change.at[j];
+            error += fabs(shortfall);
+        }
+        if (error < tolerance * (double)(gas->kinds + 1))
+            return;
+        change.at[gas->kinds] = gas->state.temperature * heat;
+        const vector step = response(gas, change);
+        take_step(gas, &step);
+    }
+    clv_fail("partial chemical equilibrium has no solution below T = %g GeV, as when bosons "
+             "condense; lower the chemical freeze-out temperature, or check the hadron table",
+             gas->state.temperature);
+}
+
+/* Along the adiabat, each density grows with ln s at the rate n, and e at the rate e + P. */
+static void record(const mixture *gas, clv_nodes *nodes, clv_potentials *potentials)
+{
+    const double temperature = gas->state.temperature;
+    const double enthalpy = gas->state.e + gas->state.pressure;
+    vector growth = gas->densities;
+    growth.at[gas->kinds] = enthalpy;
+    const vector rates = response(gas, growth);
+    const double temperature_rate = temperature * temperature * rates.at[gas->kinds];
+
+    clv_node node = {gas->state, temperature_rate / enthalpy};
+    for (size_t j = 0; j <= gas->kinds; j++)
+        node.state.cs2 += temperature * growth.at[j] * rates.at[j] / enthalpy;
+    clv_nodes_add(nodes, node);
+    for (size_t j = 0; j < gas->kinds; j++) {
+        const double ratio = gas->multipliers.at[j];
+        clv_potentials_add(potentials,
+                           (clv_potential){temperature, gas->codes[j], temperature * ratio,
+                                           ratio + temperature * rates.at[j] / temperature_rate});
+    }
+}
+
+void clv_cool_frozen_gas(clv_nodes *nodes, clv_potentials *potentials, const clv_hadrons *hadrons,
+                         double lifetime)
+{
+    const clv_thermo start = clv_nodes_last(nodes).state;
+    mixture gas = mixture_create(hadrons, lifetime);
+    gas.multipliers.at[gas.kinds] = -1 / start.temperature;
+    evaluate(&gas);
+    gas.state = start; /* the two sides of the kink agree to the last bit */
+    gas.state.cs2 = 0;
+    record(&gas, nodes, potentials);
+
+    vector per_entropy = {0};
+    for (size_t j = 0; j < gas.kinds; j++)
+        per_entropy.at[j] = gas.densities.at[j] / start.entropy;
+    while (gas.state.temperature > lowest_temperature) {
+        expand_to(&gas, gas.state.entropy * exp(-step_in_log_s), &per_entropy);
+        record(&gas, nodes, potentials);
+    }
+    gsl_matrix_free(gas.covariance);
+    free(gas.products);
+}

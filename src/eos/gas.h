@@ -1,0 +1,22 @@
+/* The ideal quantum gas of one species. */
+#ifndef CLV_EOS_GAS_H
+#define CLV_EOS_GAS_H
+
+#include "hadrons/hadrons.h"
+
+typedef struct {
+    double density;  /* 1/fm^3 */
+    double e;        /* GeV/fm^3 */
+    double pressure; /* GeV/fm^3 */
+    /* Covariances of number and energy per volume, which are also the derivatives of the density
+     * and of e with respect to mu/T and -1/T. */
+    double number_number, number_energy, energy_energy;
+} clv_gas;
+
+/* For one spin state, to 1e-11. All in GeV; needs T > 0, mass > 0 and mu < mass. */
+clv_gas clv_gas_of_state(double temperature, double mu, double mass, bool is_fermion);
+
+/* With the degeneracy. All zero for the photon, which is never thermal. */
+clv_gas clv_gas_of_species(const clv_species *species, double temperature, double mu);
+
+#endif

@@ -1,0 +1,99 @@
+#include "eos/phase.h"
+
+#include "base/units.h"
+#include "eos/cubic.h"
+
+#include <gsl/gsl_integration.h>
+
+enum { QUADRATURE_POINTS = 4 };
+
+static const double step_in_log_e = 0.06;
+
+/* Turns a quantity over T^4 into GeV/fm^3. */
+static double fourth_power(double temperature)
+{
+    return pow(temperature, 4) / CLV_HBARC3;
+}
+
+static bool is_bent_at(const clv_phase *phase, double temperature)
+{
+    return temperature < phase->join + phase->width;
+}
+
+static clv_cubic fading_excess(const clv_phase *phase)
+{
+    return clv_cubic_hermite(phase->excess, 0, phase->excess_log_slope * phase->width / phase->join,
+                             0);
+}
+
+static double anomaly_at(const clv_phase *phase, double temperature)
+{
+    const double fitted = phase->anomaly(temperature);
+    if (!is_bent_at(phase, temperature))
+        return fitted;
+    const clv_cubic excess = fading_excess(phase);
+    return fitted + clv_cubic_value(&excess, (temperature - phase->join) / phase->width);
+}
+
+/* T dI/dT. */
+static double anomaly_log_slope(const clv_phase *phase, double temperature)
+{
+    const double fitted = clv_log_slope(phase->anomaly, temperature);
+    if (!is_bent_at(phase, temperature))
+        return fitted;
+    const clv_cubic excess = fading_excess(phase);
+    const double x = (temperature - phase->join) / phase->width;
+    return fitted + clv_cubic_slope(&excess, x) * temperature / phase->width;
+}
+
+clv_node clv_phase_node(const clv_phase *phase, double temperature, double p)
+{
+    const double anomaly = anomaly_at(phase, temperature), unit = fourth_power(temperature);
+    const double cs2 =
+        (4 * p + anomaly) / (12 * p + 7 * anomaly + anomaly_log_slope(phase, temperature));
+    const clv_thermo state = {.e = (3 * p + anomaly) * unit,
+                              .pressure = p * unit,
+                              .temperature = temperature,
+                              .entropy = (4 * p + anomaly) * unit / temperature,
+                              .cs2 = cs2};
+    return (clv_node){state, cs2 / state.entropy};
+}
+
+/* The relations of clv_phase_node, solved for I and its slope. */
+clv_phase clv_phase_joined(clv_fit *anomaly, const clv_thermo *below, double width)
+{
+    const double join = below->temperature, unit = fourth_power(join);
+    const double p = below->pressure / unit, value = below->e / unit - 3 * p;
+    const double log_slope = (4 * p + value) / below->cs2 - 12 * p - 7 * value;
+    return (clv_phase){anomaly, join, width, value - anomaly(join),
+                       log_slope - clv_log_slope(anomaly, join)};
+}
+
+static double pressure_slope(double temperature, void *phase)
+{
+    return anomaly_at(phase, temperature) / temperature;
+}
+
+static double next_temperature(const clv_phase *phase, const clv_node *node, double hottest)
+{
+    const double temperature = node->state.temperature;
+    const double stop = is_bent_at(phase, temperature) ? phase->join + phase->width : hottest;
+    const double step = step_in_log_e * node->state.e * node->temperature_slope;
+    return temperature + 1.2 * step > stop ? stop : temperature + step;
+}
+
+void clv_heat_phase(clv_nodes *nodes, const clv_phase *phase, double hottest)
+{
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(QUADRATURE_POINTS);
+    const gsl_function integrand = {pressure_slope, (void *)phase};
+    clv_node node = clv_nodes_last(nodes);
+    double p = node.state.pressure / fourth_power(node.state.temperature);
+    /* An unstable node ends the list, and is then refused with it. */
+    while (node.state.temperature < hottest && node.temperature_slope > 0) {
+        const double temperature = next_temperature(phase, &node, hottest);
+        p += gsl_integration_glfixed(&integrand, node.state.temperature, temperature, rule);
+        node = clv_phase_node(phase, temperature, p);
+        clv_nodes_add(nodes, node);
+    }
+    gsl_integration_glfixed_table_free(rule);
+}

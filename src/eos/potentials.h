@@ -1,0 +1,35 @@
+/* The chemical potentials of the species whose numbers are conserved below chemical freeze-out. */
+#ifndef CLV_EOS_POTENTIALS_H
+#define CLV_EOS_POTENTIALS_H
+
+#include "hadrons/hadrons.h"
+
+enum { CLV_MOST_CONSERVED = 128 };
+
+typedef struct {
+    double temperature; /* GeV */
+    int32_t pdg;
+    double mu;    /* GeV */
+    double slope; /* dmu/dT */
+} clv_potential;
+
+/* The same species in the same order at each of two or more falling temperatures, beyond which
+ * the potentials stay as they are. Zero-initialise for chemical equilibrium. */
+typedef struct {
+    clv_potential *items;
+    size_t count, capacity;
+} clv_potentials;
+
+void clv_potentials_add(clv_potentials *potentials, clv_potential potential);
+
+/* Fails, naming `source`, unless they are laid out as above. */
+void clv_potentials_check(const clv_potentials *potentials, const char *source);
+
+/* For a table without slopes. Also drops the hot end, as far as it is in equilibrium. */
+void clv_potentials_estimate_slopes(clv_potentials *potentials);
+
+/* Sets values[i], for each species that is not conserved, to the mean sum of the values of its
+ * decay products (Bebie, Gerber, Goity, Leutwyler 1992). */
+void clv_sum_over_decays(const clv_hadrons *hadrons, const bool *is_conserved, double *values);
+
+#endif

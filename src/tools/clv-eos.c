@@ -1,0 +1,195 @@
+#include "base/command.h"
+#include "base/memory.h"
+#include "eos/eos.h"
+
+#include <stdlib.h>
+
+enum { MOST_MEV = 2000, LEAST_MEV = 5 };
+
+typedef enum { STATES, POTENTIALS, SPECIES, DECAYS } table;
+static const char *const table_names[] = {"states", "potentials", "hadrons", "decays", NULL};
+
+static struct {
+    int table;
+    clv_list temperatures, energies, entropies, species;
+    const char *hadrons;
+} options;
+
+static const clv_option option_table[] = {
+    {"print", NULL, "the table; potentials adds chemical potentials to the states", "states",
+     .choice = &options.table, .choices = table_names},
+    {"temperature", "GEV,...", "the states at these temperatures, not at each MeV up to 2 GeV",
+     .list = &options.temperatures, .limits = {0, 1e3}},
+    {"energy", "E,...", "the states at these energy densities, in GeV/fm^3",
+     .list = &options.energies, .limits = {0, 1e15}},
+    {"entropy", "S,...", "the states at these entropy densities, in 1/fm^3",
+     .list = &options.entropies, .limits = {0, 1e12}},
+    {"species", "PDG,...", "only these, for potentials, hadrons and decays",
+     .list = &options.species, .limits = {-INT32_MAX, INT32_MAX}},
+    {"hadrons", "FILE", "a hadron table in place of the built-in one", .text = &options.hadrons},
+    {0}};
+
+static const clv_command command = {
+    .tool = "clv-eos",
+    .synopsis = "[OPTION]... NAME|PATH",
+    .summary =
+        "Print an equation of state, or the hadron table. The names are ideal, wb2014, s95p,\n"
+        "s95p-pce150, s95p-pce165 (or another chemical freeze-out temperature in MeV),\n"
+        "eosq, pure-gauge and hotqcd.",
+    .example = "clv-eos s95p-pce150 --temperature 0.137,0.2 --print potentials --species 211,2212",
+    .tables = {option_table}};
+
+/* Indices into the hadron table. */
+typedef struct {
+    const clv_hadrons *hadrons;
+    size_t count;
+    size_t indices[CLV_MOST_SPECIES];
+} selection;
+
+static void check_usage(const clv_arguments *arguments)
+{
+    clv_arguments_exclude(arguments, "temperature", "energy");
+    clv_arguments_exclude(arguments, "temperature", "entropy");
+    clv_arguments_exclude(arguments, "energy", "entropy");
+    const bool has_points =
+        options.temperatures.count || options.energies.count || options.entropies.count;
+    if (options.table >= SPECIES && (has_points || arguments->operand_count > 0))
+        clv_fail_usage("--print %s takes no equation of state, --temperature, --energy or "
+                       "--entropy; leave them out",
+                       table_names[options.table]);
+    if (options.table < SPECIES && arguments->operand_count != 1)
+        clv_fail_usage("name one equation of state, such as s95p-pce150. See --help");
+    if (options.table == STATES && options.species.count > 0)
+        clv_fail_usage("--species needs --print potentials, hadrons or decays; add one");
+}
+
+static size_t index_of(const clv_hadrons *hadrons, double code)
+{
+    const clv_species *species = clv_hadrons_find(hadrons, (int32_t)code);
+    if (!species || species->pdg != code)
+        clv_fail_usage("--species: %.10g is not in the hadron table; clv-eos --print hadrons "
+                       "lists the codes",
+                       code);
+    return (size_t)(species - hadrons->species);
+}
+
+/* Those of --species; without it, all hadrons, or those with a potential of their own. */
+static void select_species(selection *chosen, const clv_eos *eos)
+{
+    const clv_hadrons *hadrons = chosen->hadrons;
+    for (size_t i = 0; i < options.species.count; i++)
+        chosen->indices[chosen->count++] = index_of(hadrons, options.species.values[i]);
+    if (options.species.count > 0 || options.table == STATES)
+        return;
+    for (size_t i = 0; i < hadrons->species_count; i++)
+        if (!eos || clv_eos_conserves(eos, hadrons->species[i].pdg))
+            chosen->indices[chosen->count++] = i;
+}
+
+static void print_state(clv_output *output, const clv_eos *eos, const selection *chosen,
+                        clv_thermo state)
+{
+    double mu[CLV_MOST_SPECIES];
+    clv_eos_chemical_potentials(eos, chosen->hadrons, state.temperature, mu);
+    clv_output_print(output, "%.9g %.9g %.9g %.9g %.9g", state.temperature, state.e, state.pressure,
+                     state.entropy, state.cs2);
+    for (size_t i = 0; i < chosen->count; i++)
+        clv_output_print(output, " %.9g", mu[chosen->indices[i]]);
+    clv_output_print(output, "\n");
+}
+
+/* Each MeV, and both edges of every mixed phase. */
+static void print_whole_range(clv_output *output, const clv_eos *eos, const selection *chosen)
+{
+    clv_thermo edges[2] = {{0}};
+    bool has_transition = clv_eos_next_transition(eos, 0, edges);
+    for (int mev = LEAST_MEV; mev <= MOST_MEV; mev++) {
+        const double temperature = mev / 1000.0;
+        bool is_printed = false;
+        while (has_transition && edges[0].temperature <= temperature) {
+            print_state(output, eos, chosen, edges[0]);
+            print_state(output, eos, chosen, edges[1]);
+            is_printed = edges[0].temperature == temperature;
+            has_transition = clv_eos_next_transition(eos, edges[1].e, edges);
+        }
+        if (!is_printed)
+            print_state(output, eos, chosen, clv_eos_at_temperature(eos, temperature));
+    }
+}
+
+static void print_states(clv_output *output, const clv_eos *eos, const selection *chosen)
+{
+    clv_output_comment(output, "units: T%s in GeV, e and P in GeV/fm^3, s in 1/fm^3",
+                       chosen->count > 0 ? " and mu" : "");
+    clv_output_print(output, "# T e P s cs2");
+    for (size_t i = 0; i < chosen->count; i++)
+        clv_output_print(output, " mu_%d", chosen->hadrons->species[chosen->indices[i]].pdg);
+    clv_output_print(output, "\n");
+
+    for (size_t i = 0; i < options.temperatures.count; i++)
+        print_state(output, eos, chosen,
+                    clv_eos_at_temperature(eos, options.temperatures.values[i]));
+    for (size_t i = 0; i < options.energies.count; i++)
+        print_state(output, eos, chosen, clv_eos_at_energy(eos, options.energies.values[i]));
+    for (size_t i = 0; i < options.entropies.count; i++)
+        print_state(output, eos, chosen, clv_eos_at_entropy(eos, options.entropies.values[i]));
+    if (!options.temperatures.count && !options.energies.count && !options.entropies.count)
+        print_whole_range(output, eos, chosen);
+}
+
+/* The name is a comment, so that every column is a number. */
+static void print_species(clv_output *output, const selection *chosen)
+{
+    clv_output_comment(output, "units: mass and width in GeV");
+    clv_output_comment(output, "pdg mass width degeneracy baryon strangeness charge channels");
+    for (size_t i = 0; i < chosen->count; i++) {
+        const clv_species *species = &chosen->hadrons->species[chosen->indices[i]];
+        clv_output_print(output, "%d %.9g %.9g %d %d %d %d %zu ", species->pdg, species->mass,
+                         species->width, species->degeneracy, species->baryon_number,
+                         species->strangeness, species->charge, species->channel_count);
+        clv_output_comment(output, "%s", species->name);
+    }
+}
+
+static void print_decays(clv_output *output, const selection *chosen)
+{
+    const clv_hadrons *hadrons = chosen->hadrons;
+    clv_output_comment(output, "pdg branching daughter1 daughter2 daughter3 daughter4");
+    for (size_t i = 0; i < chosen->count; i++) {
+        const clv_species *species = &hadrons->species[chosen->indices[i]];
+        for (size_t j = 0; j < species->channel_count; j++) {
+            const clv_channel *channel = &hadrons->channels[species->first_channel + j];
+            clv_output_print(output, "%d %.9g", species->pdg, channel->branching);
+            for (size_t k = 0; k < CLV_MOST_DAUGHTERS; k++)
+                clv_output_print(
+                    output, " %d",
+                    k < channel->daughter_count ? hadrons->species[channel->daughters[k]].pdg : 0);
+            clv_output_print(output, "\n");
+        }
+    }
+}
+
+int main(int argc, char **argv)
+{
+    clv_arguments *arguments = clv_command_parse(&command, argc, argv);
+    check_usage(arguments);
+    clv_hadrons *hadrons = clv_hadrons_load(options.hadrons);
+    clv_eos *eos = options.table < SPECIES ? clv_eos_create(arguments->operands[0], hadrons) : NULL;
+    selection chosen = {.hadrons = hadrons};
+    select_species(&chosen, eos);
+
+    clv_output *output = clv_output_open(arguments->output);
+    clv_print_own_stage(&arguments->effective, output);
+    if (eos) {
+        clv_output_comment(output, "equation of state: %s", arguments->operands[0]);
+        print_states(output, eos, &chosen);
+    } else if (options.table == SPECIES) {
+        print_species(output, &chosen);
+    } else {
+        print_decays(output, &chosen);
+    }
+    clv_output_close(output);
+    clv_eos_free(eos);
+    clv_hadrons_free(hadrons);
+    return CLV_EXIT_DONE;
+}
