@@ -131,6 +131,11 @@ static bool is_title(const char *line)
     return !(goes_on_with_numbers && strpbrk(second, BLANKS ",;") && strpbrk(rest, "0123456789"));
 }
 
+bool clv_text_is_heading(const clv_text *text)
+{
+    return text->line[strspn(text->line, "\"")] == '#' || is_title(text->line);
+}
+
 void clv_text_skip_titles(clv_text *text)
 {
     while (clv_text_next(text))

@@ -25,6 +25,9 @@ void clv_text_unread(clv_text *text);
 /* Moves past title lines, which do not start with a number, so that the next move returns data. */
 void clv_text_skip_titles(clv_text *text);
 
+/* Whether the current line is a title or a '#' line, for readers that look into those. */
+bool clv_text_is_heading(const clv_text *text);
+
 const char *clv_text_name(const clv_text *text);
 size_t clv_text_line_number(const clv_text *text);
 
