@@ -1,0 +1,44 @@
+#include "initial/envelope.h"
+
+#include <math.h>
+
+double clv_envelope_height(const clv_envelope *envelope, double eta)
+{
+    const double beyond = fmax(fabs(eta) - envelope->flat, 0) / envelope->sigma;
+    return exp(-beyond * beyond / 2);
+}
+
+double clv_envelope_tail(const clv_envelope *envelope, double eta)
+{
+    const double slope = envelope->sigma * sqrt(M_PI / 2);
+    const double beyond = fmax(eta - envelope->flat, 0) / envelope->sigma;
+    return (fmax(envelope->flat - eta, 0) + slope * erfc(beyond / M_SQRT2)) /
+           (envelope->flat + slope);
+}
+
+double clv_envelope_energy(const clv_envelope *envelope, const clv_eos *eos, double e,
+                           double height)
+{
+    if (envelope->quantity == CLV_ENERGY || height == 1)
+        return height * e;
+    return clv_eos_at_entropy(eos, height * clv_eos_at_energy(eos, e).entropy).e;
+}
+
+void clv_envelope_slice(const clv_envelope *envelope, const clv_eos *eos, const clv_field *plane,
+                        double eta, clv_cell *slice)
+{
+    const double height = clv_envelope_height(envelope, eta);
+    for (size_t i = 0, cells = clv_grid_cells(&plane->grid); i < cells; i++) {
+        slice[i] = plane->cells[i];
+        clv_fluid *fluid = &slice[i].fluid;
+        if (fluid->e == 0)
+            continue;
+        const double e = clv_envelope_energy(envelope, eos, fluid->e, height);
+        const float ratio = (float)(e / fluid->e);
+        fluid->e = (float)e;
+        for (int pair = 0; pair < CLV_PAIRS; pair++)
+            fluid->pi[pair] *= ratio;
+        fluid->bulk *= ratio;
+        fluid->baryons *= (float)height;
+    }
+}

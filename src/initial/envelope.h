@@ -1,0 +1,27 @@
+/* The longitudinal shape that turns a transverse plane into a three-dimensional state. */
+#ifndef CLV_INITIAL_ENVELOPE_H
+#define CLV_INITIAL_ENVELOPE_H
+
+#include "initial/profile.h"
+
+typedef struct {
+    double flat;  /* half the width of the plateau in eta_s */
+    double sigma; /* of the Gaussian beyond it */
+    clv_quantity quantity;
+} clv_envelope;
+
+/* H(eta_s), which is 1 on the plateau. */
+double clv_envelope_height(const clv_envelope *envelope, double eta);
+
+/* The part of the integral of H that lies beyond +-eta. */
+double clv_envelope_tail(const clv_envelope *envelope, double eta);
+
+/* The energy density that `e` becomes where H is `height`. */
+double clv_envelope_energy(const clv_envelope *envelope, const clv_eos *eos, double e,
+                           double height);
+
+/* Fills the cells of one slice at `eta`. Viscous stresses keep their ratio to e. */
+void clv_envelope_slice(const clv_envelope *envelope, const clv_eos *eos, const clv_field *plane,
+                        double eta, clv_cell *slice);
+
+#endif

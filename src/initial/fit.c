@@ -1,0 +1,213 @@
+#include "initial/fit.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The part of the energy, hot or cold, that a fitted grid may leave out along an axis. */
+static const double negligible_energy = 1e-4;
+
+/* 1/fm^3. Glueballs at 100 MeV are so dilute that no grid could wait for them. */
+static const double lowest_freeze_out_entropy = 0.1;
+
+/* What the size of a fireball depends on. */
+typedef struct {
+    double e_freeze;        /* GeV/fm^3; denser matter is hot */
+    double reach[CLV_AXES]; /* of hot matter: at the start in x and y, at any time in eta */
+    double entropy;         /* dS/deta of the richest slice */
+    double peak;            /* the largest energy density */
+} fireball;
+
+/* The fewest cells, odd or even in number as `like`, whose centres reach to +-reach. */
+static int32_t cells_to_reach(double reach, double step, int32_t like)
+{
+    const double cells = like % 2 ? 2 * ceil(reach / step) + 1 : 2 * ceil(reach / step + 0.5);
+    if (!(cells <= CLV_LONGEST_AXIS))
+        clv_fail("reaching +-%g with cells of %g takes more than the limit of %d along an axis; "
+                 "use larger cells",
+                 reach, step, CLV_LONGEST_AXIS);
+    return (int32_t)cells;
+}
+
+clv_grid clv_grid_covering(const clv_grid *request, const double reach[CLV_AXES])
+{
+    clv_grid grid = *request;
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
+        grid.size[axis] =
+            cells_to_reach(reach[axis], grid.step[axis], grid.size[axis] ? grid.size[axis] : 1);
+    if (reach[CLV_ETA] == 0 || request->size[CLV_ETA] == 1)
+        grid.size[CLV_ETA] = 1;
+    if (clv_grid_cells(&grid) > CLV_MOST_CELLS)
+        clv_fail("covering the event takes more than the limit of %d cells; use larger cells",
+                 CLV_MOST_CELLS);
+    return grid;
+}
+
+/* T^{tau nu} along the unit vector (cosh eta, sinh eta), with P = e/3, which is close enough for
+ * sizing a grid. At eta = 0 it is T^{tau tau}; at the cell's own eta, the laboratory's energy. */
+static double energy_density(const clv_fluid *fluid, double cosh_eta, double sinh_eta)
+{
+    double u[4];
+    clv_fluid_velocity(fluid, u);
+    return fluid->e * (4 * u[0] * (u[0] * cosh_eta + u[3] * sinh_eta) - cosh_eta) / 3;
+}
+
+/* The energy of each layer of cells across the axis. */
+static double *layer_energies(const clv_field *field, clv_axis axis)
+{
+    const int32_t *size = field->grid.size;
+    double *energies = clv_allocate((size_t)size[axis], sizeof *energies);
+    const clv_cell *cell = field->cells;
+    int32_t index[CLV_AXES];
+    for (index[CLV_ETA] = 0; index[CLV_ETA] < size[CLV_ETA]; index[CLV_ETA]++) {
+        const double eta = clv_grid_coordinate(&field->grid, CLV_ETA, index[CLV_ETA]);
+        const double cosh_eta = cosh(eta), sinh_eta = sinh(eta);
+        for (index[CLV_Y] = 0; index[CLV_Y] < size[CLV_Y]; index[CLV_Y]++)
+            for (index[CLV_X] = 0; index[CLV_X] < size[CLV_X]; index[CLV_X]++, cell++)
+                if (cell->fluid.e > 0)
+                    energies[index[axis]] += energy_density(&cell->fluid, cosh_eta, sinh_eta);
+    }
+    return energies;
+}
+
+static double part_beyond(const double *energies, int32_t count, int32_t size)
+{
+    double outside = 0, total = 0;
+    for (int32_t i = 0; i < count; i++) {
+        total += energies[i];
+        outside += abs(2 * i + 1 - count) > size ? energies[i] : 0;
+    }
+    return total > 0 ? outside / total : 0;
+}
+
+double clv_field_energy_beyond(const clv_field *field, clv_axis axis, int32_t size)
+{
+    if (size >= field->grid.size[axis])
+        return 0;
+    double *energies = layer_energies(field, axis);
+    const double part = part_beyond(energies, field->grid.size[axis], size);
+    free(energies);
+    return part;
+}
+
+/* Grows `size` until it leaves out a negligible part of the energy. */
+static int32_t hold_cold_matter(const clv_field *field, clv_axis axis, int32_t size)
+{
+    if (size >= field->grid.size[axis])
+        return size;
+    double *energies = layer_energies(field, axis);
+    while (part_beyond(energies, field->grid.size[axis], size) > negligible_energy)
+        size += 2;
+    free(energies);
+    return size;
+}
+
+/* The rule along eta. In a rarefaction wave the rapidity grows with the logarithm of the drop in
+ * density, so matter that starts at `e` is cold before it has gone further than this. */
+static void add_longitudinal_reach(fireball *ball, double eta, double e)
+{
+    if (e > ball->e_freeze)
+        ball->reach[CLV_ETA] =
+            fmax(ball->reach[CLV_ETA], fabs(eta) + 0.25 * log(e / ball->e_freeze));
+}
+
+/* The rule. Entropy is nearly conserved, so at freeze-out tau R^2 is of the order of
+ * (dS/deta)/s_freeze, and the rim has moved outwards by a fixed part of the cube root of that.
+ * The margins allow for viscous heating and numerical diffusion. The factors are upper bounds on
+ * what clv-hydro gives, from p+Pb to central Pb+Pb, for eta/s up to 0.3. */
+static double final_reach(const fireball *ball, double s_freeze, clv_axis axis, double step)
+{
+    if (axis == CLV_ETA)
+        return ball->reach[axis] + 0.6 + 2 * step;
+    return ball->reach[axis] + 0.4 * cbrt(ball->entropy / s_freeze) + 1 + 3 * step;
+}
+
+static void add_slice(fireball *ball, const clv_field *field, int32_t slice, const clv_eos *eos)
+{
+    const clv_grid *grid = &field->grid;
+    const size_t cells = (size_t)grid->size[CLV_X] * (size_t)grid->size[CLV_Y];
+    double entropy = 0, peak = 0;
+    for (size_t i = (size_t)slice * cells, end = i + cells; i < end; i++) {
+        const clv_fluid *fluid = &field->cells[i].fluid;
+        /* Flow counts as heat, which it becomes when streams meet. */
+        const double e = fluid->e > 0 ? energy_density(fluid, 1, 0) : 0;
+        if (e <= ball->e_freeze)
+            continue;
+        double position[CLV_AXES];
+        clv_grid_position(grid, i, position);
+        for (clv_axis axis = CLV_X; axis <= CLV_Y; axis++)
+            ball->reach[axis] = fmax(ball->reach[axis], fabs(position[axis]));
+        entropy += clv_eos_at_energy(eos, e).entropy;
+        peak = fmax(peak, e);
+    }
+    ball->entropy =
+        fmax(ball->entropy, entropy * grid->tau * grid->step[CLV_X] * grid->step[CLV_Y]);
+    ball->peak = fmax(ball->peak, peak);
+    add_longitudinal_reach(ball, clv_grid_coordinate(grid, CLV_ETA, slice), peak);
+}
+
+static void add_envelope(fireball *ball, const clv_envelope *envelope, const clv_eos *eos)
+{
+    enum { STEPS_PER_SIGMA = 20, SIGMAS = 10 };
+    for (int i = 0; i < STEPS_PER_SIGMA * SIGMAS; i++) {
+        const double eta = envelope->flat + envelope->sigma * i / STEPS_PER_SIGMA;
+        const double height = clv_envelope_height(envelope, eta);
+        add_longitudinal_reach(ball, eta, clv_envelope_energy(envelope, eos, ball->peak, height));
+        if (clv_envelope_tail(envelope, eta) > 10 * negligible_energy)
+            ball->reach[CLV_ETA] = fmax(ball->reach[CLV_ETA], eta);
+    }
+}
+
+clv_grid clv_grid_fit(const clv_grid *request, const clv_field *field, const clv_envelope *envelope,
+                      const clv_eos *eos, double temperature)
+{
+    clv_grid grid = *request;
+    grid.tau = field->grid.tau;
+    if (clv_grid_cells(&grid) > 0)
+        return grid;
+    const double s_freeze =
+        fmax(clv_eos_at_temperature(eos, temperature).entropy, lowest_freeze_out_entropy);
+    fireball ball = {.e_freeze = clv_eos_at_entropy(eos, s_freeze).e};
+    for (int32_t slice = 0; slice < field->grid.size[CLV_ETA]; slice++)
+        add_slice(&ball, field, slice, eos);
+    if (envelope)
+        add_envelope(&ball, envelope, eos);
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++) {
+        if (grid.size[axis] > 0)
+            continue;
+        const double reach = final_reach(&ball, s_freeze, axis, grid.step[axis]);
+        const int32_t size = cells_to_reach(reach, grid.step[axis], field->grid.size[axis]);
+        grid.size[axis] = hold_cold_matter(field, axis, size);
+    }
+    return grid;
+}
+
+static clv_cell *cell_at(const clv_field *field, const int32_t common[CLV_AXES], int32_t y,
+                         int32_t eta)
+{
+    const int32_t *size = field->grid.size;
+    const size_t row = (size_t)(eta + (size[CLV_ETA] - common[CLV_ETA]) / 2) * (size_t)size[CLV_Y] +
+                       (size_t)(y + (size[CLV_Y] - common[CLV_Y]) / 2);
+    return &field->cells[row * (size_t)size[CLV_X] + (size_t)(size[CLV_X] - common[CLV_X]) / 2];
+}
+
+void clv_field_resize(clv_field *field, const int32_t size[CLV_AXES])
+{
+    clv_grid grid = field->grid;
+    if (memcmp(grid.size, size, sizeof grid.size) == 0)
+        return;
+    int32_t common[CLV_AXES];
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++) {
+        common[axis] = size[axis] < grid.size[axis] ? size[axis] : grid.size[axis];
+        grid.size[axis] = size[axis];
+    }
+    const clv_field resized = clv_field_create(&grid);
+    for (int32_t eta = 0; eta < common[CLV_ETA]; eta++)
+        for (int32_t y = 0; y < common[CLV_Y]; y++)
+            memcpy(cell_at(&resized, common, y, eta), cell_at(field, common, y, eta),
+                   (size_t)common[CLV_X] * sizeof(clv_cell));
+    free(field->cells);
+    *field = resized;
+}

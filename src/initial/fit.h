@@ -1,0 +1,26 @@
+/* Choosing the grid of an event.
+ *
+ * A request is a clv_grid whose sizes are 0 where the user left them open. A model first puts its
+ * matter on a covering grid, which holds all of it. The final grid has the same cell centres, so
+ * that the field is only padded or cropped, and what a crop loses is known. */
+#ifndef CLV_INITIAL_FIT_H
+#define CLV_INITIAL_FIT_H
+
+#include "initial/envelope.h"
+
+/* A grid with the request's cell centres out to +-reach. Open sizes become odd. A reach of 0, or
+ * a boost-invariant request, gives one cell along eta. */
+clv_grid clv_grid_covering(const clv_grid *request, const double reach[CLV_AXES]);
+
+/* The request with its open sizes chosen so that matter hotter than `temperature` stays off the
+ * edges throughout the evolution. `envelope` is null unless the field is a plane to be extended. */
+clv_grid clv_grid_fit(const clv_grid *request, const clv_field *field, const clv_envelope *envelope,
+                      const clv_eos *eos, double temperature);
+
+/* The part of the field's energy that lies beyond `size` cells along the axis. */
+double clv_field_energy_beyond(const clv_field *field, clv_axis axis, int32_t size);
+
+/* Pads with vacuum, or crops, evenly on both sides. */
+void clv_field_resize(clv_field *field, const int32_t size[CLV_AXES]);
+
+#endif

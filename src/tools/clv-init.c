@@ -1,0 +1,41 @@
+/* clv-init: initial states, as a stream of fields. */
+#include "base/memory.h"
+#include "tools/init/events.h"
+#include "tools/init/setup.h"
+
+#include <stdlib.h>
+
+static const init_model *const models[] = {&init_grid};
+
+static const init_model *choose_model(int argc, char **argv)
+{
+    static char *summary;
+    const char *names[CLV_COUNT(models) + 1] = {0};
+    summary = clv_format("Makes the initial states that clv-hydro evolves. Each MODEL has its own "
+                         "--help:\n");
+    for (size_t i = 0; i < CLV_COUNT(models); i++) {
+        names[i] = models[i]->name;
+        char *longer = clv_format("%s\n  %-10s %s", summary, names[i], models[i]->summary);
+        free(summary);
+        summary = longer;
+    }
+    const clv_command overview = {"clv-init", "MODEL [OPTION]... [FILE]...", summary,
+                                  .example = models[0]->example};
+    const size_t index = clv_command_choose(&overview, "model", names, argc, argv);
+    free(summary);
+    return models[index];
+}
+
+int main(int argc, char **argv)
+{
+    const init_model *model = choose_model(argc, argv);
+    init_setup *setup = init_parse(model, argc - 1, argv + 1);
+    if (model->start)
+        model->start(setup);
+    if (!model->print || !model->print(setup))
+        init_write_events(model, setup);
+    if (model->finish)
+        model->finish();
+    clv_settings_free(&setup->later_defaults);
+    return CLV_EXIT_DONE;
+}

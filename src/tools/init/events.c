@@ -1,0 +1,139 @@
+#include "tools/init/events.h"
+
+#include "base/memory.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Cutting off more than this part of the energy is reported. */
+static const double noticeable = 2e-3;
+
+typedef struct {
+    const init_model *model;
+    init_setup *setup;
+    clv_writer *writer;
+    bool has_segment, segment_has_shear;
+    double segment_tau;
+} stream;
+
+static void write_defaults(const stream *out)
+{
+    const clv_settings *later = &out->setup->later_defaults;
+    clv_settings defaults = {0};
+    for (size_t i = 0; i < later->count; i++)
+        if (!out->segment_has_shear || strcmp(later->items[i].key, "initial-shear") != 0)
+            clv_settings_set(&defaults, later->items[i].key, later->items[i].value, NULL);
+    clv_write_defaults(out->writer, &defaults);
+    clv_settings_free(&defaults);
+}
+
+/* A file can bring its own time and shear stress, which the context must agree with. */
+static void ensure_segment(stream *out, const init_state *state)
+{
+    if (out->has_segment && out->segment_has_shear == state->has_shear &&
+        out->segment_tau == state->field.grid.tau)
+        return;
+    out->has_segment = true;
+    out->segment_has_shear = state->has_shear;
+    out->segment_tau = state->field.grid.tau;
+
+    clv_settings *stage = &out->setup->arguments->effective;
+    clv_settings_set(stage, ".model", out->model->name, NULL);
+    clv_settings_set_real(stage, "tau0", out->segment_tau);
+    clv_writer_begin_segment(out->writer, NULL);
+    clv_write_stage(out->writer, CLV_KIND_FIELD, stage);
+    write_defaults(out);
+    clv_hadrons_write(out->writer, out->setup->hadrons);
+    clv_eos_write(out->writer, out->setup->eos);
+}
+
+static void report_cut(const init_state *state, const clv_grid *grid, const clv_envelope *envelope)
+{
+    static const char *const options[CLV_AXES] = {"--nx", "--ny", "--neta"};
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++) {
+        const double edge = grid->size[axis] * grid->step[axis] / 2;
+        const double part = axis == CLV_ETA && envelope
+                                ? clv_envelope_tail(envelope, edge)
+                                : clv_field_energy_beyond(&state->field, axis, grid->size[axis]);
+        if (part > noticeable)
+            clv_warn("event %" PRId64 ": the grid ends at %s = +-%g and cuts off %.2g %% of the "
+                     "profile; raise %s, or leave it out to fit the grid to the event",
+                     state->event.number, options[axis] + strlen("--n"), edge, 100 * part,
+                     options[axis]);
+    }
+}
+
+/* One slice at a time stays in the cache, where a whole field would take 100 MB. */
+static void write_extended(const stream *out, const clv_field *plane, const clv_grid *grid)
+{
+    const size_t cells = clv_grid_cells(&plane->grid);
+    clv_cell *slice = clv_allocate(cells, sizeof *slice);
+    clv_write_rows(out->writer, &clv_grid_schema, grid, 1);
+    for (int32_t i = 0; i < grid->size[CLV_ETA]; i++) {
+        clv_envelope_slice(&out->setup->envelope, out->setup->eos, plane,
+                           clv_grid_coordinate(grid, CLV_ETA, i), slice);
+        clv_write_rows(out->writer, &clv_field_schema, slice, cells);
+    }
+    free(slice);
+}
+
+static void write_event(stream *out, int64_t number)
+{
+    const init_setup *setup = out->setup;
+    clv_progress("event %" PRId64, number);
+    init_state state = {.event = clv_event_numbered(number)};
+    out->model->fill(setup, &state);
+
+    const bool is_extended = out->model->has_envelope && state.field.grid.size[CLV_ETA] == 1 &&
+                             setup->grid.size[CLV_ETA] != 1;
+    const clv_envelope *envelope = is_extended ? &setup->envelope : NULL;
+    const clv_grid grid =
+        clv_grid_fit(&setup->grid, &state.field, envelope, setup->eos, setup->fit_temperature);
+    if (clv_grid_cells(&grid) > CLV_MOST_CELLS)
+        clv_fail("event %" PRId64 " needs more than the limit of %d cells; use larger cells",
+                 number, CLV_MOST_CELLS);
+    report_cut(&state, &grid, envelope);
+    clv_field_resize(&state.field, (int32_t[]){grid.size[CLV_X], grid.size[CLV_Y],
+                                               is_extended ? 1 : grid.size[CLV_ETA]});
+
+    ensure_segment(out, &state);
+    state.event.boost_invariant = clv_grid_is_boost_invariant(&grid);
+    clv_writer_begin_event(out->writer, &state.event);
+    if (is_extended)
+        write_extended(out, &state.field, &grid);
+    else
+        clv_field_write(out->writer, &state.field);
+    clv_writer_end_event(out->writer, (clv_outcome){CLV_EVENT_SOUND, ""});
+    free(state.field.cells);
+}
+
+static void write_events_of_files(stream *out)
+{
+    const init_setup *setup = out->setup;
+    const int64_t end = setup->events ? setup->first_event + setup->events : INT64_MAX;
+    int64_t number = setup->number_from;
+    for (; number < end && out->model->read(setup); number++)
+        if (number >= setup->first_event)
+            write_event(out, number);
+    if (number <= setup->first_event || (setup->events && number < end))
+        clv_fail("the input ends before event %" PRId64 ": it holds %" PRId64 "; name more files, "
+                 "or lower --first-event or --events",
+                 number > setup->first_event ? number : setup->first_event,
+                 number - setup->number_from);
+}
+
+void init_write_events(const init_model *model, init_setup *setup)
+{
+    stream out = {model, setup, .writer = clv_writer_open(setup->arguments->output)};
+    setup->hadrons = clv_hadrons_load(setup->hadrons_path);
+    setup->eos = clv_eos_create(setup->eos_name, setup->hadrons);
+    if (model->read)
+        write_events_of_files(&out);
+    else
+        for (int64_t i = 0; i < setup->events; i++)
+            write_event(&out, setup->first_event + i);
+    clv_writer_close(out.writer);
+    clv_eos_free(setup->eos);
+    clv_hadrons_free(setup->hadrons);
+}

@@ -1,0 +1,54 @@
+/* A model of clv-init. To add one, define an init_model in a file of this folder, declare it
+ * below, and list it in clv-init.c. */
+#ifndef CLV_TOOLS_INIT_MODEL_H
+#define CLV_TOOLS_INIT_MODEL_H
+
+#include "base/command.h"
+#include "initial/fit.h"
+
+enum { INIT_MOST_MODEL_TABLES = 2 };
+
+/* The options that models share, with their values. */
+typedef struct {
+    clv_arguments *arguments;
+    clv_settings later_defaults; /* for the tools downstream; start() may change them */
+    int64_t seed, first_event;
+    int64_t events;      /* 0: all that the files hold */
+    int64_t number_from; /* the number of the first event in the files */
+    clv_grid grid;       /* a request, as in initial/fit.h */
+    double fit_temperature;
+    clv_envelope envelope;
+    const char *eos_name, *hadrons_path;
+    clv_hadrons *hadrons; /* these two exist by the first call of fill() */
+    clv_eos *eos;
+} init_setup;
+
+typedef struct {
+    clv_event event; /* arrives with its number; the rest is CLV_UNKNOWN */
+    clv_field field; /* on the request if that has all its sizes, or on a covering grid */
+    bool has_shear;  /* so that clv-hydro must not replace it */
+} init_state;
+
+typedef struct {
+    const char *name, *summary, *example;
+    const clv_option *options[INIT_MOST_MODEL_TABLES];
+
+    /* Lines of `key = value` in place of the options' fallbacks. Keys that start with "later."
+     * are proposed to the tools downstream. A --system overrides both. */
+    const char *defaults;
+
+    bool has_system;   /* takes --system */
+    bool has_envelope; /* a field with one cell along eta is extended by --eta-flat and so on */
+    bool is_cartesian;
+
+    /* Only fill() is required. */
+    void (*start)(init_setup *setup);       /* checks the options */
+    bool (*print)(const init_setup *setup); /* true if it wrote text in place of a stream */
+    bool (*read)(const init_setup *setup);  /* moves to the next event of the files, if any */
+    void (*fill)(const init_setup *setup, init_state *state);
+    void (*finish)(void);
+} init_model;
+
+extern const init_model init_grid;
+
+#endif

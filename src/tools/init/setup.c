@@ -1,0 +1,156 @@
+#include "tools/init/setup.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LAST_EVENT 1e15
+
+static init_setup setup;
+static int64_t sizes[CLV_AXES];
+static int system_index = -1, envelope_index;
+
+/* Each has a file in share/systems. */
+static const char *const systems[] = {"auau200", "pbpb2760", "pbpb5020", NULL};
+
+static const clv_option system_options[] = {
+    {"system", NULL, "take the paper's parameters as defaults, here and downstream",
+     .choice = &system_index, .choices = systems},
+    {0}};
+
+/* A batch is not a setting: its events are the same in any other, and carry their numbers. */
+static const clv_option common_options[] = {
+    {"events", "N", "how many events (default 1, or all that the files hold)",
+     .integer = &setup.events, .limits = {1, LAST_EVENT}, .is_unrecorded = true},
+    {"first-event", "K", "start with event K; events count from 0", .integer = &setup.first_event,
+     .limits = {0, LAST_EVENT}, .is_unrecorded = true},
+    {"seed", "S", "seed of the random numbers, here and downstream", "1", .integer = &setup.seed},
+    {"tau0", "FM", "starting time", "0.6", .real = &setup.grid.tau, .limits = {0, 1000}},
+    {"nx", "N", "cells along x; a size left out is fitted to each event", .integer = &sizes[CLV_X],
+     .limits = {1, CLV_LONGEST_AXIS}},
+    {"ny", "N", "cells along y", .integer = &sizes[CLV_Y], .limits = {1, CLV_LONGEST_AXIS}},
+    {"neta", "N", "cells along eta; 1 is boost-invariant", .integer = &sizes[CLV_ETA],
+     .limits = {1, CLV_LONGEST_AXIS}},
+    {"dx", "FM", "cell size along x", "0.2", .real = &setup.grid.step[CLV_X],
+     .limits = {1e-4, 100}},
+    {"dy", "FM", "cell size along y (default: that along x)", .real = &setup.grid.step[CLV_Y],
+     .limits = {1e-4, 100}},
+    {"deta", "STEP", "cell size along eta", "0.3", .real = &setup.grid.step[CLV_ETA],
+     .limits = {1e-4, 100}},
+    {"fit-temperature", "GEV", "lowest freeze-out temperature that a fitted grid allows for", "0.1",
+     .real = &setup.fit_temperature, .limits = {0.05, 1}},
+    {"eos", "NAME|PATH", "equation of state, as in clv-eos(1)", "s95p-pce150",
+     .text = &setup.eos_name},
+    {"hadrons", "FILE", "hadron table in place of the built-in one", .text = &setup.hadrons_path},
+    {0}};
+
+static const clv_option envelope_options[] = {
+    {"eta-flat", "ETA", "half the width of the plateau in eta", "2", .real = &setup.envelope.flat,
+     .limits = {0, 20}},
+    {"eta-sigma", "ETA", "width of the Gaussian beyond the plateau", "1.8",
+     .real = &setup.envelope.sigma, .limits = {0.01, 20}},
+    {"envelope", NULL, "the density that this shape multiplies", "energy",
+     .choice = &envelope_index, .choices = clv_quantity_names},
+    {0}};
+
+static const clv_option file_options[] = {
+    {"number-from", "K", "the number to give the first event of the files", "0",
+     .integer = &setup.number_from, .limits = {0, LAST_EVENT}, .is_unrecorded = true},
+    {0}};
+
+/* Copies the settings whose keys start with "prefix.", or all for a null prefix, without it. */
+static void copy_settings(const clv_settings *from, const char *prefix, clv_settings *to)
+{
+    const size_t length = prefix ? strlen(prefix) : 0;
+    for (size_t i = 0; i < from->count; i++) {
+        const clv_setting *setting = &from->items[i];
+        if (!prefix)
+            clv_settings_set(to, setting->key, setting->value, setting->origin);
+        else if (strncmp(setting->key, prefix, length) == 0 && setting->key[length] == '.')
+            clv_settings_set(to, setting->key + length + 1, setting->value, setting->origin);
+    }
+}
+
+/* In a preset, a key that starts with a model's name wins over the plain key. */
+static void add_preset(const char *system, const init_model *model, clv_settings *defaults)
+{
+    char *path = clv_format("share/systems/%s.conf", system);
+    clv_settings preset = clv_settings_read(clv_text_open_embedded(path));
+    copy_settings(&preset, NULL, defaults);
+    copy_settings(&preset, model->name, defaults);
+    clv_settings_free(&preset);
+    free(path);
+}
+
+static void apply_defaults(const init_model *model)
+{
+    const char *text = model->defaults ? model->defaults : "";
+    clv_settings defaults =
+        clv_settings_read(clv_text_open_memory(model->name, text, strlen(text)));
+    clv_arguments_apply_defaults(setup.arguments, &defaults); /* which may name a system */
+    if (system_index >= 0)
+        add_preset(systems[system_index], model, &defaults);
+    clv_arguments_apply_defaults(setup.arguments, &defaults);
+    clv_settings_set(&setup.later_defaults, "seed",
+                     clv_settings_get(&setup.arguments->effective, "seed"), NULL);
+    copy_settings(&defaults, "later", &setup.later_defaults);
+    clv_settings_free(&defaults);
+}
+
+static void complete_grid(const init_model *model)
+{
+    double cells = 1;
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++) {
+        setup.grid.size[axis] = (int32_t)sizes[axis];
+        cells *= (double)sizes[axis];
+    }
+    if (cells > CLV_MOST_CELLS)
+        clv_fail_usage("a grid of %.0f cells is over the limit of %d; use fewer", cells,
+                       CLV_MOST_CELLS);
+    if (isnan(setup.grid.step[CLV_Y]))
+        setup.grid.step[CLV_Y] = setup.grid.step[CLV_X];
+    setup.grid.is_cartesian = model->is_cartesian;
+    if (setup.grid.tau < 1e-4 && !model->is_cartesian)
+        clv_fail_usage("--tau0 %g: give a time of at least 0.0001 fm", setup.grid.tau);
+}
+
+static void complete_batch(const init_model *model)
+{
+    clv_arguments *arguments = setup.arguments;
+    if (!model->read) {
+        if (arguments->operand_count > 0)
+            clv_fail_usage("unexpected '%s': the model %s reads no files. See --help",
+                           arguments->operands[0], model->name);
+        setup.events = setup.events ? setup.events : 1;
+        return;
+    }
+    clv_arguments_default_to_stdin(arguments);
+    if (!clv_arguments_has(arguments, "first-event"))
+        setup.first_event = setup.number_from;
+    if (setup.first_event < setup.number_from)
+        clv_fail_usage("--first-event lies before --number-from, where the files start; raise it");
+}
+
+init_setup *init_parse(const init_model *model, int argc, char **argv)
+{
+    static char synopsis[64];
+    static clv_command command;
+    snprintf(synopsis, sizeof synopsis, "%s [OPTION]...%s", model->name,
+             model->read ? " [FILE]..." : "");
+    command = (clv_command){"clv-init",
+                            synopsis,
+                            model->summary,
+                            model->example,
+                            {model->has_system ? system_options : NULL, model->options[0],
+                             model->options[1], model->read ? file_options : NULL, common_options,
+                             model->has_envelope ? envelope_options : NULL}};
+    setup.arguments = clv_command_parse(&command, argc, argv);
+    apply_defaults(model);
+    setup.envelope.quantity = (clv_quantity)envelope_index;
+    complete_grid(model);
+    complete_batch(model);
+    return &setup;
+}

@@ -1,0 +1,10 @@
+/* From the command line, a preset and a model's defaults to the values of all options. */
+#ifndef CLV_TOOLS_INIT_SETUP_H
+#define CLV_TOOLS_INIT_SETUP_H
+
+#include "tools/init/model.h"
+
+/* argv[0] is the model's name. */
+init_setup *init_parse(const init_model *model, int argc, char **argv);
+
+#endif
