@@ -8,7 +8,8 @@
 #include <string.h>
 
 struct clv_writer {
-    clv_output *output;
+    clv_output *output; /* null if the records go to `context` */
+    clv_context *context;
     clv_record scratch;
     bool in_segment, in_event;
     int64_t events;
@@ -23,8 +24,19 @@ clv_writer *clv_writer_open(const char *path)
     return writer;
 }
 
+clv_writer *clv_writer_open_context(clv_context *context)
+{
+    clv_writer *writer = clv_allocate(1, sizeof *writer);
+    writer->context = context;
+    return writer;
+}
+
 void clv_write_record(clv_writer *writer, const clv_record *record)
 {
+    if (writer->context) {
+        clv_context_add(writer->context, record);
+        return;
+    }
     clv_record_header header = {.size = record->size};
     memcpy(header.type, record->type, sizeof header.type);
     header.checksum = clv_checksum(&header, offsetof(clv_record_header, checksum));
@@ -62,7 +74,8 @@ static void end_segment(clv_writer *writer, bool continues)
 void clv_writer_close(clv_writer *writer)
 {
     end_segment(writer, false);
-    clv_output_close(writer->output);
+    if (writer->output)
+        clv_output_close(writer->output);
     clv_record_free(&writer->scratch);
     free(writer);
 }

@@ -13,6 +13,9 @@ typedef struct clv_writer clv_writer;
 /* Null is standard output. A terminal is refused. */
 clv_writer *clv_writer_open(const char *path);
 
+/* Adds what is written to `context` instead. For the records of a context only. */
+clv_writer *clv_writer_open_context(clv_context *context);
+
 /* Writes the end record. Without this call the stream stays visibly incomplete. */
 void clv_writer_close(clv_writer *writer);
 
