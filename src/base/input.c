@@ -21,6 +21,8 @@ struct clv_input {
     z_stream stream;
     bool at_file_start, inflating;
     const char *damage;
+    unsigned char *peeked;
+    size_t peeked_size, peeked_position;
 };
 
 static clv_input *create(const char *name, int descriptor, unsigned char *buffer)
@@ -56,6 +58,7 @@ void clv_input_close(clv_input *input)
     if (input->descriptor > STDIN_FILENO)
         close(input->descriptor);
     free(input->buffer);
+    free(input->peeked);
     free(input->name);
     free(input);
 }
@@ -132,6 +135,9 @@ size_t clv_input_read(clv_input *input, void *bytes, size_t size)
     z_stream *stream = &input->stream;
     stream->next_out = bytes;
     stream->avail_out = (uInt)size;
+    for (; stream->avail_out > 0 && input->peeked_position < input->peeked_size;
+         stream->avail_out--)
+        *stream->next_out++ = input->peeked[input->peeked_position++];
     while (stream->avail_out > 0 && !input->damage) {
         if (input->at_file_start && !input->inflating)
             recognise_gzip(input);
@@ -146,4 +152,11 @@ size_t clv_input_read(clv_input *input, void *bytes, size_t size)
         }
     }
     return size - stream->avail_out;
+}
+
+size_t clv_input_peek(clv_input *input, void *bytes, size_t size)
+{
+    input->peeked_size = clv_input_read(input, bytes, size);
+    input->peeked = clv_duplicate(bytes, input->peeked_size, 1);
+    return input->peeked_size;
 }

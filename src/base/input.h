@@ -17,6 +17,9 @@ const char *clv_input_name(const clv_input *input);
 /* Returns less than `size` only at the end of the input, or at damage. */
 size_t clv_input_read(clv_input *input, void *bytes, size_t size);
 
+/* The first bytes of an input that has not been read yet; they stay unread. */
+size_t clv_input_peek(clv_input *input, void *bytes, size_t size);
+
 /* Why the input stopped early, or null. The caller reports it, since it knows the place. */
 const char *clv_input_damage(const clv_input *input);
 

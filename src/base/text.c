@@ -24,7 +24,7 @@ struct clv_text {
     size_t pieces_capacity, field_count, field_capacity;
 };
 
-static clv_text *create(clv_input *input)
+clv_text *clv_text_open_input(clv_input *input)
 {
     clv_text *text = clv_allocate(1, sizeof *text);
     text->line = "";
@@ -34,12 +34,12 @@ static clv_text *create(clv_input *input)
 
 clv_text *clv_text_open(const char *path)
 {
-    return create(clv_input_open(path));
+    return clv_text_open_input(clv_input_open(path));
 }
 
 clv_text *clv_text_open_memory(const char *name, const char *bytes, size_t size)
 {
-    return create(clv_input_open_memory(name, bytes, size));
+    return clv_text_open_input(clv_input_open_memory(name, bytes, size));
 }
 
 clv_text *clv_text_open_embedded(const char *path)

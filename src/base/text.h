@@ -3,6 +3,7 @@
 #define CLV_BASE_TEXT_H
 
 #include "base/error.h"
+#include "base/input.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -11,6 +12,7 @@
 typedef struct clv_text clv_text;
 
 clv_text *clv_text_open(const char *path);
+clv_text *clv_text_open_input(clv_input *input); /* takes over the input */
 clv_text *clv_text_open_memory(const char *name, const char *bytes, size_t size);
 clv_text *clv_text_open_embedded(const char *path);
 void clv_text_close(clv_text *text);
