@@ -81,7 +81,7 @@ static bool is_valid(const clv_momentum_grid *grid)
            (grid->y_count == 1 ? grid->y_max == 0 : grid->y_max > 0);
 }
 
-clv_spectrum clv_spectrum_read(clv_reader *reader, const clv_record *record)
+clv_spectrum clv_spectrum_read_header(const clv_record *record)
 {
     clv_spectrum spectrum;
     clv_record_decode_one(record, &clv_spectrum_schema, &spectrum);
@@ -92,7 +92,13 @@ clv_spectrum clv_spectrum_read(clv_reader *reader, const clv_record *record)
                         "out of range",
                         grid->y_count, grid->pt_count, grid->phi_count, grid->y_max, grid->pt_max,
                         spectrum.mass);
-    const size_t size = clv_momentum_grid_size(grid);
+    return spectrum;
+}
+
+clv_spectrum clv_spectrum_read(clv_reader *reader, const clv_record *record)
+{
+    clv_spectrum spectrum = clv_spectrum_read_header(record);
+    const size_t size = clv_momentum_grid_size(&spectrum.grid);
     spectrum.values = clv_allocate(size, sizeof(float));
     for (size_t filled = 0; filled < size; filled += clv_record_rows(record)) {
         record = clv_reader_next_record(reader);

@@ -43,4 +43,7 @@ void clv_spectrum_write(clv_writer *writer, const clv_spectrum *spectrum);
 /* Reads the spectrum that `record`, the reader's current one and of type 'spectrum', starts. */
 clv_spectrum clv_spectrum_read(clv_reader *reader, const clv_record *record);
 
+/* Only the 'spectrum' record, checked. */
+clv_spectrum clv_spectrum_read_header(const clv_record *record);
+
 #endif
