@@ -1,0 +1,28 @@
+/* Puts together the fields among the records that a sink is handed. */
+#ifndef CLV_FORMATS_FIELDS_H
+#define CLV_FORMATS_FIELDS_H
+
+#include "eos/eos.h"
+#include "stream/field.h"
+
+/* Zero-initialise. */
+typedef struct {
+    clv_field field;
+    size_t filled;
+    clv_eos *eos; /* of the current segment */
+} clv_fields;
+
+void clv_fields_begin_segment(clv_fields *fields, const clv_context *context);
+
+/* True if the record completes `fields->field`. */
+bool clv_fields_take(clv_fields *fields, const clv_record *record);
+
+/* Fails if a field is incomplete. */
+void clv_fields_end_event(const clv_fields *fields);
+
+/* In GeV. */
+float clv_fields_temperature(const clv_fields *fields, size_t cell);
+
+void clv_fields_free(clv_fields *fields);
+
+#endif

@@ -1,0 +1,39 @@
+#include "formats/import.h"
+
+#include <math.h>
+
+void clv_import_begin(const clv_import *import, clv_kind kind)
+{
+    clv_context context = {.name = import->paths[0]};
+    clv_writer *writer = clv_writer_open_context(&context);
+    clv_write_stage(writer, kind, import->settings);
+    clv_hadrons_write(writer, import->hadrons);
+    clv_eos_write(writer, import->eos);
+    clv_writer_close(writer);
+    import->sink->begin_segment(import->sink, &context);
+    clv_context_clear(&context);
+}
+
+clv_event clv_import_event(const clv_import *import, int64_t index)
+{
+    clv_event event = clv_event_numbered(import->first_event + index);
+    event.boost_invariant = import->is_boost_invariant;
+    return event;
+}
+
+float clv_import_float(clv_text *text, size_t index)
+{
+    const double value = clv_text_real(text, index);
+    if (isinf((float)value))
+        clv_text_fail(text, "column %zu: %g is too large for single precision; correct it",
+                      index + 1, value);
+    return (float)value;
+}
+
+void clv_import_expect_fields(clv_text *text, size_t count, const char *layout)
+{
+    if (clv_text_field_count(text) != count)
+        clv_text_fail(text,
+                      "%zu columns where %zu are needed (%s); correct the line, or check --from",
+                      clv_text_field_count(text), count, layout);
+}

@@ -1,0 +1,40 @@
+/* The readers of other formats. clv-cat(1) describes each layout. */
+#ifndef CLV_FORMATS_IMPORT_H
+#define CLV_FORMATS_IMPORT_H
+
+#include "eos/eos.h"
+#include "formats/sink.h"
+#include "stream/particles.h"
+#include "stream/surface.h"
+
+/* The files to read, what they lack, and where their content goes. */
+typedef struct {
+    const char *const *paths;
+    size_t path_count;
+    int64_t first_event;
+    bool is_boost_invariant;
+    clv_sampling sampling; /* how many events of a particle list are samples of one */
+    const clv_hadrons *hadrons;
+    const clv_eos *eos;
+    const clv_settings *settings; /* for the stage record */
+    clv_sink *sink;
+} clv_import;
+
+typedef void clv_importer(const clv_import *import);
+
+clv_importer clv_import_table, clv_import_music, clv_import_clvisc;
+clv_importer clv_import_oscar2013, clv_import_oscar1997a, clv_import_urqmd;
+
+/* For the readers: hands the sink the context of a new stream. */
+void clv_import_begin(const clv_import *import, clv_kind kind);
+
+/* The event that comes `index` places after the first. */
+clv_event clv_import_event(const clv_import *import, int64_t index);
+
+/* A field of a text line that must fit single precision. */
+float clv_import_float(clv_text *text, size_t index);
+
+/* Fails unless the current line has `count` fields. `layout` names them. */
+void clv_import_expect_fields(clv_text *text, size_t count, const char *layout);
+
+#endif

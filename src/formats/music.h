@@ -1,0 +1,24 @@
+/* One element of the freeze-out surface that MUSIC writes and iSS reads, in powers of fm. */
+#ifndef CLV_FORMATS_MUSIC_H
+#define CLV_FORMATS_MUSIC_H
+
+#include "formats/elements.h"
+
+/* Vectors and tensors are in the local frame, except for `ds`. */
+typedef struct {
+    float tau, x, y, eta;
+    float ds[4]; /* lower Milne index, without the Jacobian tau */
+    float u[4];
+    float e, temperature, mu[3];
+    float enthalpy_over_t; /* (e + P)/T */
+    float pi[CLV_PI10];
+    float bulk, baryons, diffusion[4];
+} clv_music_cell;
+
+clv_element clv_element_from_music(const clv_music_cell *cell);
+clv_music_cell clv_element_to_music(const clv_element *element);
+
+/* The largest of the chemical potentials, in GeV. */
+double clv_music_largest_mu(const clv_music_cell *cell);
+
+#endif

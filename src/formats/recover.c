@@ -1,0 +1,148 @@
+/* An event waits in a scratch file until its last record has passed its checksum. */
+#include "formats/recover.h"
+
+#include "base/memory.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    clv_reader *reader;
+    const clv_context *context;
+    clv_event event;
+    FILE *scratch;
+    size_t records; /* of the event, in the scratch file */
+} rescue;
+
+typedef bool reading_step(rescue *state);
+
+static jmp_buf after_damage;
+static char damage[CLV_MESSAGE_SIZE]; /* empty until there is some */
+
+static _Noreturn void fail_scratch(void)
+{
+    clv_set_failure_handler(NULL);
+    clv_fail("cannot use a scratch file: %s; set TMPDIR to a folder with room for one event",
+             strerror(errno));
+}
+
+static FILE *open_scratch(void)
+{
+    const char *folder = getenv("TMPDIR");
+    char *path = clv_format("%s/clv-cat-XXXXXX", folder && *folder ? folder : "/tmp");
+    const int descriptor = mkstemp(path);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
+    if (!file || unlink(path) != 0)
+        fail_scratch();
+    free(path);
+    return file;
+}
+
+static void store(FILE *file, const clv_record *record)
+{
+    if (fwrite(record->type, sizeof record->type, 1, file) != 1 ||
+        fwrite(&record->size, sizeof record->size, 1, file) != 1 ||
+        fwrite(record->payload, record->size, 1, file) != 1)
+        fail_scratch();
+}
+
+static void fetch(FILE *file, clv_record *record)
+{
+    if (fread(record->type, sizeof record->type, 1, file) != 1 ||
+        fread(&record->size, sizeof record->size, 1, file) != 1)
+        fail_scratch();
+    record->payload = clv_reserve(record->payload, &record->capacity, record->size, 1);
+    if (fread(record->payload, record->size, 1, file) != 1)
+        fail_scratch();
+}
+
+static void go_to_start(FILE *file)
+{
+    if (fseek(file, 0, SEEK_SET) != 0)
+        fail_scratch();
+}
+
+static bool read_segment(rescue *state)
+{
+    state->context = clv_reader_next_segment(state->reader);
+    return state->context != NULL;
+}
+
+static bool read_event(rescue *state)
+{
+    if (!clv_reader_next_event(state->reader, &state->event))
+        return false;
+    go_to_start(state->scratch);
+    state->records = 0;
+    for (const clv_record *record; (record = clv_reader_next_record(state->reader));) {
+        store(state->scratch, record);
+        state->records++;
+    }
+    return true;
+}
+
+static void note_damage(clv_exit status, const char *message)
+{
+    (void)status;
+    /* The reader's remedy is the very thing being done. */
+    const char *remedy = strstr(message, "; rerun the tool");
+    snprintf(damage, sizeof damage, "%.*s", remedy ? (int)(remedy - message) : CLV_MESSAGE_SIZE,
+             message);
+    longjmp(after_damage, 1);
+}
+
+/* Only reading is guarded, so that a failure to write still stops the tool. */
+static bool attempt(reading_step *step, rescue *state)
+{
+    if (damage[0])
+        return false;
+    if (setjmp(after_damage) != 0) {
+        clv_set_failure_handler(NULL);
+        return false;
+    }
+    clv_set_failure_handler(note_damage);
+    const bool has_more = step(state);
+    clv_set_failure_handler(NULL);
+    return has_more;
+}
+
+static void hand_over_event(const rescue *state, clv_sink *sink)
+{
+    clv_record record = {.place = clv_format("%s", clv_reader_place(state->reader))};
+    go_to_start(state->scratch);
+    sink->begin_event(sink, &state->event);
+    for (size_t i = 0; i < state->records; i++) {
+        fetch(state->scratch, &record);
+        sink->take(sink, &record);
+    }
+    sink->end_event(sink, clv_reader_outcome(state->reader));
+    clv_record_free(&record);
+}
+
+clv_recovery clv_recover(const char *const *paths, size_t count, clv_sink *sink)
+{
+    clv_recovery recovery = {0};
+    rescue state = {.scratch = open_scratch()};
+    for (size_t i = 0; i < count; i++) {
+        int64_t events = 0;
+        state.reader = clv_reader_open(&paths[i], 1, CLV_KIND_ANY);
+        damage[0] = '\0';
+        for (; attempt(read_segment, &state); recovery.segments++) {
+            sink->begin_segment(sink, state.context);
+            for (; attempt(read_event, &state); events++)
+                hand_over_event(&state, sink);
+        }
+        if (damage[0]) {
+            clv_warn("%s; whole events recovered from this file: %" PRId64, damage, events);
+            recovery.damaged_files++;
+        }
+        clv_reader_close(state.reader);
+    }
+    fclose(state.scratch);
+    return recovery;
+}

@@ -1,0 +1,105 @@
+#include "formats/select.h"
+
+#include "base/memory.h"
+#include "stream/field.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* Wide enough for a time typed from the six digits of --info. */
+static const double tau_tolerance = 1e-5;
+
+typedef struct {
+    clv_sink sink;
+    clv_sink *next;
+    clv_selection selection;
+    clv_tally *tally;
+    clv_context pending; /* held back until one of its events is selected */
+    char *pending_name;
+    int64_t number, fields;
+    bool passes_event, passes_field;
+} selecting_sink;
+
+static void drop_pending(selecting_sink *self)
+{
+    clv_context_clear(&self->pending);
+    free(self->pending_name);
+    self->pending_name = NULL;
+}
+
+static void begin_segment(clv_sink *sink, const clv_context *context)
+{
+    selecting_sink *self = (selecting_sink *)sink;
+    if (!self->selection.has_event) {
+        self->next->begin_segment(self->next, context);
+        return;
+    }
+    drop_pending(self);
+    self->pending.name = self->pending_name = clv_format("%s", context->name);
+    for (size_t i = 0; i < context->count; i++)
+        clv_context_add(&self->pending, &context->records[i]);
+}
+
+static void begin_event(clv_sink *sink, const clv_event *event)
+{
+    selecting_sink *self = (selecting_sink *)sink;
+    self->number = event->number;
+    self->passes_event = !self->selection.has_event || event->number == self->selection.event;
+    if (!self->passes_event)
+        return;
+    if (self->pending_name)
+        self->next->begin_segment(self->next, &self->pending);
+    drop_pending(self);
+    self->next->begin_event(self->next, event);
+}
+
+static void take(clv_sink *sink, const clv_record *record)
+{
+    selecting_sink *self = (selecting_sink *)sink;
+    if (!self->passes_event)
+        return;
+    const double tau = self->selection.tau;
+    const bool is_grid = clv_record_is(record, &clv_grid_schema);
+    if (is_grid) {
+        self->passes_field = fabs(clv_grid_read(record).tau - tau) <= tau_tolerance * fabs(tau);
+        self->fields += self->passes_field;
+    }
+    if (isnan(tau) || self->passes_field || !(is_grid || clv_record_is(record, &clv_field_schema)))
+        self->next->take(self->next, record);
+}
+
+static void end_event(clv_sink *sink, clv_outcome outcome)
+{
+    selecting_sink *self = (selecting_sink *)sink;
+    if (!self->passes_event)
+        return;
+    self->tally->events++;
+    if (outcome.status != CLV_EVENT_SOUND && self->tally->failed++ == 0)
+        self->tally->first_failed = self->number;
+    self->next->end_event(self->next, outcome);
+}
+
+static void close_sink(clv_sink *sink)
+{
+    selecting_sink *self = (selecting_sink *)sink;
+    if (self->selection.has_event && self->tally->events == 0)
+        clv_fail("the input has no event %" PRId64 "; clv-cat --info lists its events",
+                 self->selection.event);
+    if (!isnan(self->selection.tau) && self->fields == 0)
+        clv_fail("the input has no field at tau = %g fm; clv-cat --info lists its times",
+                 self->selection.tau);
+    self->next->close(self->next);
+    drop_pending(self);
+    free(self);
+}
+
+clv_sink *clv_selecting_sink(clv_sink *next, clv_selection selection, clv_tally *tally)
+{
+    selecting_sink *self = clv_allocate(1, sizeof *self);
+    *self = (selecting_sink){.sink = {begin_segment, begin_event, take, end_event, close_sink},
+                             .next = next,
+                             .selection = selection,
+                             .tally = tally};
+    return &self->sink;
+}

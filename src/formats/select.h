@@ -1,0 +1,21 @@
+/* A sink that passes on part of a stream. */
+#ifndef CLV_FORMATS_SELECT_H
+#define CLV_FORMATS_SELECT_H
+
+#include "formats/sink.h"
+
+typedef struct {
+    bool has_event;
+    int64_t event;
+    double tau; /* of the fields to keep, in fm; NAN keeps all */
+} clv_selection;
+
+/* Of the events passed on. */
+typedef struct {
+    int64_t events, failed, first_failed;
+} clv_tally;
+
+/* Takes over `next`, and keeps `tally` up to date. Closing fails if nothing matched. */
+clv_sink *clv_selecting_sink(clv_sink *next, clv_selection selection, clv_tally *tally);
+
+#endif

@@ -1,0 +1,38 @@
+#include "tools/cat/formats.h"
+
+#include "base/memory.h"
+
+static const clv_file_format formats[] = {
+    {"table", CLV_KIND_ANY, NULL, clv_export_table},
+    {"music-surface", CLV_KIND_SURFACE, clv_import_music, NULL},
+    {"vtk", CLV_KIND_FIELD, NULL, clv_export_vtk},
+};
+
+static const char *const *list_names(const char **names, bool is_for_reading)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < CLV_COUNT(formats); i++)
+        if (is_for_reading ? formats[i].read != NULL : formats[i].write != NULL)
+            names[count++] = formats[i].name;
+    return names;
+}
+
+const char *const *clv_readable_formats(void)
+{
+    static const char *names[CLV_COUNT(formats) + 1];
+    return list_names(names, true);
+}
+
+const char *const *clv_writable_formats(void)
+{
+    static const char *names[CLV_COUNT(formats) + 1];
+    return list_names(names, false);
+}
+
+const clv_file_format *clv_chosen_format(const char *const *names, int choice)
+{
+    for (size_t i = 0; choice >= 0 && i < CLV_COUNT(formats); i++)
+        if (formats[i].name == names[choice])
+            return &formats[i];
+    return NULL;
+}

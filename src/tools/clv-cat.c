@@ -1,0 +1,179 @@
+/* Inspects, selects and converts streams. */
+#include "base/command.h"
+#include "formats/recover.h"
+#include "formats/select.h"
+#include "tools/cat/formats.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static bool wants_info, wants_recovery;
+static int from_choice, to_choice;
+static const char *eos_name, *hadrons_name;
+static clv_range rapidities;
+static clv_selection selection;
+static clv_import import;
+static clv_export export;
+
+static const clv_option selecting_options[] = {
+    {"info", NULL, "describe the stream; the default on a terminal", .flag = &wants_info,
+     .is_unrecorded = true},
+    {"event", "K", "keep only the event with this number", .integer = &selection.event,
+     .limits = {0, 0x1p53}, .is_unrecorded = true},
+    {"tau", "FM", "keep only the fields at this time", .real = &selection.tau,
+     .is_unrecorded = true},
+    {"record", "TYPE", "what --to table prints: field, surface, particles, spectra or another type",
+     .text = &export.record, .is_unrecorded = true},
+    {"recover", NULL, "save the whole events that precede any damage", .flag = &wants_recovery,
+     .is_unrecorded = true},
+    {0}};
+
+/* Their choices come from the list of formats. */
+static clv_option format_options[] = {
+    {"to", NULL, "write this format instead of a stream", .choice = &to_choice,
+     .is_unrecorded = true},
+    {"from", NULL, "read this format instead of a stream", .choice = &from_choice},
+    {0}};
+
+static const clv_option import_options[] = {
+    {"eos", "NAME|PATH", "with --from: the equation of state; a surface needs it",
+     .text = &eos_name},
+    {"hadrons", "FILE", "with --from: the hadron table, or smash or urqmd", .text = &hadrons_name},
+    {"boost-invariant", NULL, "with --from: the events are 2+1D",
+     .flag = &import.is_boost_invariant},
+    {"number-from", "K", "with --from: the number of the first event", "0",
+     .integer = &import.first_event, .limits = {0, 0x1p52}},
+    {0}};
+
+static const clv_option list_options[] = {
+    {"samples", "N", "with --from: N events of a particle list are samples of one",
+     .integer = &import.sampling.samples, .limits = {1, INT32_MAX}},
+    {"y", "LOW:HIGH", "with --from: the rapidities that 2+1D events were sampled in",
+     .range = &rapidities},
+    {0}};
+
+static const clv_command command = {
+    "clv-cat",
+    "[OPTION]... [FILE]...",
+    "Inspect, select, join and repair streams; convert them to and from other formats.",
+    "clv-init trento --b 12 --neta 1 | clv-hydro | clv-cat --to table --record surface",
+    {selecting_options, format_options, import_options, list_options}};
+
+static void refuse_all(const clv_arguments *arguments, const clv_option *options, const char *need)
+{
+    for (const clv_option *option = options; option->name; option++)
+        if (clv_arguments_has(arguments, option->name))
+            clv_fail_usage("--%s has no effect without %s; leave it out", option->name, need);
+}
+
+static void check_import_options(const clv_arguments *arguments, const clv_file_format *from)
+{
+    if (!from)
+        refuse_all(arguments, import_options, "--from");
+    if (!from || !(from->kinds & CLV_KIND_PARTICLES))
+        refuse_all(arguments, list_options, "--from and a format of particles");
+    if (!from)
+        return;
+    if (from->kinds == CLV_KIND_SURFACE && !eos_name)
+        clv_fail_usage("--from %s needs --eos, which fixes the chemical potentials; name the "
+                       "equation of state of the run",
+                       from->name);
+    const bool has_window = !isnan(rapidities.low);
+    if (from->kinds == CLV_KIND_PARTICLES && import.is_boost_invariant != has_window)
+        clv_fail_usage("for particles, --boost-invariant and --y go together; give the rapidities "
+                       "that clv-cat --info shows for the sampled stream");
+    if (has_window && rapidities.low == rapidities.high)
+        clv_fail_usage("--y is empty; give LOW below HIGH");
+}
+
+static void check_options(const clv_arguments *arguments, const clv_file_format *from,
+                          const clv_file_format *to)
+{
+    if (wants_info && to)
+        clv_fail_usage("--info and --to exclude each other; give one of them");
+    if (wants_recovery && from)
+        clv_fail_usage("--recover is for streams, not for --from; give one of them");
+    if (export.record && !(to && to->write == clv_export_table))
+        clv_fail_usage("--record chooses what --to table prints; add that");
+    if (from && to && !(from->kinds & to->kinds))
+        clv_fail_usage("%s cannot hold what %s holds; see FORMATS in clv-cat(1)", to->name,
+                       from->name);
+    check_import_options(arguments, from);
+}
+
+static clv_sink *open_sink(const clv_file_format *to)
+{
+    if (to)
+        return to->write(&export);
+    if (wants_info || (clv_output_is_terminal(export.path) && !wants_recovery))
+        return clv_export_info(&export);
+    return clv_stream_sink(export.path);
+}
+
+static void read_format(const clv_arguments *arguments, const clv_file_format *from, clv_sink *sink)
+{
+    clv_hadrons *hadrons = clv_hadrons_load(hadrons_name);
+    /* Nothing after particlization uses the equation of state. */
+    clv_eos *eos = clv_eos_create(eos_name ? eos_name : "ideal", hadrons);
+    if (!isnan(rapidities.low)) {
+        import.sampling.y_low = rapidities.low;
+        import.sampling.y_high = rapidities.high;
+    }
+    import.paths = arguments->operands;
+    import.path_count = arguments->operand_count;
+    import.hadrons = hadrons;
+    import.eos = eos;
+    import.settings = &arguments->effective;
+    import.sink = sink;
+    from->read(&import);
+    clv_eos_free(eos);
+    clv_hadrons_free(hadrons);
+}
+
+/* Returns whether the input was whole. */
+static bool read_streams(const clv_arguments *arguments, clv_sink *sink)
+{
+    if (wants_recovery) {
+        const clv_recovery recovery =
+            clv_recover(arguments->operands, arguments->operand_count, sink);
+        if (recovery.segments == 0)
+            clv_fail("nothing could be recovered; rerun the tool that wrote the stream");
+        return recovery.damaged_files == 0;
+    }
+    clv_reader *reader =
+        clv_reader_open(arguments->operands, arguments->operand_count, CLV_KIND_ANY);
+    clv_sink_take_stream(sink, reader);
+    clv_reader_close(reader);
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    format_options[0].choices = clv_writable_formats();
+    format_options[1].choices = clv_readable_formats();
+    clv_arguments *arguments = clv_command_parse(&command, argc, argv);
+    const clv_file_format *from = clv_chosen_format(clv_readable_formats(), from_choice);
+    const clv_file_format *to = clv_chosen_format(clv_writable_formats(), to_choice);
+    check_options(arguments, from, to);
+    clv_arguments_default_to_stdin(arguments);
+    selection.has_event = clv_arguments_has(arguments, "event");
+    export.path = arguments->output;
+
+    clv_tally tally = {0};
+    clv_sink *sink = clv_selecting_sink(open_sink(to), selection, &tally);
+    bool is_whole = true;
+    if (from)
+        read_format(arguments, from, sink);
+    else
+        is_whole = read_streams(arguments, sink);
+    sink->close(sink);
+
+    if (tally.failed > 0 && !wants_info)
+        clv_warn("%" PRId64 " of %" PRId64 " events failed in an earlier stage (the first is event "
+                 "%" PRId64 "); clv-cat --info gives the reasons",
+                 tally.failed, tally.events, tally.first_failed);
+    if (!is_whole)
+        return CLV_EXIT_FAILURE;
+    return to && tally.failed > 0 && tally.failed == tally.events ? CLV_EXIT_UNSOUND
+                                                                  : CLV_EXIT_DONE;
+}
