@@ -145,7 +145,7 @@ static clv_eos *build(const model *chosen, const char *name, const clv_hadrons *
     clv_potentials potentials = {0};
     if (chosen->gas_end) {
         const double gas_end = chosen->gas_end(hadrons);
-        if (freeze_out < lowest_freeze_out || freeze_out > gas_end)
+        if (freeze_out < lowest_freeze_out || freeze_out > gas_end * (1 + 1e-12))
             clv_fail_usage("%s: chemical freeze-out must lie in the hadron gas; give it in MeV, "
                            "from %g to %g",
                            name, 1000 * lowest_freeze_out, floor(1e4 * gas_end + 1e-6) / 10);

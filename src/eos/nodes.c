@@ -2,8 +2,6 @@
 
 #include "base/memory.h"
 
-#include <math.h>
-
 /* Within these, ratios and their powers neither overflow nor vanish. */
 static const double smallest_value = 1e-100, largest_value = 1e100;
 
@@ -43,9 +41,8 @@ static bool is_in_range(double value)
     return value >= smallest_value && value <= largest_value;
 }
 
-static const char *fault_of_node(const clv_node *node)
+static const char *fault_of_state(const clv_thermo *state)
 {
-    const clv_thermo *state = &node->state;
     if (!is_in_range(state->e) || !is_in_range(state->pressure) ||
         !is_in_range(state->temperature) || !is_in_range(state->entropy))
         return "e, P, T and s must lie between 1e-100 and 1e100";
@@ -53,8 +50,6 @@ static const char *fault_of_node(const clv_node *node)
         return "P must be less than e";
     if (!(state->cs2 >= 0 && state->cs2 < 1))
         return "dP/de must be at least 0 and less than 1";
-    if (!(node->temperature_slope >= 0 && isfinite(node->temperature_slope)))
-        return "T must not fall as e rises";
     return NULL;
 }
 
@@ -74,13 +69,19 @@ static const char *fault_of_step(const clv_thermo *low, const clv_thermo *high)
     return NULL;
 }
 
+const char *clv_state_fault(const clv_thermo *previous, const clv_thermo *state)
+{
+    const char *fault = fault_of_state(state);
+    return fault || !previous ? fault : fault_of_step(previous, state);
+}
+
 void clv_nodes_check(const clv_nodes *nodes, const char *source)
 {
     for (size_t i = 0; i < nodes->count; i++) {
         const clv_thermo *state = &nodes->items[i].state;
-        const char *fault = fault_of_node(&nodes->items[i]);
-        if (!fault && i > 0)
-            fault = fault_of_step(&nodes->items[i - 1].state, state);
+        const char *fault = clv_state_fault(i > 0 ? &nodes->items[i - 1].state : NULL, state);
+        if (!fault && !(nodes->items[i].temperature_slope >= 0))
+            fault = "T must not fall as e rises";
         if (fault)
             clv_fail("%s: the equation of state is unphysical at e = %g GeV/fm^3, T = %g GeV: %s; "
                      "check the tables that it is made from",

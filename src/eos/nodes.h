@@ -24,6 +24,9 @@ clv_node clv_nodes_last(const clv_nodes *nodes);
 /* Adds a mixed phase, from the last node to the state of `hot`, and then `hot` itself. */
 void clv_nodes_add_transition(clv_nodes *nodes, clv_node hot);
 
+/* The rule of stable, causal matter that a state breaks, or null. `previous` may be null. */
+const char *clv_state_fault(const clv_thermo *previous, const clv_thermo *state);
+
 /* Fails, naming `source`, unless the matter is stable and causal. */
 void clv_nodes_check(const clv_nodes *nodes, const char *source);
 

@@ -4,8 +4,6 @@
 #include "eos/cubic.h"
 #include "eos/nodes.h"
 
-#include <stdlib.h>
-
 void clv_potentials_add(clv_potentials *potentials, clv_potential potential)
 {
     potentials->items = clv_reserve(potentials->items, &potentials->capacity, potentials->count + 1,
@@ -118,6 +116,14 @@ static size_t index_of(const clv_hadrons *hadrons, int32_t pdg)
     return (size_t)(species - hadrons->species);
 }
 
+static void check_below_mass(const clv_species *species, double temperature, double mu)
+{
+    if (mu > 0 && mu >= species->mass)
+        clv_fail("at T = %g GeV the chemical potential of species %d, %g GeV, reaches its mass; "
+                 "give --hadrons the table that belongs to the equation of state",
+                 temperature, species->pdg, mu);
+}
+
 void clv_eos_chemical_potentials(const clv_eos *eos, const clv_hadrons *hadrons, double temperature,
                                  double *mu)
 {
@@ -135,6 +141,8 @@ void clv_eos_chemical_potentials(const clv_eos *eos, const clv_hadrons *hadrons,
         mu[i] = potential_between(&items[cold - species + j], &items[cold + j], temperature);
     }
     clv_sum_over_decays(hadrons, is_conserved, mu);
+    for (size_t i = 0; i < hadrons->species_count; i++)
+        check_below_mass(&hadrons->species[i], temperature, mu[i]);
 }
 
 bool clv_eos_conserves(const clv_eos *eos, int32_t pdg)

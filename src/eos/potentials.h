@@ -4,7 +4,7 @@
 
 #include "hadrons/hadrons.h"
 
-enum { CLV_MOST_CONSERVED = 128 };
+enum { CLV_MOST_CONSERVED = 256 };
 
 typedef struct {
     double temperature; /* GeV */

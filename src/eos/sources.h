@@ -7,6 +7,13 @@
 /* Null if it is not the name of a model. */
 clv_eos *clv_eos_from_model(const char *name, const clv_hadrons *hadrons);
 
+/* The published tables of Huovinen and Petreczky. */
+clv_eos *clv_eos_from_s95p_folder(const char *folder);
+
+/* From the content of a file. The first is null unless the file is in MUSIC's binary layout. */
+clv_eos *clv_eos_from_music(const char *name, const char *bytes, size_t size);
+clv_eos *clv_eos_from_text(const char *name, const char *bytes, size_t size);
+
 /* Ends with null. */
 extern const char *const clv_eos_names[];
 

@@ -1,0 +1,133 @@
+#include "eos/table.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Published tables break the thermodynamic identities by up to this much without harm. */
+static const double slack = 0.03;
+static const double surely_mev = 50;
+
+void clv_eos_table_add(clv_eos_table *table, clv_table_row row)
+{
+    if (row.state.e == 0 && row.state.pressure == 0) {
+        free(row.mu);
+        return;
+    }
+    table->rows = clv_reserve(table->rows, &table->capacity, table->count + 1, sizeof row);
+    table->rows[table->count++] = row;
+}
+
+static int compare_rows(const void *first, const void *second)
+{
+    const clv_table_row *a = first, *b = second;
+    if (a->state.e != b->state.e)
+        return a->state.e < b->state.e ? -1 : 1;
+    return (a->place > b->place) - (a->place < b->place);
+}
+
+/* T s/(e + P), which positive chemical potentials bring below 1. */
+static double heat_fraction(const clv_thermo *state)
+{
+    return state->temperature * state->entropy / (state->e + state->pressure);
+}
+
+static void check_row(const clv_eos_table *table, const clv_table_row *previous,
+                      const clv_table_row *row)
+{
+    const clv_thermo *state = &row->state;
+    const char *fault = clv_state_fault(previous ? &previous->state : NULL, state);
+    if (!fault && state->temperature > surely_mev)
+        fault = "T must be in GeV, and at most 50";
+    if (!fault && heat_fraction(state) > 1.5)
+        fault = "T s must not exceed e + P";
+    if (fault)
+        clv_fail("%s: %s %zu: T = %g, e = %g, P = %g, s = %g: %s; check this row and its "
+                 "neighbours, and the columns and units against clv-eos(1)",
+                 row->file, table->place_name, row->place, state->temperature, state->e,
+                 state->pressure, state->entropy, fault);
+}
+
+static void check_and_drop_repeats(clv_eos_table *table)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        const clv_table_row *previous = kept > 0 ? &table->rows[kept - 1] : NULL;
+        check_row(table, previous, &table->rows[i]);
+        if (previous && previous->state.e == table->rows[i].state.e)
+            free(table->rows[i].mu);
+        else
+            table->rows[kept++] = table->rows[i];
+    }
+    table->count = kept;
+}
+
+static void warn_of_missing_potentials(const clv_eos_table *table)
+{
+    for (size_t i = table->count; i-- > 0;) {
+        const clv_table_row *row = &table->rows[i];
+        if (fabs(heat_fraction(&row->state) - 1) > slack) {
+            clv_warn("%s: %s %zu: T s is %.3g of e + P, but there are no chemical potentials, so "
+                     "hadron yields will not match; add them (clv-eos --print potentials)",
+                     row->file, table->place_name, row->place, heat_fraction(&row->state));
+            return;
+        }
+    }
+}
+
+/* Between two rows, ds/s = de/(e + P) confines ln s whatever P does there. */
+static void warn_of_inconsistent_entropy(const clv_eos_table *table)
+{
+    double drift = 0;
+    for (size_t i = 1; i < table->count; i++) {
+        const clv_thermo *low = &table->rows[i - 1].state, *high = &table->rows[i].state;
+        const double least = log((high->e + high->pressure) / (low->e + high->pressure));
+        const double most = log((high->e + low->pressure) / (low->e + low->pressure));
+        const double growth = log(high->entropy / low->entropy);
+        drift += growth - fmin(fmax(growth, least), most);
+        if (fabs(drift) > slack) {
+            clv_warn("%s: %s %zu: s departs from ds/s = de/(e + P), so ideal flow will not "
+                     "conserve it; check the columns and units",
+                     table->rows[i].file, table->place_name, table->rows[i].place);
+            return;
+        }
+    }
+}
+
+static clv_potentials collect_potentials(const clv_eos_table *table)
+{
+    clv_potentials potentials = {0};
+    for (size_t i = table->count; i-- > 0;) {
+        const clv_table_row *row = &table->rows[i];
+        const double temperature = row->state.temperature;
+        if (i > 0 && table->rows[i - 1].state.temperature == temperature)
+            continue;
+        for (size_t j = 0; j < table->conserved_count; j++)
+            clv_potentials_add(&potentials, (clv_potential){temperature, table->conserved[j],
+                                                            row->mu ? row->mu[j] : 0, 0});
+    }
+    clv_potentials_check(&potentials, table->name);
+    clv_potentials_estimate_slopes(&potentials);
+    return potentials;
+}
+
+clv_eos *clv_eos_table_finish(clv_eos_table *table)
+{
+    if (table->count > 0)
+        qsort(table->rows, table->count, sizeof *table->rows, compare_rows);
+    check_and_drop_repeats(table);
+    if (table->count < 2)
+        clv_fail("%s: fewer than two states; clv-eos(1) describes the tables", table->name);
+    const clv_potentials potentials = collect_potentials(table);
+    if (potentials.count == 0)
+        warn_of_missing_potentials(table);
+    warn_of_inconsistent_entropy(table);
+    clv_eos *eos =
+        clv_eos_from_nodes(clv_nodes_through(table->rows, table->count), potentials, table->name);
+    for (size_t i = 0; i < table->count; i++)
+        free(table->rows[i].mu);
+    free(table->rows);
+    *table = (clv_eos_table){0};
+    return eos;
+}

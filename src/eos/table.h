@@ -1,0 +1,33 @@
+/* An equation of state as a reader collects it: rows without slopes, in any order. */
+#ifndef CLV_EOS_TABLE_H
+#define CLV_EOS_TABLE_H
+
+#include "eos/nodes.h"
+
+typedef struct {
+    clv_thermo state; /* cs2 is not used */
+    const char *file; /* with `place`, for messages */
+    size_t place;
+    double *mu; /* one per conserved species, owned by the table; null if all are 0 */
+} clv_table_row;
+
+/* Zero-initialise, and set the name and what a place is. */
+typedef struct {
+    const char *name;
+    const char *place_name; /* "line" */
+    clv_table_row *rows;
+    size_t count, capacity;
+    int32_t conserved[CLV_MOST_CONSERVED];
+    size_t conserved_count;
+} clv_eos_table;
+
+/* A row for the vacuum is left out. */
+void clv_eos_table_add(clv_eos_table *table, clv_table_row row);
+
+/* Checks the table and releases it. */
+clv_eos *clv_eos_table_finish(clv_eos_table *table);
+
+/* Nodes that follow the rows smoothly, with sharp edges at mixed phases. The rows rise in e. */
+clv_nodes clv_nodes_through(const clv_table_row *rows, size_t count);
+
+#endif
