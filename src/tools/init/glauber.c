@@ -1,0 +1,56 @@
+/* clv-init glauber: the smooth profile of the optical Glauber model. */
+#include "initial/glauber.h"
+#include "tools/init/collision.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static double e_max, hard_fraction, b;
+static clv_glauber *model;
+
+static const clv_option options[] = {{"e-max", "GEV/FM3", "energy density at the centre for b = 0",
+                                      .real = &e_max, .limits = {1e-6, 1e6}},
+                                     {"hard-fraction", "X",
+                                      "weight of binary collisions against wounded nucleons",
+                                      "0.05", .real = &hard_fraction, .limits = {0, 1}},
+                                     {0}};
+
+static void start(init_setup *setup)
+{
+    const init_collision collision = init_collision_from_options(setup);
+    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
+        if (collision.shapes[side].nucleons <= 2)
+            clv_fail_usage("--%s %s: the optical model needs a nucleus; use clv-init trento",
+                           init_side_names[side], collision.shapes[side].name);
+    model = clv_glauber_create(collision.shapes, collision.cross_section);
+    b = isnan(collision.b) ? 0 : collision.b;
+    if (!isnan(collision.centrality.low))
+        b = clv_glauber_class_b(model, collision.centrality);
+}
+
+static void fill(const init_setup *setup, init_state *state)
+{
+    state->event.b = b;
+    state->event.participants = (int32_t)lround(clv_glauber_totals(model, b).wounded);
+    state->event.centrality = clv_glauber_percentile(model, b);
+    const clv_profile profile = clv_glauber_profile(model, b, hard_fraction, &setup->grid);
+    state->field = clv_profile_to_field(&profile, CLV_ENERGY, e_max, setup->eos);
+    free(profile.values);
+}
+
+static void finish(void)
+{
+    clv_glauber_free(model);
+}
+
+const init_model init_glauber = {
+    .name = "glauber",
+    .summary = "The smooth profile of the optical Glauber model.",
+    .example = "clv-init glauber --system auau200 --b 7 | clv-hydro -o surface.clv",
+    .options = {init_collision_options, options},
+    .defaults = "system = auau200",
+    .has_system = true,
+    .has_envelope = true,
+    .start = start,
+    .fill = fill,
+    .finish = finish};

@@ -1,0 +1,172 @@
+/* clv-init trento: fluctuating entropy profiles of the TRENTo model. */
+#include "initial/centrality.h"
+#include "tools/init/collision.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+static clv_trento_parameters parameters;
+static double norm, minimum_distance, calibration;
+static const char *position_files[CLV_SIDES];
+static int64_t averaged;
+static bool unfolds_skin, wants_table;
+
+static clv_nucleus *nuclei[CLV_SIDES];
+static clv_trento model;
+static clv_centrality centrality;
+static clv_selection selection;
+
+static const clv_option options[] = {
+    {"norm", "X", "entropy density per reduced thickness, in 1/fm", .real = &norm,
+     .limits = {1e-6, 1e6}},
+    {"reduced-thickness", "P", "exponent p of the generalised mean", "0", .real = &parameters.p,
+     .limits = {-100, 100}},
+    {"fluctuation", "K", "shape k of the gamma distribution of a nucleon's weight", "1",
+     .real = &parameters.k, .limits = {0.05, 1e12}},
+    {"nucleon-width", "FM", "Gaussian width w of a nucleon", "0.5", .real = &parameters.width,
+     .limits = {0.1, 2}},
+    {"nucleon-min-dist", "FM", "least distance between the nucleons of a nucleus", "0",
+     .real = &minimum_distance, .limits = {0, 1.7}},
+    {"unfold-skin", NULL, "thin the nuclear skin to make up for the nucleon width",
+     .flag = &unfolds_skin},
+    {"projectile-file", "FILE", "draw the projectile's nucleon positions from FILE",
+     .text = &position_files[CLV_PROJECTILE]},
+    {"target-file", "FILE", "the same for the target", .text = &position_files[CLV_TARGET]},
+    {"calibration", "X", "relative size of the sample that defines centrality", "1",
+     .real = &calibration, .limits = {0.1, 1000}},
+    {"average", "N", "make each event the mean of N collisions, centred and aligned",
+     .integer = &averaged, .limits = {1, 1e6}},
+    {"table", NULL, "print b, participants, multiplicity and eccentricities; build no grid",
+     .flag = &wants_table, .is_unrecorded = true},
+    {0}};
+
+static clv_nucleus *create_nucleus(clv_shape shape, const char *path)
+{
+    if (unfolds_skin)
+        shape = clv_shape_unfolded(&shape, parameters.width);
+    if (!path)
+        return clv_nucleus_create(&shape, minimum_distance);
+    clv_text *text = clv_text_open(path);
+    clv_nucleus *nucleus = clv_nucleus_read(&shape, text);
+    clv_text_close(text);
+    return nucleus;
+}
+
+static void check_options(const init_setup *setup)
+{
+    clv_arguments_exclude(setup->arguments, "b", "calibration");
+    if (wants_table)
+        clv_arguments_exclude(setup->arguments, "table", "average");
+    if (position_files[CLV_PROJECTILE] && position_files[CLV_TARGET] &&
+        (minimum_distance > 0 || unfolds_skin))
+        clv_fail_usage("--nucleon-min-dist and --unfold-skin do not move nucleons that come from "
+                       "files; leave them out");
+    if ((double)averaged * (double)(setup->first_event + setup->events) > 1e18)
+        clv_fail_usage("--average times --first-event is over the limit of 1e18; lower one");
+    const double step = fmax(setup->grid.step[CLV_X], setup->grid.step[CLV_Y]);
+    if (!wants_table && step > 2 * parameters.width)
+        clv_warn("cells of %g fm do not resolve nucleons of width %g fm; lower --dx", step,
+                 parameters.width);
+}
+
+static void start(init_setup *setup)
+{
+    const init_collision collision = init_collision_from_options(setup);
+    check_options(setup);
+    parameters.cross_section = collision.cross_section;
+    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
+        nuclei[side] = create_nucleus(collision.shapes[side], position_files[side]);
+    model = clv_trento_create(&parameters, nuclei[CLV_PROJECTILE], nuclei[CLV_TARGET]);
+    if (collision.b > clv_trento_largest_b(&model))
+        clv_fail_usage("--b %g: these nuclei miss each other beyond %.1f fm; give less",
+                       collision.b, clv_trento_largest_b(&model));
+    if (!isnan(collision.b)) {
+        selection = (clv_selection){.b = {collision.b, collision.b}};
+        return;
+    }
+    centrality = clv_centrality_calibrate(&model, calibration);
+    selection = clv_select_class(&model, &centrality,
+                                 isnan(collision.centrality.low) ? (clv_range){0, 100}
+                                                                 : collision.centrality);
+}
+
+static void print_row(clv_output *output, int64_t number, const clv_trento_event *event)
+{
+    const clv_collision *collision = &event->collision;
+    clv_output_print(output, "%" PRId64 " %.6g %d %d %.6g %.6g", number, collision->b,
+                     clv_collision_participants(collision), collision->binary_collisions,
+                     event->percentile, event->multiplicity);
+    for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
+        clv_output_print(output, " %.6g", event->moments.eccentricity[n]);
+    for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
+        clv_output_print(output, " %.6g", event->moments.angle[n]);
+    clv_output_print(output, "\n");
+}
+
+static bool print(const init_setup *setup)
+{
+    if (!wants_table)
+        return false;
+    clv_output *output = clv_output_open(setup->arguments->output);
+    clv_print_own_stage(&setup->arguments->effective, output);
+    clv_output_comment(output, "TRENTo; b in fm, centrality in %% (-1: not defined), angles in "
+                               "radians; mult is the integral of the reduced thickness");
+    clv_output_comment(output,
+                       "event b npart ncoll centrality mult e2 e3 e4 e5 psi2 psi3 psi4 psi5");
+    for (int64_t i = 0; i < setup->events; i++) {
+        clv_trento_event event;
+        clv_trento_generate(&model, &selection, setup->seed, setup->first_event + i, &event);
+        print_row(output, setup->first_event + i, &event);
+    }
+    clv_output_close(output);
+    return true;
+}
+
+/* Without --average, the mean of one collision, left where it is. */
+static void fill(const init_setup *setup, init_state *state)
+{
+    const int64_t count = averaged ? averaged : 1;
+    clv_profile mean = {0};
+    double b = 0, participants = 0, percentile = 0;
+    for (int64_t i = 0; i < count; i++) {
+        clv_trento_event event;
+        clv_trento_generate(&model, &selection, setup->seed, state->event.number * count + i,
+                            &event);
+        if (averaged)
+            clv_collision_reframe(&event.collision, event.moments.x, event.moments.y,
+                                  event.moments.angle[2]);
+        const clv_profile thickness =
+            clv_reduced_thickness(&parameters, &event.collision, &setup->grid);
+        clv_plane_add(&mean, &thickness, 1 / (double)count);
+        free(thickness.values);
+        b += event.collision.b;
+        participants += clv_collision_participants(&event.collision);
+        percentile += event.percentile;
+    }
+    state->event.b = b / (double)count;
+    state->event.participants = (int32_t)lround(participants / (double)count);
+    state->event.centrality = percentile / (double)count;
+    state->field = clv_profile_to_field(&mean, CLV_ENTROPY, norm, setup->eos);
+    free(mean.values);
+}
+
+static void finish(void)
+{
+    free(centrality.ranking);
+    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
+        clv_nucleus_free(nuclei[side]);
+}
+
+const init_model init_trento = {.name = "trento",
+                                .summary = "Fluctuating entropy profiles of the TRENTo model.",
+                                .example = "clv-init trento --system pbpb2760 --centrality 20-30 "
+                                           "--events 3 | clv-hydro -o surface.clv",
+                                .options = {init_collision_options, options},
+                                .defaults = "system = pbpb2760",
+                                .has_system = true,
+                                .has_envelope = true,
+                                .start = start,
+                                .print = print,
+                                .fill = fill,
+                                .finish = finish};
