@@ -1,0 +1,145 @@
+#include "freezeout/emitter.h"
+
+#include "base/memory.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* The fluid's velocity and the three axes of its rest frame, as four-vectors in the local frame. */
+typedef struct {
+    double u[4];
+    double axes[CLV_AXES][4];
+    double u_t, cos_phi, sin_phi;
+    double rapidity; /* above eta_s */
+} tetrad;
+
+static tetrad rest_frame(const clv_fluid *fluid)
+{
+    double u[4];
+    clv_fluid_velocity(fluid, u);
+    const double u_t = sqrt(u[1] * u[1] + u[2] * u[2]);
+    const double gamma = sqrt(1 + u_t * u_t);
+    const double cosine = u_t > 0 ? u[1] / u_t : 1;
+    const double sine = u_t > 0 ? u[2] / u_t : 0;
+    const double ch = u[0] / gamma;
+    const double sh = u[3] / gamma;
+    return (tetrad){.u = {u[0], u[1], u[2], u[3]},
+                    .axes = {[CLV_OUT] = {u_t * ch, gamma * cosine, gamma * sine, u_t * sh},
+                             [CLV_SIDE] = {0, -sine, cosine, 0},
+                             [CLV_LONG] = {sh, 0, 0, ch}},
+                    .u_t = u_t,
+                    .cos_phi = cosine,
+                    .sin_phi = sine,
+                    .rapidity = log(ch + sh)};
+}
+
+static float flux(const double vector[4], const float dsigma[4])
+{
+    return (float)(vector[0] * dsigma[0] + vector[1] * dsigma[1] + vector[2] * dsigma[2] +
+                   vector[3] * dsigma[3]);
+}
+
+static double contract(const double a[CLV_AXES], const float pi[CLV_PAIRS],
+                       const double b[CLV_AXES])
+{
+    return a[0] * (pi[CLV_XX] * b[0] + pi[CLV_XY] * b[1] + pi[CLV_XETA] * b[2]) +
+           a[1] * (pi[CLV_XY] * b[0] + pi[CLV_YY] * b[1] + pi[CLV_YETA] * b[2]) +
+           a[2] * (pi[CLV_XETA] * b[0] + pi[CLV_YETA] * b[1] + pi[CLV_ETAETA] * b[2]);
+}
+
+/* Since u.pi = 0, an axis may lose its time component along u, and then meets only the stored,
+ * spatial part of pi. A trace, which can only be an error of the input, is removed. */
+static void project_shear(const clv_element *element, const tetrad *frame, float shear[CLV_PAIRS])
+{
+    double axes[CLV_AXES][CLV_AXES];
+    double trace = 0;
+    for (int a = 0; a < CLV_AXES; a++) {
+        const double along_u = frame->axes[a][0] / frame->u[0];
+        for (int i = 0; i < CLV_AXES; i++)
+            axes[a][i] = frame->axes[a][1 + i] - along_u * frame->u[1 + i];
+        trace += contract(axes[a], element->fluid.pi, axes[a]);
+    }
+    const double temperature = element->temperature;
+    const double scale = 0.5 / (temperature * temperature * (element->fluid.e + element->pressure));
+    int pair = 0;
+    for (int a = 0; a < CLV_AXES; a++)
+        for (int b = a; b < CLV_AXES; b++)
+            shear[pair++] = (float)(scale * (contract(axes[a], element->fluid.pi, axes[b]) -
+                                             (a == b ? trace / 3 : 0)));
+}
+
+clv_emitter clv_emitter_of(const clv_element *element, bool has_delta_f)
+{
+    const tetrad frame = rest_frame(&element->fluid);
+    const double forward = exp((double)element->eta);
+    clv_emitter emitter = {.t = (float)(element->tau * (forward + 1 / forward) / 2),
+                           .x = element->x,
+                           .y = element->y,
+                           .z = (float)(element->tau * (forward - 1 / forward) / 2),
+                           .rapidity = (float)(element->eta + frame.rapidity),
+                           .u_t = (float)frame.u_t,
+                           .cos_phi = (float)frame.cos_phi,
+                           .sin_phi = (float)frame.sin_phi,
+                           .volume = flux(frame.u, element->dsigma),
+                           .temperature = element->temperature};
+    for (int a = 0; a < CLV_AXES; a++)
+        emitter.area[a] = flux(frame.axes[a], element->dsigma);
+    if (has_delta_f) {
+        project_shear(element, &frame, emitter.shear);
+        emitter.bulk = element->fluid.bulk;
+    }
+    return emitter;
+}
+
+static void check_element(const clv_element *element, const clv_reader *reader, size_t number)
+{
+    static const float fastest = 50;
+    static const float farthest = 20;
+    const float *u = element->fluid.u;
+    const float enthalpy = element->fluid.e + element->pressure;
+    const float speed = sqrtf(u[CLV_X] * u[CLV_X] + u[CLV_Y] * u[CLV_Y] + u[CLV_ETA] * u[CLV_ETA]);
+    if (element->temperature > CLV_HOTTEST_EMITTER || enthalpy <= 0 || speed > fastest ||
+        fabsf(element->eta) > farthest)
+        clv_fail("%s: surface element %zu has T = %g GeV, e + P = %g GeV/fm^3, |u| = %g and eta = "
+                 "%g, but hadrons need T <= %g, e + P > 0, |u| <= %g and |eta| <= %g; check the "
+                 "units and the freeze-out condition of the surface",
+                 clv_reader_place(reader), number, element->temperature, enthalpy, speed,
+                 element->eta, CLV_HOTTEST_EMITTER, fastest, farthest);
+}
+
+clv_source clv_source_read(clv_reader *reader, const clv_event *event, bool has_delta_f)
+{
+    clv_source source = {.is_boost_invariant = event->boost_invariant != 0};
+    size_t seen = 0;
+    for (const clv_record *record; (record = clv_reader_next_record(reader));) {
+        if (!clv_record_is(record, &clv_surface_schema))
+            continue;
+        const size_t rows = clv_record_rows(record);
+        clv_element *elements = clv_record_decode_new(record, &clv_surface_schema);
+        source.emitters = clv_reserve(source.emitters, &source.capacity, source.count + rows,
+                                      sizeof(clv_emitter));
+        for (size_t i = 0; i < rows; i++)
+            if (elements[i].temperature >= CLV_COLDEST_EMITTER) {
+                check_element(&elements[i], reader, seen + i + 1);
+                source.emitters[source.count++] = clv_emitter_of(&elements[i], has_delta_f);
+            }
+        seen += rows;
+        free(elements);
+    }
+    if (source.count < seen)
+        clv_warn("%s: left out %zu of %zu surface elements, which are colder than %g GeV",
+                 clv_reader_place(reader), seen - source.count, seen, CLV_COLDEST_EMITTER);
+    return source;
+}
+
+double clv_source_median_temperature(const clv_source *source)
+{
+    enum { PROBES = 1001 };
+    if (source->count == 0)
+        return CLV_COLDEST_EMITTER;
+    double temperatures[PROBES];
+    for (size_t i = 0; i < PROBES; i++)
+        temperatures[i] = source->emitters[i * source->count / PROBES].temperature;
+    return gsl_stats_median(temperatures, 1, PROBES);
+}

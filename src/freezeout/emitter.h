@@ -1,0 +1,45 @@
+/* A surface element as the Cooper-Frye formula needs it: in the rest frame of its fluid.
+ *
+ * That frame is reached by a boost along the beam to the fluid's rapidity, a rotation to its
+ * azimuth and a boost outwards. A hadron with rapidity and azimuth dy and dphi above the fluid's
+ * has there, with gamma^2 = 1 + u_t^2,
+ *
+ *     E = gamma mT cosh dy - u_t pT cos dphi,    k_side = pT sin dphi,
+ *     k_out = gamma pT cos dphi - u_t mT cosh dy,    k_long = mT sinh dy. */
+#ifndef CLV_FREEZEOUT_EMITTER_H
+#define CLV_FREEZEOUT_EMITTER_H
+
+#include "stream/reader.h"
+#include "stream/surface.h"
+
+typedef enum { CLV_OUT, CLV_SIDE, CLV_LONG } clv_rest_axis;
+
+/* kernels/spectra/direct.cl has the same layout. */
+typedef struct {
+    float t, x, y, z;
+    float rapidity, u_t, cos_phi, sin_phi; /* of the fluid */
+    float volume, area[CLV_AXES];          /* fm^3; p.dSigma = E volume + k.area */
+    float shear[CLV_PAIRS];                /* pi^ij / (2 T^2 (e + P)), traceless, in 1/GeV^2 */
+    float bulk;                            /* GeV/fm^3 */
+    float temperature;
+} clv_emitter;
+
+typedef struct {
+    clv_emitter *emitters; /* release with free() */
+    size_t count, capacity;
+    bool is_boost_invariant;
+} clv_source;
+
+/* In GeV. Colder elements hold next to nothing, and hotter ones no hadrons. */
+#define CLV_COLDEST_EMITTER 0.01
+#define CLV_HOTTEST_EMITTER 0.5
+
+clv_emitter clv_emitter_of(const clv_element *element, bool has_delta_f);
+
+/* Reads the rest of the event. Elements that are too cold are left out with a warning. */
+clv_source clv_source_read(clv_reader *reader, const clv_event *event, bool has_delta_f);
+
+/* The temperature that most elements of an isothermal surface with a corona have. */
+double clv_source_median_temperature(const clv_source *source);
+
+#endif

@@ -1,0 +1,13 @@
+#ifndef CLV_FREEZEOUT_MODEL_H
+#define CLV_FREEZEOUT_MODEL_H
+
+#include "eos/eos.h"
+
+/* The matter that freezes out. Both tables have the same species in the same order. */
+typedef struct {
+    const clv_eos *eos;
+    const clv_hadrons *listed;  /* the table of the equation of state, whose decays set mu */
+    const clv_hadrons *hadrons; /* with the decays to carry out: open ones, of unstable species */
+} clv_freezeout_model;
+
+#endif

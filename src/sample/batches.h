@@ -1,0 +1,14 @@
+/* Drawing an event's samples on several threads, with the result of one. */
+#ifndef CLV_SAMPLE_BATCHES_H
+#define CLV_SAMPLE_BATCHES_H
+
+#include "sample/sampler.h"
+
+typedef void clv_particle_sink(void *context, const clv_particle *particles, size_t count);
+
+/* Calls the sink with one batch of whole samples at a time, in order. The batches do not depend on
+ * the number of threads. */
+void clv_draw_samples(const clv_sampler *sampler, int32_t samples, size_t threads,
+                      clv_particle_sink *sink, void *context);
+
+#endif

@@ -1,0 +1,62 @@
+/* A decay into n bodies is a chain of two-body decays: the cluster of bodies 0 to i sheds body i.
+ * Even phase space weights the clusters' masses by the product of the breakup momenta
+ * (Raubold and Lynch, in James, CERN 68-15). */
+#include "sample/phase_space.h"
+
+#include "freezeout/kinematics.h"
+#include "hadrons/hadrons.h"
+
+#include <gsl/gsl_sort_double.h>
+
+/* Each breakup is largest when it releases all the kinetic energy. */
+static double largest_weight(const double *masses, size_t count, double kinetic)
+{
+    double weight = 1;
+    double threshold = masses[0];
+    for (size_t i = 1; i < count; i++) {
+        weight *= clv_breakup_momentum(threshold + masses[i] + kinetic, threshold, masses[i]);
+        threshold += masses[i];
+    }
+    return weight;
+}
+
+/* Fills the clusters between the first, which is body 0, and the last, which is the parent. */
+static void draw_inner_clusters(const double *masses, size_t count, double *clusters,
+                                gsl_rng *random)
+{
+    double thresholds[CLV_MOST_DAUGHTERS] = {masses[0]};
+    for (size_t i = 1; i < count; i++)
+        thresholds[i] = thresholds[i - 1] + masses[i];
+    const double kinetic = clusters[count - 1] - thresholds[count - 1];
+    const double bound = largest_weight(masses, count, kinetic);
+    double weight = 0;
+    do {
+        double shares[CLV_MOST_DAUGHTERS] = {0};
+        for (size_t i = 1; i + 1 < count; i++)
+            shares[i] = gsl_rng_uniform(random);
+        gsl_sort(shares + 1, 1, count - 2);
+        for (size_t i = 1; i + 1 < count; i++)
+            clusters[i] = thresholds[i] + shares[i] * kinetic;
+        weight = 1;
+        for (size_t i = 1; i < count; i++)
+            weight *= clv_breakup_momentum(clusters[i], clusters[i - 1], masses[i]);
+    } while (weight < bound * gsl_rng_uniform(random));
+}
+
+void clv_draw_phase_space(clv_vector parent, double parent_mass, const double *masses, size_t count,
+                          clv_vector *momenta, gsl_rng *random)
+{
+    double clusters[CLV_MOST_DAUGHTERS] = {masses[0]};
+    clusters[count - 1] = parent_mass;
+    if (count > 2)
+        draw_inner_clusters(masses, count, clusters, random);
+    clv_vector rest = parent;
+    for (size_t i = count - 1; i > 0; i--) {
+        const double breakup = clv_breakup_momentum(clusters[i], clusters[i - 1], masses[i]);
+        const clv_vector shed =
+            clv_boost(clv_isotropic_momentum(masses[i], breakup, random), rest, clusters[i]);
+        momenta[i] = shed;
+        rest = (clv_vector){rest.t - shed.t, rest.x - shed.x, rest.y - shed.y, rest.z - shed.z};
+    }
+    momenta[0] = rest;
+}

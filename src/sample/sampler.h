@@ -1,0 +1,41 @@
+/* Exact samples of the Cooper-Frye formula, with p.dSigma > 0 and |delta f| <= f0.
+ *
+ * Candidates are a Poisson process whose rate lies above the true one everywhere: isotropic and
+ * thermal in each element's rest frame. Each is kept with the ratio of the two rates, or dropped.
+ */
+#ifndef CLV_SAMPLE_SAMPLER_H
+#define CLV_SAMPLE_SAMPLER_H
+
+#include "base/option.h"
+#include "freezeout/emitter.h"
+#include "freezeout/model.h"
+#include "stream/particles.h"
+
+enum { CLV_MOST_CANDIDATES = 100000000 };
+
+typedef struct {
+    clv_freezeout_model model;
+    bool has_widths; /* masses of resonances follow Breit-Wigner distributions */
+    int64_t seed, event;
+    clv_range rapidity; /* to keep; {0, 0} is all, which a boost-invariant source cannot give */
+} clv_sampler_setup;
+
+typedef struct clv_sampler clv_sampler;
+
+/* Zero-initialise, and free() the items. */
+typedef struct {
+    clv_particle *items;
+    size_t count, capacity;
+} clv_particle_list;
+
+/* What the arguments point to must outlive the sampler. */
+clv_sampler *clv_sampler_create(const clv_sampler_setup *setup, const clv_source *source);
+void clv_sampler_free(clv_sampler *sampler);
+
+/* The mean number of candidates in a sample, which sets its cost. */
+double clv_sampler_candidates(const clv_sampler *sampler);
+
+/* Appends one sample. Several threads may share a sampler. */
+void clv_sampler_draw(const clv_sampler *sampler, int32_t sample, clv_particle_list *particles);
+
+#endif

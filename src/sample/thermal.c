@@ -1,0 +1,84 @@
+#include "sample/thermal.h"
+
+#include "base/memory.h"
+
+#include <gsl/gsl_sf_bessel.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* The Bose series ends where a term is this small against the first. */
+static const double negligible = 1e-8;
+
+static double boltzmann_density(const clv_species *species, double temperature, double mu)
+{
+    const double mass = species->mass;
+    return clv_states_per_phase_space(species) * 4 * M_PI * mass * mass * temperature *
+           gsl_sf_bessel_Kn_scaled(2, mass / temperature) * exp((mu - mass) / temperature);
+}
+
+static size_t term_count(const clv_species *species, double temperature, double mu)
+{
+    if (!clv_species_is_hadron(species))
+        return 0;
+    if (clv_species_is_fermion(species))
+        return 1;
+    return 1 + (size_t)(log(negligible) * temperature / (mu - species->mass));
+}
+
+clv_thermal_table *clv_thermal_table_create(const clv_freezeout_model *model, double temperature)
+{
+    const clv_hadrons *hadrons = model->listed;
+    clv_thermal_table *table = clv_allocate(1, sizeof *table);
+    table->gas = clv_distribution_at(model, temperature);
+    const double *mu = table->gas.mu;
+    size_t count = 0;
+    for (size_t i = 0; i < hadrons->species_count; i++)
+        count += term_count(&hadrons->species[i], temperature, mu[i]);
+
+    table->terms = clv_allocate(count, sizeof *table->terms);
+    double *densities = clv_allocate(count, sizeof *densities);
+    size_t filled = 0;
+    for (size_t i = 0; i < hadrons->species_count; i++) {
+        const clv_species *species = &hadrons->species[i];
+        for (size_t k = term_count(species, temperature, mu[i]); k > 0; k--, filled++) {
+            const clv_thermal_term term = {i, temperature / (double)k, clv_quantum_sign(species)};
+            table->terms[filled] = term;
+            densities[filled] = boltzmann_density(species, term.temperature, mu[i]);
+            table->density += densities[filled];
+        }
+    }
+    table->choice = gsl_ran_discrete_preproc(count, densities);
+    free(densities);
+    return table;
+}
+
+void clv_thermal_table_free(clv_thermal_table *table)
+{
+    if (!table)
+        return;
+    gsl_ran_discrete_free(table->choice);
+    free(table->terms);
+    free(table->gas.mu);
+    free(table);
+}
+
+/* Pratt's method. With K = E - m, p^2 dp = (p/E) (K^2 + 2 m K + m^2) dK: three gamma
+ * distributions, thinned by the velocity p/E. */
+double clv_boltzmann_kinetic_energy(double mass, double temperature, gsl_rng *random)
+{
+    const double up_to_shape_1 = mass * mass;
+    const double up_to_shape_2 = up_to_shape_1 + 2 * mass * temperature;
+    const double up_to_shape_3 = up_to_shape_2 + 2 * temperature * temperature;
+    for (;;) {
+        const double pick = gsl_rng_uniform(random) * up_to_shape_3;
+        double product = gsl_rng_uniform(random);
+        if (pick > up_to_shape_1)
+            product *= gsl_rng_uniform(random);
+        if (pick > up_to_shape_2)
+            product *= gsl_rng_uniform(random);
+        const double kinetic = -temperature * log(product);
+        const double threshold = gsl_rng_uniform(random) * (mass + kinetic);
+        if (threshold * threshold < kinetic * (kinetic + 2 * mass))
+            return kinetic;
+    }
+}

@@ -1,0 +1,34 @@
+/* Drawing species and momenta from a hadron gas at rest.
+ *
+ * A Bose distribution is the sum of Boltzmann distributions with temperatures T/k and fugacities
+ * exp(k mu/T), and is drawn term by term. A Fermi distribution lies below the first such term, so
+ * fermions are drawn from that and the caller keeps them with probability 1 - f0. */
+#ifndef CLV_SAMPLE_THERMAL_H
+#define CLV_SAMPLE_THERMAL_H
+
+#include "freezeout/distribution.h"
+
+#include <gsl/gsl_randist.h>
+
+typedef struct {
+    size_t species;
+    double temperature;
+    double sign; /* clv_quantum_sign */
+} clv_thermal_term;
+
+typedef struct {
+    clv_distribution gas;
+    clv_thermal_term *terms;
+    gsl_ran_discrete_t *choice; /* of a term, by its density */
+    double density;             /* of all terms, 1/fm^3 */
+} clv_thermal_table;
+
+clv_thermal_table *clv_thermal_table_create(const clv_freezeout_model *model, double temperature);
+
+/* Accepts null. */
+void clv_thermal_table_free(clv_thermal_table *table);
+
+/* E - m for momenta that follow p^2 exp(-E/T) dp. */
+double clv_boltzmann_kinetic_energy(double mass, double temperature, gsl_rng *random);
+
+#endif

@@ -1,0 +1,215 @@
+#include "support.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "cooper_frye.h"
+#include "sample/sampler.h"
+#include "sample/thermal.h"
+
+#include <gsl/gsl_sf_bessel.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* In standard deviations: with some hundred comparisons, a right sampler fails one seed in 100. */
+static const double sigmas = 4;
+
+static clv_particle_list draw_from(clv_source source, const clv_hadrons *hadrons, clv_range window)
+{
+    const clv_sampler_setup setup = {model_with(hadrons), .seed = 7, .rapidity = window};
+    clv_sampler *sampler = clv_sampler_create(&setup, &source);
+    clv_particle_list particles = {0};
+    clv_sampler_draw(sampler, 0, &particles);
+    clv_sampler_free(sampler);
+    free(source.emitters);
+    return particles;
+}
+
+static clv_particle_list draw_direct(const clv_element *elements, size_t count)
+{
+    return draw_from(source_of(elements, count), matter.stable, (clv_range){0, 0});
+}
+
+static double count_of(const clv_particle_list *particles, int32_t pdg)
+{
+    double count = 0;
+    for (size_t i = 0; i < particles->count; i++)
+        count += particles->items[i].pdg == pdg;
+    return count;
+}
+
+/* Kolmogorov's bound at 0.1 %, against the midpoint rule and the exact norm m^2 T K2(m/T). */
+static void pratts_method_follows_boltzmann(void **state)
+{
+    enum { DRAWS = 200000, BINS = 2000 };
+    const double temperature = 0.15;
+    const double width = 20 * temperature / BINS;
+    const double masses[] = {0.01, 0.14, 0.94, 2.5};
+    gsl_rng *random = clv_random_create();
+    for (size_t m = 0; m < CLV_COUNT(masses); m++) {
+        const double mass = masses[m];
+        double shares[BINS + 1] = {0};
+        for (size_t i = 0; i < DRAWS; i++) {
+            const double kinetic = clv_boltzmann_kinetic_energy(mass, temperature, random);
+            shares[(size_t)fmin(kinetic / width, BINS)] += 1.0 / DRAWS;
+        }
+        const double norm = mass * mass * temperature * gsl_sf_bessel_Kn(2, mass / temperature);
+        double difference = 0;
+        for (int i = 0; i < BINS; i++) {
+            const double energy = mass + (i + 0.5) * width;
+            const double p = sqrt(energy * energy - mass * mass);
+            difference += shares[i] - p * energy * exp(-energy / temperature) * width / norm;
+            assert_within(difference, 0, 1.95 / sqrt(DRAWS));
+        }
+    }
+    gsl_rng_free(random);
+}
+
+/* A decay may give several of one species, which widens the count's spread. */
+static void assert_yields(const clv_hadrons *hadrons, double temperature, double spread)
+{
+    const double volume = 4e6;
+    const clv_element box = box_element(temperature, volume);
+    clv_particle_list particles = draw_from(source_of(&box, 1), hadrons, (clv_range){0, 0});
+    double *densities = final_densities(hadrons, temperature);
+    const int32_t codes[] = {211, 111, -211, 321, 2212, -2112, 3122, 3334, 113, 2224, 22};
+    for (size_t i = 0; i < CLV_COUNT(codes); i++) {
+        const double expected = volume * densities[species_index(codes[i])];
+        assert_within(count_of(&particles, codes[i]), expected, sigmas * spread * sqrt(expected));
+    }
+    free(densities);
+    free(particles.items);
+}
+
+static void a_box_holds_the_quantum_gas(void **state)
+{
+    assert_yields(matter.stable, 0.1, 1);
+}
+
+static void a_box_decays_as_the_table_says(void **state)
+{
+    assert_yields(matter.decaying, 0.137, 1.4);
+}
+
+static void each_element_emits_at_its_own_temperature(void **state)
+{
+    const double volume = 3e6;
+    clv_element boxes[] = {box_element(0.06, volume), box_element(0.1234, volume),
+                           box_element(0.155, volume)};
+    for (size_t i = 0; i < CLV_COUNT(boxes); i++)
+        boxes[i].x = (float)i;
+    clv_particle_list particles = draw_direct(boxes, CLV_COUNT(boxes));
+    for (size_t i = 0; i < CLV_COUNT(boxes); i++) {
+        double count = 0;
+        for (size_t j = 0; j < particles.count; j++)
+            count += particles.items[j].x == boxes[i].x;
+        double *densities = final_densities(matter.stable, boxes[i].temperature);
+        double expected = 0;
+        for (size_t j = 0; j < matter.stable->species_count; j++)
+            expected += volume * densities[j];
+        assert_within(count, expected, sigmas * sqrt(expected));
+        free(densities);
+    }
+    free(particles.items);
+}
+
+enum { MOMENTS = 8 };
+
+static void add_moments(double sums[MOMENTS], double squares[MOMENTS], test_momentum p,
+                        double weight)
+{
+    const double px = p.pt * cos(p.phi);
+    const double py = p.pt * sin(p.phi);
+    const double values[] = {1, px, py, p.y, cos(2 * p.phi), px * py, px * p.y, py * p.y};
+    for (int i = 0; i < MOMENTS; i++) {
+        sums[i] += weight * values[i];
+        squares[i] += weight * values[i] * values[i];
+    }
+}
+
+static void assert_moments(const clv_element *element, const clv_particle_list *particles,
+                           int32_t pdg)
+{
+    enum { NODES = 64 };
+    double difference[MOMENTS] = {0};
+    double variance[MOMENTS] = {0};
+    clv_distribution gas = distribution_at(element->temperature);
+    const size_t species = species_index(pdg);
+    for (int i = 0; i < NODES * NODES * NODES; i++) {
+        const int node[3] = {i % NODES, i / NODES % NODES, i / NODES / NODES};
+        const double root = (node[0] + 0.5) * 2.5 / NODES;
+        const test_momentum p = {node[1] * 10.0 / NODES - 5, root * root,
+                                 node[2] * 2 * M_PI / NODES};
+        const double cell = 2 * root * p.pt * 2.5 * 10 * 2 * M_PI / (NODES * NODES * NODES);
+        add_moments(difference, variance, p,
+                    cell * naive_spectrum(element, &gas, species, p, true));
+    }
+    for (size_t i = 0; i < particles->count; i++) {
+        const clv_particle *h = &particles->items[i];
+        const test_momentum p = {atanhf(h->pz / h->energy), hypotf(h->px, h->py),
+                                 atan2f(h->py, h->px)};
+        if (h->pdg == pdg)
+            add_moments(difference, (double[MOMENTS]){0}, p, -1);
+    }
+    for (int i = 0; i < MOMENTS; i++)
+        assert_within(difference[i], 0, sigmas * sqrt(variance[i]));
+    free(gas.mu);
+}
+
+static void moving_viscous_elements_give_the_clipped_formula(void **state)
+{
+    clv_element elements[] = {moving_element(0.137, 2e6, 1, 0.5), moving_element(0.15, 2e6, 3, 2)};
+    elements[1].dsigma[0] *= -0.5F;
+    for (size_t i = 0; i < CLV_COUNT(elements); i++) {
+        clv_particle_list particles = draw_direct(&elements[i], 1);
+        assert_moments(&elements[i], &particles, 211);
+        assert_moments(&elements[i], &particles, 2212);
+        free(particles.items);
+    }
+}
+
+/* A slab of unit length in eta_s holds, in each unit of y, what a box holds in all. */
+static void a_boost_invariant_source_is_flat_to_the_edge_of_its_window(void **state)
+{
+    const double volume = 4e5;
+    const clv_element box = box_element(0.15, volume);
+    clv_source source = source_of(&box, 1);
+    source.is_boost_invariant = true;
+    clv_particle_list particles = draw_from(source, matter.decaying, (clv_range){1, 2});
+    double quarters[4] = {0};
+    double lag = 0;
+    for (size_t i = 0; i < particles.count; i++) {
+        const clv_particle *h = &particles.items[i];
+        const double y = atanhf(h->pz / h->energy);
+        assert_within(y, 1.5, 0.5001);
+        assert_within(h->t * h->t - h->z * h->z, 1, 1e-6 * h->t * h->t);
+        quarters[(int)fmin(4 * (y - 1), 3)] += h->pdg == 211;
+        lag += h->pdg == 211 ? y - asinhf(h->z) : 0;
+    }
+    double *densities = final_densities(matter.decaying, 0.15);
+    const double expected = volume * densities[species_index(211)] / 4;
+    for (int i = 0; i < 4; i++)
+        assert_within(quarters[i], expected, sigmas * sqrt(expected));
+    assert_within(lag, 0, sigmas * sqrt(4 * expected));
+    free(densities);
+    free(particles.items);
+}
+
+static void nothing_comes_from_no_surface_or_an_inward_one(void **state)
+{
+    const clv_element inward = box_element(0.15, -100);
+    assert_int_equal(draw_direct(&inward, 0).count, 0);
+    assert_int_equal(draw_direct(&inward, 1).count, 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(pratts_method_follows_boltzmann),
+        cmocka_unit_test(a_box_holds_the_quantum_gas),
+        cmocka_unit_test(a_box_decays_as_the_table_says),
+        cmocka_unit_test(each_element_emits_at_its_own_temperature),
+        cmocka_unit_test(moving_viscous_elements_give_the_clipped_formula),
+        cmocka_unit_test(a_boost_invariant_source_is_flat_to_the_edge_of_its_window),
+        cmocka_unit_test(nothing_comes_from_no_surface_or_an_inward_one)};
+    return cmocka_run_group_tests(tests, create_matter, free_matter);
+}
