@@ -82,6 +82,9 @@ size_t clv_record_column_count(const clv_record *record);
 clv_column_header clv_record_column(const clv_record *record, size_t index,
                                     const unsigned char **data);
 
+/* The values of one column as stored, perhaps unaligned; null if it is optional and absent. */
+const unsigned char *clv_record_data(const clv_record *record, const clv_column *column);
+
 /* Fills clv_record_rows() rows. Columns that the schema lacks are skipped. */
 void clv_record_decode(const clv_record *record, const clv_schema *schema, void *rows);
 

@@ -87,8 +87,7 @@ void clv_record_encode(clv_record *record, const clv_schema *schema, const void 
     }
 }
 
-/* Null if an optional column is absent. */
-static const unsigned char *find_data(const clv_record *record, const clv_column *column)
+const unsigned char *clv_record_data(const clv_record *record, const clv_column *column)
 {
     for (size_t i = 0; i < clv_record_column_count(record); i++) {
         const unsigned char *data = NULL;
@@ -120,7 +119,7 @@ void clv_record_decode(const clv_record *record, const clv_schema *schema, void 
     const size_t count = clv_record_rows(record);
     memset(rows, 0, count * schema->row_size);
     for (const clv_column *column = schema->columns; column->name; column++) {
-        const unsigned char *data = find_data(record, column);
+        const unsigned char *data = clv_record_data(record, column);
         unsigned char *first = (unsigned char *)rows + column->offset;
         const size_t size = clv_type_size(column->type);
         if (column->type == CLV_TEXT)
