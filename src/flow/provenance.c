@@ -1,0 +1,89 @@
+#include "flow/provenance.h"
+
+#include "base/memory.h"
+#include "stream/frame.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool makes_a_batch(const char *key)
+{
+    return strcmp(key, "events") == 0 || strcmp(key, "first-event") == 0;
+}
+
+/* FNV-1a, with the terminator. */
+static uint64_t hash_text(uint64_t hash, const char *text)
+{
+    do
+        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
+    while (*text++);
+    return hash;
+}
+
+static uint64_t hash_settings(const clv_settings *stage)
+{
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    for (const clv_setting *item = stage->items; item < stage->items + stage->count; item++)
+        if (!makes_a_batch(item->key) && strcmp(item->key, ".version") != 0)
+            hash = hash_text(hash_text(hash, item->key), item->value);
+    return hash;
+}
+
+static bool is_listed(const clv_context *stages, const clv_record *stage)
+{
+    for (size_t i = 0; i < stages->count; i++)
+        if (stages->records[i].size == stage->size &&
+            memcmp(stages->records[i].payload, stage->payload, stage->size) == 0)
+            return true;
+    return false;
+}
+
+static void list_stage(clv_provenance *provenance, const clv_settings *stage)
+{
+    clv_pair *pairs = clv_allocate(stage->count, sizeof *pairs);
+    size_t count = 0;
+    for (const clv_setting *item = stage->items; item < stage->items + stage->count; item++)
+        if (!makes_a_batch(item->key))
+            pairs[count++] = (clv_pair){item->key, item->value};
+    clv_record record = {0};
+    clv_record_encode(&record, &clv_stage_schema, pairs, count);
+    if (!is_listed(&provenance->stages, &record)) {
+        if (provenance->stages.count < CLV_MOST_STAGES_LISTED)
+            clv_context_add(&provenance->stages, &record);
+        else
+            provenance->has_more = true;
+    }
+    clv_record_free(&record);
+    free(pairs);
+}
+
+/* Such a stage leaves no trace in a table. */
+static bool only_summarizes(const clv_settings *stage)
+{
+    const char *kind = clv_settings_get(stage, ".kind");
+    return kind && strcmp(kind, clv_kind_name(CLV_KIND_SUMMARIES)) == 0;
+}
+
+uint64_t clv_provenance_add(clv_provenance *provenance, const clv_context *context)
+{
+    uint64_t origin = 0;
+    size_t stages = 0;
+    for (size_t i = 0; i < context->count; i++) {
+        if (!clv_record_is(&context->records[i], &clv_stage_schema))
+            continue;
+        clv_settings stage = clv_record_settings(&context->records[i]);
+        if (stages++ == 0)
+            origin = hash_settings(&stage);
+        if (!only_summarizes(&stage))
+            list_stage(provenance, &stage);
+        clv_settings_free(&stage);
+    }
+    return origin;
+}
+
+void clv_provenance_print(const clv_provenance *provenance, clv_output *output)
+{
+    clv_context_print(&provenance->stages, output);
+    if (provenance->has_more)
+        clv_output_comment(output, "and stages with other settings; clv-cat --info lists them");
+}

@@ -1,0 +1,67 @@
+#include "flow/source.h"
+
+#include "flow/from_particles.h"
+#include "flow/from_spectra.h"
+
+#include <inttypes.h>
+
+clv_source clv_source_open(const clv_study *study, const char *const *paths, size_t count,
+                           bool allows_repeats)
+{
+    const unsigned kinds = CLV_KIND_PARTICLES | CLV_KIND_SPECTRA | CLV_KIND_SUMMARIES;
+    return (clv_source){.summary = clv_summary_create(study),
+                        .reader = clv_reader_open(paths, count, kinds),
+                        .study = study,
+                        .allows_repeats = allows_repeats,
+                        .sorter = clv_sorter_create(study)};
+}
+
+void clv_source_close(clv_source *source)
+{
+    clv_summary_free(&source->summary);
+    clv_context_clear(&source->provenance.stages);
+    clv_reader_close(source->reader);
+    clv_sorter_free(source->sorter);
+    clv_ledger_free(&source->ledger);
+}
+
+const clv_context *clv_source_next_segment(clv_source *source)
+{
+    const clv_context *context = clv_reader_next_segment(source->reader);
+    if (!context)
+        return NULL;
+    source->kind = clv_context_kind(context);
+    source->origin = clv_provenance_add(&source->provenance, context);
+    if (source->kind == CLV_KIND_SUMMARIES)
+        source->layout = clv_summary_layout_read(context, source->study);
+    return context;
+}
+
+static bool summarize(clv_source *source)
+{
+    if (source->kind == CLV_KIND_SUMMARIES)
+        return clv_summary_read(source->study, &source->layout, source->reader, &source->summary);
+    if (source->kind == CLV_KIND_SPECTRA)
+        return clv_summarize_spectra(source->study, source->reader, &source->summary);
+    const bool may_stay_alone = source->sound_events == 0;
+    return clv_summarize_particles(source->study, source->sorter, source->reader, may_stay_alone,
+                                   &source->summary);
+}
+
+bool clv_source_next_event(clv_source *source)
+{
+    if (!clv_reader_next_event(source->reader, &source->event))
+        return false;
+    clv_progress("event %" PRId64, source->event.number);
+    source->key = source->origin + (uint64_t)source->event.number;
+    source->is_sound = summarize(source);
+    source->sound_events += source->is_sound;
+    source->failed_events += !source->is_sound;
+    if (source->is_sound && !source->allows_repeats &&
+        !clv_ledger_enter(&source->ledger, source->origin, source->event.number))
+        clv_fail("%s: given twice, with the same initial-state settings; give each file once, and "
+                 "each batch its own --first-event or --seed in clv-init. If the events do differ, "
+                 "use --allow-repeats",
+                 clv_reader_place(source->reader));
+    return true;
+}

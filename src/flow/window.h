@@ -1,0 +1,84 @@
+/* A window is a part of momentum space, cut into bins. Particles and smooth spectra are both
+ * reduced to one tally per bin, and observables see nothing else. */
+#ifndef CLV_FLOW_WINDOW_H
+#define CLV_FLOW_WINDOW_H
+
+#include "base/option.h"
+
+#include <complex.h>
+
+enum {
+    CLV_HARMONICS = 6,
+    CLV_HIGHEST_HARMONIC = 2 * CLV_HARMONICS, /* four-particle correlators need Q_2n */
+    CLV_MOST_BINS = 1000,
+    CLV_MOST_LISTED_SPECIES = 64
+};
+
+typedef enum { CLV_ALONG_PT, CLV_ALONG_ETA, CLV_ALONG_Y, CLV_MOMENTUM_AXES } clv_momentum_axis;
+
+typedef struct {
+    bool is_charged_only, is_list;
+    size_t count;
+    int32_t pdg[CLV_MOST_LISTED_SPECIES];
+} clv_species_set;
+
+/* A range holds its lower end but not its upper one. Either may be infinite. */
+typedef struct {
+    clv_species_set species;
+    clv_range range[CLV_MOMENTUM_AXES];
+} clv_selection;
+
+typedef struct {
+    clv_momentum_axis axis;
+    size_t count;
+    double edges[CLV_MOST_BINS + 1];
+} clv_bins;
+
+typedef struct {
+    clv_selection selection;
+    clv_bins bins;
+    int harmonics;      /* the highest n of the flow vectors that are needed */
+    bool is_optional;   /* an event need not cover it */
+    bool is_overlap;    /* only counts the particles that two others share, so spectra skip it */
+    size_t first_tally; /* of its bins, among those of all windows */
+} clv_window;
+
+/* Sums over the particles in a bin, from all samples of one event. */
+typedef struct {
+    bool is_covered; /* false where the input does not hold all of the bin's particles */
+    double count;
+    double pt;                              /* GeV */
+    double complex q[CLV_HIGHEST_HARMONIC]; /* q[n - 1] is Q_n, the sum of exp(i n phi) */
+} clv_tally;
+
+bool clv_species_set_has(const clv_species_set *set, int32_t pdg, int32_t charge);
+
+clv_selection clv_select_species(const clv_species_set *species);
+
+/* Those of the selection that are also within the range, or in the other selection. */
+clv_selection clv_select_within(clv_selection selection, clv_momentum_axis axis, clv_range range);
+clv_selection clv_select_both(clv_selection selection, const clv_selection *other);
+
+/* The selection reflected along the beam. */
+clv_selection clv_select_mirror(clv_selection selection);
+
+bool clv_selection_is_empty(const clv_selection *selection);
+
+clv_bins clv_bins_uniform(clv_momentum_axis axis, clv_range range, size_t count);
+
+/* Negative edges, in rising order: bin i becomes bin count - 1 - i. */
+clv_bins clv_bins_mirror(const clv_bins *bins);
+
+clv_range clv_bin_range(const clv_bins *bins, size_t bin);
+clv_selection clv_window_bin(const clv_window *window, size_t bin);
+
+double clv_range_width(clv_range range);
+double clv_range_centre(clv_range range);
+
+/* "pt", "eta" or "y". */
+const char *clv_momentum_axis_name(clv_momentum_axis axis);
+
+/* Adds `factor` times `other`. */
+void clv_tally_add(clv_tally *tally, const clv_tally *other, double factor);
+
+#endif

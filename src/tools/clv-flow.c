@@ -1,0 +1,104 @@
+/* clv-flow: from particles, spectra or their summaries to tables of observables. */
+#include "stream/frame.h"
+#include "tools/flow/request.h"
+#include "tools/flow/table.h"
+
+#include <inttypes.h>
+
+/* Of the context only the stages are kept: the rest would outweigh a small batch. */
+static void begin_summaries(clv_writer *writer, const clv_context *context, const clv_study *study)
+{
+    clv_writer_begin_segment(writer, NULL);
+    for (size_t i = 0; i < context->count; i++)
+        if (clv_record_is(&context->records[i], &clv_stage_schema))
+            clv_write_record(writer, &context->records[i]);
+    clv_settings settings = {0};
+    clv_settings_set(&settings, "summarize", "true", NULL);
+    clv_write_stage(writer, CLV_KIND_SUMMARIES, &settings);
+    clv_settings_free(&settings);
+    clv_analyses_write(writer, study);
+}
+
+static clv_exit write_summaries(const clv_request *request, clv_source *source)
+{
+    clv_writer *writer = clv_writer_open(request->summary_path);
+    for (const clv_context *context; (context = clv_source_next_segment(source));) {
+        begin_summaries(writer, context, &request->study);
+        while (clv_source_next_event(source)) {
+            clv_writer_begin_event(writer, &source->event);
+            if (source->is_sound)
+                clv_summary_write(writer, &request->study, &source->summary);
+            clv_writer_end_event(writer, clv_reader_outcome(source->reader));
+        }
+    }
+    clv_writer_close(writer);
+    clv_reader_report_failures(source->reader);
+    return CLV_EXIT_DONE;
+}
+
+static clv_exit check_events(const clv_source *source, const clv_classes *classes)
+{
+    if (clv_reader_report_failures(source->reader) > 0 && source->sound_events == 0) {
+        clv_warn("no sound event is left, so there is no table");
+        return CLV_EXIT_UNSOUND;
+    }
+    if (source->sound_events == 0)
+        clv_fail("the input holds no events; check the tools before this one");
+    if (classes->events == 0)
+        clv_fail("none of the %" PRId64 " events is in a class of --centrality; clv-cat --info "
+                 "gives their centralities",
+                 source->sound_events);
+    return CLV_EXIT_DONE;
+}
+
+/* One table without rows does not cost the others, whose events may have come through a pipe. */
+static clv_exit print_tables(const clv_request *request, const clv_source *source,
+                             const clv_classes *classes, clv_output **outputs)
+{
+    clv_exit status = CLV_EXIT_DONE;
+    size_t on_standard_output = 0;
+    for (size_t i = 0; i < request->table_count; i++) {
+        const clv_analysis *analysis = request->study.analyses[i];
+        if (!clv_table_has_rows(analysis, classes)) {
+            clv_warn("'%s' is undefined in every row, so there is no table; check the species, "
+                     "widen the cuts, or give more events or samples",
+                     analysis->name);
+            status = CLV_EXIT_FAILURE;
+            continue;
+        }
+        if (!request->tables[i].path && on_standard_output++ > 0)
+            clv_output_print(outputs[i], "\n\n"); /* gnuplot's next index */
+        clv_provenance_print(&source->provenance, outputs[i]);
+        clv_print_own_stage(&request->tables[i].settings, outputs[i]);
+        clv_table_print(analysis, classes, source, outputs[i]);
+        clv_output_close(outputs[i]);
+        outputs[i] = NULL;
+    }
+    return status;
+}
+
+static clv_exit write_tables(const clv_request *request, clv_source *source)
+{
+    /* Opened first, to find a bad name before the work. Any left open are removed at exit. */
+    static clv_output *outputs[CLV_MOST_ANALYSES];
+    for (size_t i = 0; i < request->table_count; i++)
+        outputs[i] = clv_output_open(request->tables[i].path);
+    clv_classes classes = clv_classify(source, &request->centralities);
+    clv_exit status = check_events(source, &classes);
+    if (status == CLV_EXIT_DONE)
+        status = print_tables(request, source, &classes, outputs);
+    clv_classes_free(&classes);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    clv_request *request = clv_request_parse(argc, argv);
+    clv_source source = clv_source_open(&request->study, request->inputs, request->input_count,
+                                        request->allows_repeats);
+    const clv_exit status =
+        request->summarizes ? write_summaries(request, &source) : write_tables(request, &source);
+    clv_source_close(&source);
+    clv_request_free(request);
+    return (int)status;
+}
