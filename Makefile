@@ -10,7 +10,7 @@ BIN ?= bin
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # Without contraction, every build of the host code rounds alike and writes the same bytes.
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -DCL_TARGET_OPENCL_VERSION=120 -Isrc \
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -DCL_TARGET_OPENCL_VERSION=120 -Isrc -I. \
            -ffp-contract=off -fno-math-errno -pthread
 LDLIBS = -lOpenCL -lgsl -lgslcblas -lz -lm -pthread
 

@@ -42,6 +42,16 @@ void clv_settings_set_real(clv_settings *settings, const char *key, double value
     clv_settings_set(settings, key, text, NULL);
 }
 
+void clv_settings_remove(clv_settings *settings, const char *key)
+{
+    const size_t index = index_of(settings, key);
+    if (index == settings->count)
+        return;
+    free_setting(&settings->items[index]);
+    memmove(&settings->items[index], &settings->items[index + 1],
+            (--settings->count - index) * sizeof *settings->items);
+}
+
 const clv_setting *clv_settings_find(const clv_settings *settings, const char *key)
 {
     const size_t index = index_of(settings, key);

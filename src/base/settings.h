@@ -19,6 +19,7 @@ typedef struct {
 void clv_settings_set(clv_settings *settings, const char *key, const char *value,
                       const char *origin);
 void clv_settings_set_real(clv_settings *settings, const char *key, double value);
+void clv_settings_remove(clv_settings *settings, const char *key);
 
 /* Null if the key is absent. */
 const clv_setting *clv_settings_find(const clv_settings *settings, const char *key);

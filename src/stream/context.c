@@ -19,6 +19,7 @@ static const struct {
     {CLV_KIND_PARTICLES, CLV_KIND_SURFACE, "particles", "clv-sample"},
     {CLV_KIND_SPECTRA, CLV_KIND_SURFACE, "spectra", "clv-spectra"},
     {CLV_KIND_SUMMARIES, CLV_KIND_PARTICLES, "summaries", "clv-flow"},
+    {CLV_KIND_MEDIUM, CLV_KIND_FIELD, "medium", "clv-hydro --medium"},
     {CLV_KIND_OTHER, CLV_KIND_OTHER, "unknown", "a later release"},
 };
 

@@ -14,8 +14,9 @@ typedef enum {
     CLV_KIND_PARTICLES = 4,
     CLV_KIND_SPECTRA = 8,
     CLV_KIND_SUMMARIES = 16,
-    CLV_KIND_OTHER = 32, /* from a later release */
-    CLV_KIND_ANY = 63
+    CLV_KIND_MEDIUM = 32,
+    CLV_KIND_OTHER = 64, /* from a later release */
+    CLV_KIND_ANY = 127
 } clv_kind;
 
 typedef struct {

@@ -53,3 +53,19 @@ void clv_fluid_rest_shear(const clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES])
             pi[i - 1][j - 1] = local[i][j] - k * (u[i] * local[0][j] + u[j] * local[0][i]) +
                                k * k * u[i] * u[j] * local[0][0];
 }
+
+void clv_fluid_set_rest_shear(clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES])
+{
+    double velocity[4];
+    clv_fluid_velocity(fluid, velocity);
+    const double *u = velocity + 1;
+    const double k = 1 / (1 + velocity[0]);
+    double pi_u[CLV_AXES];
+    for (int i = 0; i < CLV_AXES; i++)
+        pi_u[i] = pi[i][0] * u[0] + pi[i][1] * u[1] + pi[i][2] * u[2];
+    const double u_pi_u = u[0] * pi_u[0] + u[1] * pi_u[1] + u[2] * pi_u[2];
+    for (int i = 0; i < CLV_AXES; i++)
+        for (int j = i; j < CLV_AXES; j++)
+            fluid->pi[pair_of[i][j]] = (float)(pi[i][j] + k * (u[i] * pi_u[j] + u[j] * pi_u[i]) +
+                                               k * k * u[i] * u[j] * u_pi_u);
+}

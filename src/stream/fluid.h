@@ -40,5 +40,6 @@ void clv_fluid_stress_tensor(const clv_fluid *fluid, double pressure, double str
 
 /* The shear stress in the frame reached from the local one by a pure boost with u. */
 void clv_fluid_rest_shear(const clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES]);
+void clv_fluid_set_rest_shear(clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES]);
 
 #endif

@@ -1,0 +1,140 @@
+/* The fluxes of energy, momentum and baryon number (Kurganov and Tadmor 2000).
+ * Faces are reconstructed from e and u, so they need neither a root nor the equation of state. */
+
+enum { LOWER = -1, UPPER = 1 };
+
+/* T^{mu nu} and N^mu for one mu, or a rate of change of those for mu = tau. */
+typedef struct {
+    four_vector stress;
+    real baryons;
+} current;
+
+typedef struct {
+    real enthalpy, pressure, cs2, baryons, gamma;
+    vector u;
+} face_state;
+
+INLINE current add_current(current a, real k, current b)
+{
+    return (current){add4(a.stress, k, b.stress), a.baryons + k * b.baryons};
+}
+
+/* Largest characteristic speed along an axis (Schenke, Jeon, Gale 2010). */
+INLINE real signal_speed(real u_tau, real u_axis, real cs2)
+{
+    const real q = larger(square(u_tau) - square(u_axis), 1.0f);
+    return (fabs(u_tau * u_axis) * (1.0f - cs2) + sqrt(cs2 * (q * (1.0f - cs2) + cs2))) /
+           (square(u_tau) * (1.0f - cs2) + cs2);
+}
+
+/* The state on the LOWER or UPPER side of a cell. */
+INLINE face_state reconstruct(const stencil *s, int axis, int cell, float side)
+{
+#define AT_CENTRE(variable) neighbour(s, variable, axis, cell)
+#define AT_FACE(variable) (AT_CENTRE(variable) + side * half_slope(s, variable, axis, cell))
+    const vector u = VECTOR_FROM(AT_FACE, VAR_U);
+    const real cs2 = AT_CENTRE(VAR_CS2);
+    const real pressure =
+        larger(0.0f, AT_CENTRE(VAR_PRESSURE) + side * cs2 * half_slope(s, VAR_E, axis, cell));
+    return (face_state){.enthalpy = AT_FACE(VAR_E) + pressure,
+                        .pressure = pressure,
+                        .cs2 = cs2,
+                        .baryons = BARYONS ? AT_FACE(VAR_BARYONS) : (real)0.0f,
+                        .gamma = lorentz_factor(u),
+                        .u = u};
+}
+
+/* (F + speed Q)/2 of the ideal fluid, F being the flux along the axis and Q the density. */
+INLINE current half_flux(face_state f, int axis, real speed)
+{
+    const real carried = 0.5f * (component(f.u, axis) + speed * f.gamma);
+    const real weight = carried * f.enthalpy, half_pressure = 0.5f * f.pressure;
+    return (current){
+        {weight * f.gamma - speed * half_pressure, add_along(scaled(weight, f.u), axis, half_pressure)},
+        carried * f.baryons};
+}
+
+/* That of the state which moves faster along the axis. */
+INLINE real face_speed(face_state left, face_state right, int axis)
+{
+    const real left_u = fabs(component(left.u, axis)), right_u = fabs(component(right.u, axis));
+    const integer left_is_faster = left_u * right.gamma > right_u * left.gamma;
+    return signal_speed(left_is_faster ? left.gamma : right.gamma,
+                        left_is_faster ? left_u : right_u, larger(left.cs2, right.cs2));
+}
+
+/* (pi^{axis nu} - Pi Delta^{axis nu})/(e+P) */
+INLINE four_vector viscous_flux(frame f, stresses viscous, int axis)
+{
+    const four_vector shear = boosted_row(f, viscous.shear, axis);
+    if (!BULK)
+        return shear;
+    const four_vector sum =
+        add4(shear, viscous.bulk * component(f.u, axis), (four_vector){f.gamma, f.u});
+    return (four_vector){sum.t, add_along(sum.space, axis, viscous.bulk)};
+}
+
+/* Through the face between the cells `cell` and `cell + 1`. */
+INLINE current face_flux(const stencil *s, int axis, int cell)
+{
+    const face_state left = reconstruct(s, axis, cell, UPPER);
+    const face_state right = reconstruct(s, axis, cell + 1, LOWER);
+    const real speed = face_speed(left, right, axis);
+    current flux = add_current(half_flux(left, axis, speed), 1.0f, half_flux(right, axis, -speed));
+    if (!SHEAR)
+        return flux;
+
+#define TWICE_MEAN(variable) (neighbour(s, variable, axis, cell) + neighbour(s, variable, axis, cell + 1))
+    const stresses twice = {TENSOR_FROM(TWICE_MEAN, VAR_SHEAR), BULK ? TWICE_MEAN(VAR_BULK) : (real)0.0f};
+    const frame mean = frame_with(scaled(0.5f, add(left.u, 1.0f, right.u)), 0.5f * (left.gamma + right.gamma));
+    /* The lesser enthalpy, so that a dense cell exerts no stress on the vacuum beside it. */
+    flux.stress = add4(flux.stress, 0.5f * smaller(left.enthalpy, right.enthalpy),
+                       viscous_flux(mean, twice, axis));
+    return flux;
+}
+
+/* Along an axis in which nothing varies. */
+INLINE four_vector uniform_flux(global const float *cells, int axis)
+{
+    const fluid f = load_fluid(cells);
+    const face_state state = {f.e + f.pressure, f.pressure, f.cs2, 0.0f, lorentz_factor(f.u), f.u};
+    const four_vector ideal = scaled4(2.0f, half_flux(state, axis, 0.0f).stress);
+    if (!SHEAR)
+        return ideal;
+    return add4(ideal, state.enthalpy,
+                viscous_flux(frame_with(f.u, state.gamma), load_stresses(cells), axis));
+}
+
+/* -(T^{eta eta}, 0, 0, T^{eta tau})/tau, since the local frames are boosted along eta.
+ * The paper prints the opposite sign. */
+INLINE four_vector add_milne_source(four_vector rate, four_vector eta_flux, float inverse_tau)
+{
+    rate.t -= inverse_tau * eta_flux.space.z;
+    rate.space.z -= inverse_tau * eta_flux.t;
+    return rate;
+}
+
+INLINE current add_divergence(current rate, const stencil *s, int axis, float inverse_length)
+{
+    return add_current(rate, inverse_length,
+                       add_current(face_flux(s, axis, -1), -1.0f, face_flux(s, axis, 0)));
+}
+
+/* (1/tau) d(tau T^{tau nu})/dtau, and the same for N^tau. Taking the source from the fluxes through
+ * the two faces conserves the energy and momentum of the collision frame to rounding. */
+INLINE current conservation_laws(const stencil *s, clv_stage stage)
+{
+    current rate = {{0.0f, ZERO_VECTOR}, 0.0f};
+    rate = add_divergence(rate, s, X, stage.inverse_length[X]);
+    rate = add_divergence(rate, s, Y, stage.inverse_length[Y]);
+    if (!VARIES_IN_ETA) {
+        rate.stress = add_milne_source(rate.stress, uniform_flux(s->centre, ETA), stage.inverse_tau);
+        return rate;
+    }
+    const current in = face_flux(s, ETA, -1), out = face_flux(s, ETA, 0);
+    rate.stress = add4(rate.stress, stage.eta_flux_factor, add4(in.stress, -1.0f, out.stress));
+    rate.stress = add_milne_source(rate.stress, add4(in.stress, 1.0f, out.stress),
+                                   0.5f * stage.inverse_tau);
+    rate.baryons += stage.inverse_length[ETA] * (in.baryons - out.baryons);
+    return rate;
+}

@@ -1,0 +1,36 @@
+/* Bounds on the stresses, for cells too dilute or too far from equilibrium for hydrodynamics.
+ * Energy and momentum are untouched. */
+
+/* 1, falling to 0 in proportion to e below the dilute density. */
+INLINE real density_factor(real e, clv_couplings couplings)
+{
+    return smaller(e * (1.0f / fmax(couplings.dilute_density, CLV_VACUUM)), 1.0f);
+}
+
+INLINE real largest_shear(real e, clv_couplings couplings)
+{
+    return couplings.shear_limit * density_factor(e, couplings);
+}
+
+/* |Pi| <= P */
+INLINE real largest_bulk(real e, real pressure, clv_couplings couplings)
+{
+    return density_factor(e, couplings) * pressure / (e + pressure);
+}
+
+INLINE stresses regulate(stresses viscous, fluid f, clv_couplings couplings)
+{
+    const real size = sqrt(contract(viscous.shear, viscous.shear));
+    const real shear_bound = largest_shear(f.e, couplings);
+    const real bulk_bound = largest_bulk(f.e, f.pressure, couplings);
+    return (stresses){scaled_tensor(size > shear_bound ? shear_bound / size : 1.0f, viscous.shear),
+                      larger(-bulk_bound, smaller(bulk_bound, viscous.bulk))};
+}
+
+/* Whether the stresses stand at a bound, give or take what e changes by in a step. */
+INLINE integer is_regulated(stresses viscous, fluid f, clv_couplings couplings)
+{
+    const float margin = 0.99f;
+    return contract(viscous.shear, viscous.shear) > square(margin * largest_shear(f.e, couplings)) ||
+           fabs(viscous.bulk) > margin * largest_bulk(f.e, f.pressure, couplings);
+}

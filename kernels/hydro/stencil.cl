@@ -1,0 +1,89 @@
+/* A cell's two neighbours to each side along each axis. Beyond the grid the edge cell repeats. */
+
+typedef struct {
+    global const float *centre;
+    int offsets[3][5];        /* from the centre, in floats; along x, of whole vectors */
+    integer x, cells_above_x; /* of each lane */
+} stencil;
+
+INLINE stencil stencil_at(global const float *state, clv_lattice lattice, int x, int y, int eta)
+{
+    const int row = eta * lattice.size[Y] + y;
+    const int row_size = lattice.blocks * (VARIABLES * BLOCK);
+    const int last_x = (lattice.size[X] - 1) / WIDTH * WIDTH;
+    stencil s;
+    s.centre = state + cell_offset(lattice, VARIABLES, x, row);
+    s.x = x + LANE_INDEX;
+    s.cells_above_x = lattice.size[X] - 1 - s.x;
+    UNROLLED
+    for (int step = -2; step <= 2; step++) {
+        s.offsets[X][2 + step] =
+            cell_offset(lattice, VARIABLES, clamp(x + step * WIDTH, 0, last_x), 0) -
+            cell_offset(lattice, VARIABLES, x, 0);
+        s.offsets[Y][2 + step] = (clamp(y + step, 0, lattice.size[Y] - 1) - y) * row_size;
+        s.offsets[ETA][2 + step] =
+            (clamp(eta + step, 0, lattice.size[ETA] - 1) - eta) * lattice.size[Y] * row_size;
+    }
+    return s;
+}
+
+#if WIDTH > 1
+/* The lanes of `low` and `high`, laid end to end, from lane `first` on. */
+INLINE real lanes_from(real low, real high, int first)
+{
+    real lanes;
+    UNROLLED
+    for (int lane = 0; lane < WIDTH; lane++)
+        lanes[lane] = first + lane < WIDTH ? low[(first + lane) % WIDTH] : high[(first + lane) % WIDTH];
+    return lanes;
+}
+
+/* Along x the neighbours are other lanes. */
+INLINE real neighbour_lane(const stencil *s, int variable, int step)
+{
+    const real centre = load(s->centre, variable);
+    if (step > 0) {
+        const real above = load(s->centre + s->offsets[X][3], variable);
+        const real next = s->cells_above_x >= 1 ? lanes_from(centre, above, 1) : centre;
+        return step == 1 ? next : s->cells_above_x >= 2 ? lanes_from(centre, above, 2) : next;
+    }
+    const real below = load(s->centre + s->offsets[X][1], variable);
+    const real next = s->x >= 1 ? lanes_from(below, centre, WIDTH - 1) : centre;
+    return step == -1 ? next : s->x >= 2 ? lanes_from(below, centre, WIDTH - 2) : next;
+}
+#endif
+
+INLINE real neighbour(const stencil *s, int variable, int axis, int step)
+{
+    if (step == 0)
+        return load(s->centre, variable);
+#if WIDTH > 1
+    if (axis == X)
+        return neighbour_lane(s, variable, step);
+#endif
+    return load(s->centre + s->offsets[axis][2 + step], variable);
+}
+
+/* Half a cell's change of a variable, by the generalised minmod limiter: of theta times either
+ * one-sided difference and the central one, the smallest, or 0 where their signs differ. */
+INLINE real half_slope(const stencil *s, int variable, int axis, int cell)
+{
+    const real centre = neighbour(s, variable, axis, cell);
+    const real below = centre - neighbour(s, variable, axis, cell - 1);
+    const real above = neighbour(s, variable, axis, cell + 1) - centre;
+    const real central = (below + above) * (0.5f / THETA);
+    const real least = smaller(smaller(below, above), central);
+    const real greatest = larger(larger(below, above), central);
+    return (0.5f * THETA) * larger(least, smaller(greatest, 0.0f));
+}
+
+/* speed * (the derivative per cell), upwind and of third order. */
+INLINE real advection(const stencil *s, int variable, int axis, real speed)
+{
+    const real far_below = neighbour(s, variable, axis, -2), below = neighbour(s, variable, axis, -1);
+    const real far_above = neighbour(s, variable, axis, 2), above = neighbour(s, variable, axis, 1);
+    const real centre = neighbour(s, variable, axis, 0);
+    const real derivative = 8.0f * (above - below) - (far_above - far_below);
+    const real damping = 6.0f * centre + (far_above + far_below - 4.0f * (above + below));
+    return (speed * (1.0f / 12.0f)) * derivative + (fabs(speed) * (1.0f / 12.0f)) * damping;
+}

@@ -1,0 +1,128 @@
+/* The time derivatives of the stresses.
+ *
+ * They depend on du/dtau, through the velocity gradient, and du/dtau depends on them, through
+ * energy and momentum conservation. The two are solved together, so the step needs no earlier
+ * velocities and is of second order from the start. `boost` is du/dtau in the rest frame. */
+
+/* What is known of a cell before du/dtau is. */
+typedef struct {
+    frame frame;
+    real inverse_gamma;
+    matrix gradient;        /* d_i u_j in the rest frame, if du/dtau were 0 */
+    stresses carried;       /* u^i nabla_i of the stresses, over the three spatial axes */
+    four_vector unbalanced; /* dT^{tau nu}/dtau in the rest frame, over e + P */
+} kinematics;
+
+INLINE vector velocity_derivative(const stencil *s, int axis, float inverse_length)
+{
+#define DERIVATIVE(variable) ((2.0f * inverse_length) * half_slope(s, variable, axis, 0))
+    return VECTOR_FROM(DERIVATIVE, VAR_U);
+}
+
+INLINE stresses advected(const stencil *s, int axis, real speed)
+{
+#define ADVECTION(variable) advection(s, variable, axis, speed)
+    return (stresses){TENSOR_FROM(ADVECTION, VAR_SHEAR), BULK ? ADVECTION(VAR_BULK) : (real)0.0f};
+}
+
+/* `derivatives` are the partial ones of u. Along eta the local frames are boosted, which adds
+ * u^tau/tau to the derivative of u^eta. */
+INLINE matrix rest_frame_gradient(frame f, real inverse_gamma, matrix derivatives, float inverse_tau)
+{
+    derivatives.z.z += inverse_tau * f.gamma;
+    const matrix changes = {change_in_rest_frame(f, inverse_gamma, derivatives.x),
+                            change_in_rest_frame(f, inverse_gamma, derivatives.y),
+                            change_in_rest_frame(f, inverse_gamma, derivatives.z)};
+    return add_outer(changes, scaled(f.k, f.u), combine_rows(f.u, changes));
+}
+
+/* The boost of the local frames turns the rest frame too: the paper's I^{mu nu}. */
+INLINE stresses carried_stresses(const stencil *s, frame f, tensor shear, matrix derivatives,
+                                 clv_stage stage)
+{
+    stresses carried = add_stresses(advected(s, X, stage.inverse_length[X] * f.u.x), 1.0f,
+                                    advected(s, Y, stage.inverse_length[Y] * f.u.y));
+    if (VARIES_IN_ETA)
+        carried = add_stresses(carried, 1.0f, advected(s, ETA, stage.inverse_length[ETA] * f.u.z));
+    vector turn = scaled(f.k, combine_rows(f.u, derivatives));
+    turn.z += stage.inverse_tau * f.u.z;
+    carried.shear = add_tensor(carried.shear, 1.0f, precession(shear, f.u, turn));
+    return carried;
+}
+
+INLINE kinematics kinematics_of(const stencil *s, fluid f, tensor shear, four_vector stress_rate,
+                                clv_stage stage)
+{
+    const frame rest = frame_with(f.u, lorentz_factor(f.u));
+    const real inverse_gamma = 1.0f / rest.gamma;
+    const matrix derivatives = {
+        velocity_derivative(s, X, stage.inverse_length[X]),
+        velocity_derivative(s, Y, stage.inverse_length[Y]),
+        VARIES_IN_ETA ? velocity_derivative(s, ETA, stage.inverse_length[ETA]) : ZERO_VECTOR};
+    return (kinematics){rest, inverse_gamma,
+                        rest_frame_gradient(rest, inverse_gamma, derivatives, stage.inverse_tau),
+                        carried_stresses(s, rest, shear, derivatives, stage),
+                        scaled4(1.0f / (f.e + f.pressure), to_rest_frame(rest, stress_rate))};
+}
+
+/* (1 + stresses) a: the momentum that a boost by `a` gives, over e + P. */
+INLINE vector inertia(stresses viscous, vector a)
+{
+    return add(apply(viscous.shear, a), BULK ? 1.0f + viscous.bulk : (real)1.0f, a);
+}
+
+/* The spatial part of dT^{tau nu}/dtau that goes with this boost, with this time part, and with
+ * these values of u^tau d/dtau of the stresses. It is linear in the three. */
+INLINE vector momentum_rate(medium m, kinematics k, vector boost, real energy_rate, stresses rates)
+{
+    const vector u = k.frame.u, momentum = inertia(m.viscous, boost);
+    const real e_rate = (energy_rate - dot3(u, momentum)) * k.inverse_gamma;
+    /* d/de of the pressure tensor, applied to u */
+    const vector stiffness = add(scaled(1.0f + m.cs2, inertia(m.viscous, u)), -1.0f, u);
+    const vector relaxing = BULK ? add(apply(rates.shear, u), rates.bulk, u) : apply(rates.shear, u);
+    return add(add(scaled(k.frame.gamma, momentum), e_rate, stiffness), k.inverse_gamma, relaxing);
+}
+
+INLINE vector response_to(medium m, kinematics k, vector boost)
+{
+    return momentum_rate(m, k, boost, 0.0f, driving_terms(m, outer(k.frame.u, boost)));
+}
+
+/* Cramer's rule. The determinant, about gamma^3, vanishes only for stresses that break causality. */
+INLINE vector solve(matrix columns, vector right_side, real gamma)
+{
+    const matrix adjugate = {cross3(columns.y, columns.z), cross3(columns.z, columns.x),
+                             cross3(columns.x, columns.y)};
+    const real determinant = larger(dot3(columns.x, adjugate.x), 0.02f * gamma * square(gamma));
+    return scaled(1.0f / determinant, apply_matrix(adjugate, right_side));
+}
+
+/* u^tau d/dtau of the stresses, in axes that do not turn. */
+INLINE stresses rates_with(medium m, kinematics k, vector boost)
+{
+    return add_stresses(comoving_rates(m, add_outer(k.gradient, k.frame.u, boost)), -1.0f, k.carried);
+}
+
+INLINE vector find_boost(medium m, kinematics k)
+{
+    const matrix response = {response_to(m, k, (vector){1.0f, 0.0f, 0.0f}),
+                             response_to(m, k, (vector){0.0f, 1.0f, 0.0f}),
+                             response_to(m, k, (vector){0.0f, 0.0f, 1.0f})};
+    /* Only the lambda3 term is not linear in the boost, and needs a second pass. */
+    const int passes = NONLINEAR && m.couplings.lambda3 != 0.0f ? 2 : 1;
+    vector boost = ZERO_VECTOR;
+    for (int pass = 0; pass < passes; pass++) {
+        const vector found = momentum_rate(m, k, boost, k.unbalanced.t, rates_with(m, k, boost));
+        boost = add(boost, 1.0f, solve(response, add(k.unbalanced.space, -1.0f, found), k.frame.gamma));
+    }
+    return boost;
+}
+
+/* d/dtau of the stored stresses. */
+INLINE stresses stress_rates(medium m, kinematics k)
+{
+    const vector boost = find_boost(m, k);
+    const stresses rates = rates_with(m, k, boost);
+    const tensor turning = precession(m.viscous.shear, k.frame.u, scaled(-k.frame.k, boost));
+    return (stresses){add_tensor(turning, k.inverse_gamma, rates.shear), k.inverse_gamma * rates.bulk};
+}

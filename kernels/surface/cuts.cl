@@ -1,0 +1,75 @@
+/* Finds the hypercubes, between two surveys and 2 x 2 x 2 cells, that have both hot and cold
+ * corners. Along an axis with a single cell, a hypercube has that cell at both ends. */
+
+INLINE int cubes_along(clv_lattice lattice, int axis)
+{
+    return max(lattice.size[axis] - 1, 1);
+}
+
+/* The row of a corner, given the row of the lowest one. */
+INLINE int corner_row(clv_lattice lattice, int row, int y_step, int eta_step)
+{
+    return row + (lattice.size[Y] > 1 ? y_step : 0) +
+           (lattice.size[ETA] > 1 ? eta_step * lattice.size[Y] : 0);
+}
+
+/* The hot cells of a block, followed by those of the next. */
+INLINE ulong hot_run(global const clv_block_survey *surveys, clv_lattice lattice, int column, int row)
+{
+    global const clv_block_survey *block = surveys + row * lattice.blocks + column;
+    if (lattice.size[X] == 1)
+        return 3 * block->hot;
+    return block->hot | (column + 1 < lattice.blocks ? (ulong)block[1].hot << BLOCK : 0);
+}
+
+/* As bits, by their lowest corner in the block. */
+INLINE uint cut_cubes(global const clv_block_survey *before, global const clv_block_survey *now,
+                      clv_lattice lattice, int column, int row)
+{
+    ulong any_hot = 0, all_hot = ~0UL;
+    for (int corner = 0; corner < 8; corner++) {
+        const ulong hot = hot_run(corner & 4 ? now : before, lattice, column,
+                                  corner_row(lattice, row, corner & 1, corner >> 1 & 1));
+        any_hot |= hot | hot >> 1;
+        all_hot &= hot & hot >> 1;
+    }
+    const int cubes = clamp(cubes_along(lattice, X) - column * BLOCK, 0, (int)BLOCK);
+    return any_hot & ~all_hot & ((1UL << cubes) - 1);
+}
+
+/* One work item per row. Without `cuts` it counts them into `places`; with them, it lists them from
+ * that place on. The host sums the counts in between, so the order is fixed and nothing overflows. */
+kernel void find_cuts(global const clv_block_survey *restrict before,
+                      global const clv_block_survey *restrict now, global int *restrict places,
+                      global clv_cut *restrict cuts, clv_lattice lattice, int is_listing)
+{
+    const int row = get_global_id(0);
+    if (row >= lattice.size[Y] * lattice.size[ETA])
+        return;
+    const bool has_cubes = row % lattice.size[Y] < cubes_along(lattice, Y) &&
+                           row / lattice.size[Y] < cubes_along(lattice, ETA);
+    int place = is_listing ? places[row] : 0;
+    for (int column = 0; has_cubes && column < lattice.blocks; column++) {
+        uint bits = cut_cubes(before, now, lattice, column, row);
+        if (!is_listing)
+            place += popcount(bits);
+        for (; is_listing && bits; bits &= bits - 1)
+            cuts[place++] = (clv_cut){column * BLOCK + lowest_bit(bits), row, 0};
+    }
+    if (!is_listing)
+        places[row] = place;
+}
+
+/* Saves the primitives for the next survey's hypercubes. One work item per `real`. */
+kernel void keep_primitives(global const float *restrict state, global const uchar *restrict is_active,
+                            global float *restrict kept, clv_lattice lattice)
+{
+    const int block = get_global_id(0) / (BLOCK / WIDTH);
+    const int lane = get_global_id(0) % (BLOCK / WIDTH) * WIDTH;
+    if (block >= lattice.blocks * lattice.size[Y] * lattice.size[ETA] || !is_active[block])
+        return;
+    UNROLLED
+    for (int variable = 0; variable < PRIMITIVES; variable++)
+        store(kept + (long)block * (PRIMITIVES * BLOCK) + lane, variable,
+              load(state + (long)block * (VARIABLES * BLOCK) + lane, variable));
+}

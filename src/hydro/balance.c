@@ -1,0 +1,105 @@
+#include "hydro/balance.h"
+
+#include <math.h>
+
+#define TOTALS_COLUMNS(part)                                                                       \
+    CLV_COLUMN(clv_balance, part.momentum[0], "E_" #part, "GeV", CLV_REQUIRED),                    \
+        CLV_COLUMN(clv_balance, part.momentum[1], "px_" #part, "GeV", CLV_REQUIRED),               \
+        CLV_COLUMN(clv_balance, part.momentum[2], "py_" #part, "GeV", CLV_REQUIRED),               \
+        CLV_COLUMN(clv_balance, part.momentum[3], "pz_" #part, "GeV", CLV_REQUIRED),               \
+        CLV_COLUMN(clv_balance, part.entropy, "S_" #part, "", CLV_REQUIRED),                       \
+        CLV_COLUMN(clv_balance, part.baryons, "B_" #part, "", CLV_REQUIRED)
+
+static const clv_column balance_columns[] = {
+    TOTALS_COLUMNS(initial),
+    TOTALS_COLUMNS(corona),
+    TOTALS_COLUMNS(emitted),
+    CLV_COLUMN(clv_balance, work, "work", "GeV", CLV_REQUIRED),
+    CLV_COLUMN(clv_balance, regulated, "regulated", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_balance, tau_end, "tau_end", "fm", CLV_REQUIRED),
+    CLV_COLUMN(clv_balance, steps, "steps", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_balance, updated, "updated", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_balance, is_closed, "closed", "", CLV_REQUIRED),
+    {0}};
+
+const clv_schema clv_balance_schema = {"balance", sizeof(clv_balance), balance_columns};
+
+/* What flows through dsigma, in the local frame. */
+static void add_flux(clv_totals *totals, const clv_fluid *fluid, double pressure, double entropy,
+                     const double dsigma[4])
+{
+    double u[4];
+    double stress[4][4];
+    clv_fluid_velocity(fluid, u);
+    clv_fluid_stress_tensor(fluid, pressure, stress);
+    double volume = 0;
+    for (size_t mu = 0; mu < 4; mu++) {
+        volume += u[mu] * dsigma[mu];
+        for (size_t nu = 0; nu < 4; nu++)
+            totals->momentum[nu] += dsigma[mu] * stress[mu][nu];
+    }
+    totals->entropy += volume * entropy;
+    totals->baryons += volume * fluid->baryons;
+}
+
+/* From the local frame at eta to the collision frame. */
+static void add_boosted(clv_totals *totals, const clv_totals *local, double eta)
+{
+    const double growth = exp(eta);
+    const double forward = (local->momentum[0] + local->momentum[3]) * growth;
+    const double backward = (local->momentum[0] - local->momentum[3]) / growth;
+    totals->momentum[0] += (forward + backward) / 2;
+    totals->momentum[1] += local->momentum[1];
+    totals->momentum[2] += local->momentum[2];
+    totals->momentum[3] += (forward - backward) / 2;
+    totals->entropy += local->entropy;
+    totals->baryons += local->baryons;
+}
+
+clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e_low, double e_high)
+{
+    const clv_grid *grid = &field->grid;
+    const size_t plane_cells = (size_t)grid->size[CLV_X] * (size_t)grid->size[CLV_Y];
+    const double dsigma[4] = {clv_grid_cell_volume(grid)};
+    /* A cell spans deta, over which cosh and sinh average to more than their central values. */
+    const double half =
+        grid->is_cartesian || grid->size[CLV_ETA] == 1 ? 0 : grid->step[CLV_ETA] / 2;
+    const double spread = half > 0 ? sinh(half) / half : 1;
+    const clv_cell *cell = field->cells;
+    clv_totals totals = {0};
+    for (int32_t k = 0; k < grid->size[CLV_ETA]; k++) {
+        clv_totals plane = {0};
+        for (const clv_cell *end = cell + plane_cells; cell < end; cell++) {
+            if (cell->fluid.e == 0 || cell->fluid.e < (float)e_low ||
+                cell->fluid.e >= (float)e_high)
+                continue;
+            const clv_thermo state = clv_eos_at_energy(eos, cell->fluid.e);
+            add_flux(&plane, &cell->fluid, state.pressure, state.entropy, dsigma);
+        }
+        plane.momentum[0] *= spread;
+        plane.momentum[3] *= spread;
+        add_boosted(&totals, &plane,
+                    grid->is_cartesian ? 0 : clv_grid_coordinate(grid, CLV_ETA, k));
+    }
+    return totals;
+}
+
+clv_totals clv_surface_totals(const clv_element *elements, size_t count, double entropy)
+{
+    clv_totals totals = {0};
+    for (const clv_element *element = elements; element < elements + count; element++) {
+        const float *dsigma = element->dsigma;
+        clv_totals local = {0};
+        add_flux(&local, &element->fluid, element->pressure, entropy,
+                 (const double[]){dsigma[0], dsigma[1], dsigma[2], dsigma[3]});
+        add_boosted(&totals, &local, element->eta);
+    }
+    return totals;
+}
+
+double clv_energy_mismatch(const clv_balance *balance)
+{
+    const double initial = balance->initial.momentum[0];
+    const double found = balance->corona.momentum[0] + balance->emitted.momentum[0] + balance->work;
+    return initial > 0 ? found / initial - 1 : 0;
+}

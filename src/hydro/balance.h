@@ -1,0 +1,40 @@
+/* The conserved quantities of an event, at its start and through its surface. */
+#ifndef CLV_HYDRO_BALANCE_H
+#define CLV_HYDRO_BALANCE_H
+
+#include "eos/eos.h"
+#include "stream/field.h"
+#include "stream/surface.h"
+
+/* In the collision frame; per unit of eta_s, in the local frame, if boost-invariant. */
+typedef struct {
+    double momentum[4]; /* E, px, py, pz in GeV */
+    double entropy, baryons;
+} clv_totals;
+
+/* The 'balance' record. Energy is conserved if initial = corona + emitted + work. */
+typedef struct {
+    clv_totals initial;
+    clv_totals corona;  /* the part of it that starts below freeze-out */
+    clv_totals emitted; /* through the surface, without any corona elements */
+    double work;        /* GeV, that the hot matter of a boost-invariant event does along eta */
+    double regulated;   /* the part of the hot energy, averaged over time, held by the regulator */
+    double tau_end;
+    int64_t steps;
+    double updated;    /* the part of all cells and steps that was not skipped */
+    int32_t is_closed; /* 1 if a surface was found and encloses everything hot */
+} clv_balance;
+
+extern const clv_schema clv_balance_schema;
+
+/* Of the cells with e_low <= e < e_high. */
+clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e_low,
+                            double e_high);
+
+/* `entropy` is the entropy density on the surface. */
+clv_totals clv_surface_totals(const clv_element *elements, size_t count, double entropy);
+
+/* The energy missing or gained, over the initial energy. */
+double clv_energy_mismatch(const clv_balance *balance);
+
+#endif

@@ -1,0 +1,193 @@
+#include "hydro/evolution.h"
+
+#include "hydro/soundness.h"
+#include "hydro/transfer.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The default step, as parts of the stability limit and of tau, and at most, in fm. */
+static const double courant_fraction = 0.5;
+static const double step_per_tau = 0.05;
+static const double longest_step = 0.1;
+
+/* The surface's slabs of time are as thick as a cell is long, but thin while tau is small. */
+static const double slab_per_tau = 0.25;
+static const double thickest_slab = 0.4; /* fm */
+
+/* Cells are skipped where all around them is below this part of the freeze-out density. */
+static const double warm_fraction = 0.1;
+
+static const double coldest_corona = 0.05; /* GeV */
+
+bool clv_has_reached(double tau, double time)
+{
+    return tau >= time * (1 - 1e-9);
+}
+
+void clv_run_check(const clv_run *run, const clv_grid *grid)
+{
+    if (run->dtau > clv_stable_step(grid) * (1 + 1e-9))
+        clv_fail_usage(
+            "--dtau %g is past the stability limit of this grid, %.4g fm at tau = %g fm; "
+            "make it smaller or leave it out",
+            run->dtau, clv_stable_step(grid), grid->tau);
+    if (run->tau_end < grid->tau)
+        clv_fail_usage("--tau-end %g is before the initial time, %g fm; make it later",
+                       run->tau_end, grid->tau);
+    if (grid->is_cartesian && !run->no_surface)
+        clv_fail_usage(
+            "a surface needs Milne coordinates, but this grid is Cartesian; add --no-surface");
+}
+
+static double step_size(const clv_evolution *evolution)
+{
+    const clv_grid *grid = &evolution->solver->grid;
+    if (!isnan(evolution->run.dtau))
+        return evolution->run.dtau;
+    const double step = fmin(courant_fraction * clv_stable_step(grid), longest_step);
+    return grid->is_cartesian ? step : fmin(step, step_per_tau * grid->tau);
+}
+
+static bool is_survey_due(const clv_evolution *evolution)
+{
+    clv_grid start = evolution->solver->grid;
+    start.tau = evolution->survey_tau;
+    double slab = fmin(clv_shortest_edge(&start), thickest_slab);
+    if (!start.is_cartesian)
+        slab = fmin(slab, slab_per_tau * start.tau);
+    return !clv_has_reached(start.tau + slab, evolution->solver->grid.tau + step_size(evolution));
+}
+
+/* The integral of a function from a to b, exact if it is a power of tau. */
+static double integrate_power_law(double tau_a, double a, double tau_b, double b)
+{
+    if (a <= 0 || b <= 0 || tau_a <= 0 || fabs(b * tau_b / (a * tau_a) - 1) < 1e-6)
+        return (a + b) / 2 * (tau_b - tau_a);
+    return (b * tau_b - a * tau_a) * log(tau_b / tau_a) / log(b * tau_b / (a * tau_a));
+}
+
+static void add_to_time_integrals(clv_evolution *evolution, const clv_survey *now)
+{
+    const clv_grid *grid = &evolution->solver->grid;
+    const clv_survey *before = &evolution->survey;
+    const double duration = grid->tau - evolution->survey_tau;
+    evolution->hot_energy_time += duration * (before->energy + now->energy);
+    evolution->regulated_energy_time +=
+        duration * (before->regulated_energy + now->regulated_energy);
+    if (clv_grid_is_boost_invariant(grid))
+        evolution->balance.work += grid->step[CLV_X] * grid->step[CLV_Y] *
+                                   integrate_power_law(evolution->survey_tau, before->eta_stress,
+                                                       grid->tau, now->eta_stress);
+}
+
+static void close_balance(clv_evolution *evolution)
+{
+    clv_balance *balance = &evolution->balance;
+    balance->tau_end = evolution->solver->grid.tau;
+    if (evolution->hot_energy_time > 0)
+        balance->regulated = evolution->regulated_energy_time / evolution->hot_energy_time;
+    if (balance->steps > 0)
+        balance->updated =
+            evolution->updated_blocks / (double)evolution->solver->blocks / (double)balance->steps;
+    if (evolution->surface.count > evolution->corona_elements)
+        balance->emitted = clv_surface_totals(
+            evolution->surface.elements + evolution->corona_elements,
+            evolution->surface.count - evolution->corona_elements, evolution->freeze_out.entropy);
+    balance->is_closed = evolution->finder && !evolution->survey.is_hot;
+    evolution->failure = clv_diagnose_balance(balance);
+}
+
+static bool is_at_end(const clv_evolution *evolution)
+{
+    const double tau = evolution->solver->grid.tau;
+    if (!isnan(evolution->run.tau_end))
+        return clv_has_reached(tau, evolution->run.tau_end);
+    return !evolution->survey.is_hot &&
+           (isnan(evolution->run.tau_last) || clv_has_reached(tau, evolution->run.tau_last));
+}
+
+static void make_survey(clv_evolution *evolution)
+{
+    const clv_grid *grid = &evolution->solver->grid;
+    clv_survey_blocks(&evolution->surveyor);
+    if (evolution->finder)
+        clv_finder_add_slab(evolution->finder);
+    const clv_survey survey = clv_survey_finish(&evolution->surveyor);
+    add_to_time_integrals(evolution, &survey);
+    evolution->survey = survey;
+    evolution->survey_tau = grid->tau;
+
+    evolution->failure = clv_diagnose_survey(&survey, grid, &evolution->run);
+    evolution->is_over = evolution->failure || is_at_end(evolution);
+    if (evolution->is_over && !evolution->failure)
+        close_balance(evolution);
+}
+
+static void open_balance(clv_balance *balance, const clv_field *field, const clv_eos *eos,
+                         double e_freeze)
+{
+    balance->corona = clv_field_totals(field, eos, 0, e_freeze);
+    balance->initial = clv_field_totals(field, eos, e_freeze, INFINITY);
+    for (size_t mu = 0; mu < 4; mu++)
+        balance->initial.momentum[mu] += balance->corona.momentum[mu];
+    balance->initial.entropy += balance->corona.entropy;
+    balance->initial.baryons += balance->corona.baryons;
+}
+
+clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model, const clv_run *run,
+                                   clv_field *field)
+{
+    clv_evolution *evolution = clv_allocate(1, sizeof *evolution);
+    evolution->run = *run;
+    evolution->freeze_out = clv_eos_at_energy(model->eos, run->e_freeze);
+    evolution->solver = clv_solver_create(kernels, model, field, run->initial_stress);
+    evolution->surveyor = clv_surveyor_create(evolution->solver, run->e_freeze,
+                                              run->full_grid ? 0 : warm_fraction * run->e_freeze);
+    evolution->survey_tau = field->grid.tau;
+    open_balance(&evolution->balance, field, model->eos, run->e_freeze);
+    if (!run->no_surface)
+        evolution->finder =
+            clv_finder_create(&evolution->surveyor, evolution->freeze_out, &evolution->surface);
+    if (run->corona)
+        clv_add_corona(&evolution->surface, field, model->eos, coldest_corona, run->e_freeze);
+    evolution->corona_elements = evolution->surface.count;
+    make_survey(evolution);
+    return evolution;
+}
+
+void clv_evolution_step(clv_evolution *evolution, double stop)
+{
+    const clv_run *run = &evolution->run;
+    const double end =
+        isnan(run->tau_end) && evolution->survey.is_hot ? run->tau_max : run->tau_end;
+    const double limit = fmin(stop, end);
+    const double full_step = evolution->solver->grid.tau + step_size(evolution);
+    const double tau = clv_has_reached(full_step, limit) ? limit : full_step;
+    clv_solver_step_to(evolution->solver, tau);
+    evolution->balance.steps++;
+    evolution->updated_blocks += (double)evolution->survey.active_blocks;
+    if (tau == end || tau == run->tau_last || is_survey_due(evolution))
+        make_survey(evolution);
+}
+
+bool clv_evolution_download(clv_evolution *evolution, clv_field *field)
+{
+    if (!evolution->failure) {
+        clv_solver_download(evolution->solver, field);
+        evolution->failure = clv_diagnose_field(field);
+        evolution->is_over |= evolution->failure != NULL;
+    }
+    return !evolution->failure;
+}
+
+void clv_evolution_free(clv_evolution *evolution)
+{
+    if (evolution->finder)
+        clv_finder_free(evolution->finder);
+    clv_surveyor_free(&evolution->surveyor);
+    clv_solver_free(evolution->solver);
+    free(evolution->surface.elements);
+    free(evolution->failure);
+    free(evolution);
+}

@@ -1,0 +1,29 @@
+/* The hydro kernels, compiled for the equations in use. */
+#ifndef CLV_HYDRO_KERNELS_H
+#define CLV_HYDRO_KERNELS_H
+
+#include "device/program.h"
+
+/* What is switched off here is compiled out. The grid's size is no part of it. */
+typedef struct {
+    bool shear, bulk, nonlinear, baryons, varies_in_eta;
+    double theta; /* of the slope limiter */
+} clv_equations;
+
+/* Zero-initialise, and set the device. */
+typedef struct {
+    const clv_device *device;
+    char *options;
+    cl_program program;
+    cl_kernel advance, survey_blocks, survey_rows, find_cuts, build_pieces, keep_primitives;
+} clv_kernels;
+
+/* Does nothing if the kernels were last compiled for the same equations. */
+void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations);
+void clv_kernels_release(clv_kernels *kernels);
+
+/* Queues `count` work items in one dimension. */
+void clv_kernels_run(const clv_kernels *kernels, cl_kernel kernel, size_t count,
+                     const clv_argument *arguments, size_t argument_count);
+
+#endif

@@ -1,0 +1,182 @@
+#include "hydro/solver.h"
+
+#include "hydro/cell.h"
+#include "hydro/prepare.h"
+#include "hydro/transfer.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static clv_equations equations_for(const clv_model *model, const clv_grid *grid, bool has_baryons)
+{
+    const clv_transport *transport = &model->transport;
+    const bool bulk = !clv_viscosity_is_zero(&transport->bulk);
+    const bool shear = bulk || !clv_viscosity_is_zero(&transport->shear);
+    const bool nonlinear = transport->second_order == CLV_DNMR || transport->lambda1 != 0 ||
+                           transport->lambda2 != 0 || transport->lambda3 != 0;
+    return (clv_equations){.shear = shear,
+                           .bulk = bulk,
+                           .nonlinear = shear && nonlinear,
+                           .baryons = has_baryons,
+                           .varies_in_eta = grid->size[CLV_ETA] > 1,
+                           .theta = model->theta};
+}
+
+static bool has_baryons(const clv_field *field)
+{
+    const size_t cells = clv_grid_cells(&field->grid);
+    for (size_t i = 0; i < cells; i++)
+        if (field->cells[i].fluid.baryons != 0)
+            return true;
+    return false;
+}
+
+static size_t blocks_in_row(const clv_device *device, const clv_grid *grid)
+{
+    const size_t block_size = CLV_BLOCK_SIZE(device->width);
+    return ((size_t)grid->size[CLV_X] + block_size - 1) / block_size;
+}
+
+void clv_solver_check_size(const clv_device *device, const clv_model *model, const clv_grid *grid)
+{
+    const clv_equations equations = equations_for(model, grid, false);
+    const double plane =
+        (double)(blocks_in_row(device, grid) * CLV_BLOCK_SIZE(device->width)) * grid->size[CLV_Y];
+    const double variable = plane * grid->size[CLV_ETA] * sizeof(float);
+    const double state = variable * (double)clv_variable_count(&equations);
+    const double total = 2 * state + variable * (double)(clv_primitive_count(&equations) + 1);
+    if (total > (double)device->memory || state > (double)device->largest_buffer)
+        clv_fail(
+            "a grid of %d x %d x %d cells needs %.0f MB on the device, in buffers of %.0f MB, but "
+            "%s has %.0f MB and allows %.0f MB; use fewer cells or another --device",
+            grid->size[CLV_X], grid->size[CLV_Y], grid->size[CLV_ETA], total / 1e6, state / 1e6,
+            device->name, (double)device->memory / 1e6, (double)device->largest_buffer / 1e6);
+    if (2 * plane * (double)clv_variable_count(&equations) > INT32_MAX) /* a stencil's offsets */
+        clv_fail("%d x %d cells in the transverse plane are over the limit of about 5e7; use fewer",
+                 grid->size[CLV_X], grid->size[CLV_Y]);
+}
+
+static void create_buffers(clv_solver *solver)
+{
+    const size_t size = solver->blocks * solver->block_size *
+                        clv_variable_count(&solver->equations) * sizeof(float);
+    solver->state = clv_buffer_create(solver->device, size, NULL);
+    solver->predicted = clv_buffer_create(solver->device, size, NULL);
+    solver->device_tables =
+        clv_buffer_create(solver->device, sizeof solver->tables, &solver->tables);
+
+    unsigned char *all = memset(clv_allocate(solver->blocks, 1), 1, solver->blocks);
+    solver->is_active = clv_buffer_create(solver->device, solver->blocks, all);
+    free(all);
+}
+
+clv_solver *clv_solver_create(clv_kernels *kernels, const clv_model *model, clv_field *field,
+                              clv_initial_stress initial_stress)
+{
+    const clv_grid *grid = &field->grid;
+    clv_solver *solver = clv_allocate(1, sizeof *solver);
+    solver->kernels = kernels;
+    solver->device = kernels->device;
+    solver->equations = equations_for(model, grid, has_baryons(field));
+    solver->couplings = clv_transport_couplings(&model->transport);
+    solver->grid = *grid;
+    solver->lattice = (clv_lattice){{grid->size[CLV_X], grid->size[CLV_Y], grid->size[CLV_ETA]},
+                                    (int)blocks_in_row(solver->device, grid)};
+    solver->block_size = CLV_BLOCK_SIZE(solver->device->width);
+    solver->rows = (size_t)grid->size[CLV_Y] * (size_t)grid->size[CLV_ETA];
+    solver->blocks = solver->rows * (size_t)solver->lattice.blocks;
+    clv_tables_fill(&solver->tables, model->eos, &model->transport);
+
+    clv_kernels_compile(kernels, &solver->equations);
+    create_buffers(solver);
+    clv_prepare_field(solver, field, initial_stress);
+    clv_solver_upload(solver, field);
+    return solver;
+}
+
+void clv_solver_free(clv_solver *solver)
+{
+    clv_buffer_free(solver->state);
+    clv_buffer_free(solver->predicted);
+    clv_buffer_free(solver->device_tables);
+    clv_buffer_free(solver->is_active);
+    free(solver);
+}
+
+static double edge_length(const clv_grid *grid, clv_axis axis)
+{
+    return grid->step[axis] * (axis == CLV_ETA && !grid->is_cartesian ? grid->tau : 1);
+}
+
+double clv_shortest_edge(const clv_grid *grid)
+{
+    double shortest = INFINITY;
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
+        if (grid->size[axis] > 1)
+            shortest = fmin(shortest, edge_length(grid, axis));
+    return shortest;
+}
+
+/* Light may cross one cell in a step, summed over the axes, and tau may grow by half. */
+double clv_stable_step(const clv_grid *grid)
+{
+    double rate = 0;
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
+        if (grid->size[axis] > 1)
+            rate += 1 / edge_length(grid, axis);
+    return fmin(rate > 0 ? 1 / rate : INFINITY, grid->is_cartesian ? INFINITY : grid->tau / 2);
+}
+
+/* The stage whose rates are taken at the grid's time. */
+static clv_stage stage_at(const clv_grid *grid, double dtau, double next_tau, bool is_corrector)
+{
+    clv_stage stage = {.dtau = (float)dtau,
+                       .inverse_jacobian = 1,
+                       .next_jacobian = 1,
+                       .is_corrector = is_corrector};
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
+        stage.inverse_length[axis] =
+            grid->size[axis] > 1 ? (float)(1 / edge_length(grid, axis)) : 0;
+    stage.eta_flux_factor = stage.inverse_length[CLV_ETA];
+    if (grid->is_cartesian)
+        return stage;
+    stage.inverse_tau = stage.inverse_jacobian = (float)(1 / grid->tau);
+    stage.next_jacobian = (float)next_tau;
+    /* Each face's flux is boosted by deta/2 into the frame of the cell's centre. */
+    stage.eta_flux_factor = (float)(1 / (2 * grid->tau * tanh(grid->step[CLV_ETA] / 2)));
+    return stage;
+}
+
+static void run_stage(const clv_solver *solver, cl_mem source, cl_mem target, clv_stage stage)
+{
+    enum { GPU_GROUP_SIZE = 128 };
+    const int *size = solver->lattice.size;
+    clv_launch launch = {
+        {1, (size_t)size[CLV_ETA] * CLV_STRIP, ((size_t)size[CLV_Y] + CLV_STRIP - 1) / CLV_STRIP},
+        {1, 1, 1}};
+    if (solver->device->width == 1) {
+        const size_t group =
+            clv_kernel_group_size(solver->device, solver->kernels->advance, GPU_GROUP_SIZE);
+        launch.items[0] = (size_t)size[CLV_X];
+        launch.group[0] = group < solver->block_size ? group : solver->block_size;
+        launch.group[1] = group / launch.group[0];
+    }
+    const clv_argument arguments[] = {CLV_ARGUMENT(source),
+                                      CLV_ARGUMENT(target),
+                                      CLV_ARGUMENT(solver->is_active),
+                                      CLV_ARGUMENT(solver->device_tables),
+                                      CLV_ARGUMENT(solver->lattice),
+                                      CLV_ARGUMENT(solver->couplings),
+                                      CLV_ARGUMENT(stage)};
+    clv_kernel_run(solver->device, solver->kernels->advance, &launch, arguments,
+                   CLV_COUNT(arguments));
+}
+
+void clv_solver_step_to(clv_solver *solver, double tau)
+{
+    const double dtau = tau - solver->grid.tau;
+    run_stage(solver, solver->state, solver->predicted, stage_at(&solver->grid, dtau, tau, false));
+    solver->grid.tau = tau;
+    run_stage(solver, solver->predicted, solver->state, stage_at(&solver->grid, dtau, tau, true));
+}

@@ -1,0 +1,76 @@
+#include "hydro/soundness.h"
+
+#include <math.h>
+
+/* No grid that resolves the event at all misses the energy balance by this much. */
+static const double worst_energy_mismatch = 0.1;
+
+static char *describe_non_finite(const clv_grid *grid, const double position[CLV_AXES])
+{
+    return clv_format(
+        "the fields are no longer finite (x = %+.1f fm, y = %+.1f fm, eta = %+.2f, tau = "
+        "%.3g fm); check the initial state's units, or use a smaller --dtau or --shear-limit",
+        position[CLV_X], position[CLV_Y], position[CLV_ETA], grid->tau);
+}
+
+static char *describe_edge(const clv_grid *grid, clv_axis axis, int32_t index)
+{
+    static const char *const names[CLV_AXES] = {"x", "y", "eta"};
+    const int32_t larger_size = grid->size[axis] + 2 * (grid->size[axis] / 8 + 1);
+    return clv_format(
+        "matter above freeze-out reached the grid edge (%s = %+.1f%s, tau = %.3g fm); rerun "
+        "clv-init with --n%s %d, or leave the sizes out to fit the grid to the event",
+        names[axis], clv_grid_coordinate(grid, axis, index), axis == CLV_ETA ? "" : " fm",
+        grid->tau, names[axis], larger_size);
+}
+
+char *clv_diagnose_survey(const clv_survey *survey, const clv_grid *grid, const clv_run *run)
+{
+    if (!survey->is_finite) {
+        double position[CLV_AXES];
+        for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
+            position[axis] = clv_grid_coordinate(grid, axis, survey->non_finite_cell[axis]);
+        return describe_non_finite(grid, position);
+    }
+    if (!survey->is_hot)
+        return NULL;
+    for (clv_axis axis = CLV_X; axis < CLV_AXES && !run->no_surface; axis++) {
+        const int32_t last = grid->size[axis] - 1;
+        if (last > 0 && (survey->first_hot[axis] == 0 || survey->last_hot[axis] == last))
+            return describe_edge(grid, axis, survey->last_hot[axis] == last ? last : 0);
+    }
+    if (isnan(run->tau_end) && clv_has_reached(grid->tau, run->tau_max))
+        return clv_format(
+            "matter is still above freeze-out at the time limit (tau = %.3g fm, x from %+.1f "
+            "to %+.1f fm); raise --tau-max or the freeze-out temperature, or stop on "
+            "purpose with --tau-end",
+            grid->tau, clv_grid_coordinate(grid, CLV_X, survey->first_hot[CLV_X]),
+            clv_grid_coordinate(grid, CLV_X, survey->last_hot[CLV_X]));
+    return NULL;
+}
+
+char *clv_diagnose_field(const clv_field *field)
+{
+    const size_t cells = clv_grid_cells(&field->grid);
+    for (size_t i = 0; i < cells; i++) {
+        const clv_fluid *fluid = &field->cells[i].fluid;
+        if (isfinite(fluid->e + fluid->u[CLV_X] + fluid->u[CLV_Y] + fluid->u[CLV_ETA] +
+                     fluid->pi[CLV_XX] + fluid->bulk + fluid->baryons))
+            continue;
+        double position[CLV_AXES];
+        clv_grid_position(&field->grid, i, position);
+        return describe_non_finite(&field->grid, position);
+    }
+    return NULL;
+}
+
+char *clv_diagnose_balance(const clv_balance *balance)
+{
+    const double mismatch = clv_energy_mismatch(balance);
+    if (!balance->is_closed || fabs(mismatch) <= worst_energy_mismatch)
+        return NULL;
+    return clv_format(
+        "the energy through the whole surface (up to tau = %.3g fm) is off by %+.0f %%, so "
+        "the grid does not resolve the event; rerun clv-init with a smaller --dx and --deta",
+        balance->tau_end, 100 * mismatch);
+}

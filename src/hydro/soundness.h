@@ -1,0 +1,12 @@
+/* What makes an event unsound. Each function returns where, when and what to change, as text to be
+ * freed, or null if it finds nothing. */
+#ifndef CLV_HYDRO_SOUNDNESS_H
+#define CLV_HYDRO_SOUNDNESS_H
+
+#include "hydro/evolution.h"
+
+char *clv_diagnose_survey(const clv_survey *survey, const clv_grid *grid, const clv_run *run);
+char *clv_diagnose_field(const clv_field *field);
+char *clv_diagnose_balance(const clv_balance *balance);
+
+#endif

@@ -1,0 +1,31 @@
+/* Looking over the grid every few steps: the only time that the host waits for the device. */
+#ifndef CLV_HYDRO_SURVEY_H
+#define CLV_HYDRO_SURVEY_H
+
+#include "hydro/solver.h"
+
+typedef struct {
+    clv_solver *solver;
+    float hot, warm;    /* GeV/fm^3: freeze-out, and the density below which cells may be skipped */
+    cl_mem now, before; /* a clv_block_survey per block, from this survey and the last */
+    cl_mem device_rows;
+    clv_row_survey *rows;
+} clv_surveyor;
+
+typedef struct {
+    bool is_hot, is_finite;
+    int32_t non_finite_cell[CLV_AXES];
+    int32_t first_hot[CLV_AXES], last_hot[CLV_AXES]; /* the box around the hot cells */
+    double energy, regulated_energy, eta_stress;     /* see clv_hot_sums */
+    size_t active_blocks;                            /* until the next survey */
+} clv_survey;
+
+clv_surveyor clv_surveyor_create(clv_solver *solver, double hot, double warm);
+void clv_surveyor_free(clv_surveyor *surveyor);
+
+/* A survey is these two. Between them the solver's active blocks are still those of the steps just
+ * made; the second chooses them anew. */
+void clv_survey_blocks(clv_surveyor *surveyor);
+clv_survey clv_survey_finish(clv_surveyor *surveyor);
+
+#endif

@@ -1,0 +1,104 @@
+#include "hydro/transport.h"
+
+#include "base/units.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Denicol, Jeon and Gale, Phys. Rev. C 90, 024912 (2014), for a gas of light particles. */
+static const double bulk_relaxation_constant = 14.55;
+static const double longest_bulk_relaxation = 10; /* fm; the formula diverges as cs^2 -> 1/3 */
+
+/* The shortest tau_Pi for which sound, with both viscosities, stays slower than light. */
+static double causal_bulk_time(clv_coefficients c, double cs2)
+{
+    const double shear_part = c.tau_pi > 0 ? 4 * c.eta / (3 * c.tau_pi) : 0;
+    return c.zeta / fmax(1 - cs2 - shear_part, 0.1);
+}
+
+static double kinetic_bulk_time(clv_coefficients c, double cs2)
+{
+    const double softness = fmax(fabs(1.0 / 3 - cs2), 1e-6);
+    const double time = c.zeta / (bulk_relaxation_constant * softness * softness);
+    return fmax(fmin(time, longest_bulk_relaxation), causal_bulk_time(c, cs2));
+}
+
+clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo state)
+{
+    const double eta_over_s = clv_viscosity_at(&transport->shear, state.temperature);
+    const double zeta_over_s = clv_viscosity_at(&transport->bulk, state.temperature);
+    /* These two differ only in partial chemical equilibrium. */
+    const double length = CLV_HBARC * state.entropy / (state.e + state.pressure);
+    const double thermal_length = CLV_HBARC / state.temperature;
+
+    clv_coefficients c = {eta_over_s * length, transport->tau_pi, zeta_over_s * length,
+                          transport->tau_bulk};
+    if (!(c.tau_pi > 0))
+        c.tau_pi = transport->tau_pi_factor * eta_over_s * thermal_length;
+    if (!(c.tau_bulk > 0))
+        c.tau_bulk = transport->tau_bulk_factor > 0
+                         ? transport->tau_bulk_factor * zeta_over_s * thermal_length
+                         : kinetic_bulk_time(c, state.cs2);
+    return c;
+}
+
+clv_couplings clv_transport_couplings(const clv_transport *transport)
+{
+    clv_couplings couplings = {.lambda1 = (float)transport->lambda1,
+                               .lambda2 = (float)transport->lambda2,
+                               .lambda3 = (float)transport->lambda3,
+                               .bulk_expansion = 4.0F / 3,
+                               .shear_limit = (float)transport->shear_limit,
+                               .dilute_density = (float)transport->dilute_density};
+    if (transport->second_order == CLV_DNMR) {
+        couplings.phi7 = 18.0F / 35;
+        couplings.tau_pi_pi = 10.0F / 7;
+        couplings.shear_from_bulk = clv_viscosity_is_zero(&transport->shear) ? 0 : 6.0F / 5;
+        couplings.bulk_expansion = 2.0F / 3;
+        couplings.bulk_from_shear = 8.0F / 5;
+    }
+    return couplings;
+}
+
+static double node_energy(int row)
+{
+    const int per_octave = 1 << CLV_TABLE_BITS;
+    return ldexp(1 + (double)(row % per_octave) / per_octave,
+                 CLV_TABLE_LOWEST_OCTAVE + row / per_octave);
+}
+
+static clv_line line_through(int row, double low, double high)
+{
+    const double slope = (high - low) / (node_energy(row + 1) - node_energy(row));
+    return (clv_line){(float)(low - slope * node_energy(row)), (float)slope};
+}
+
+void clv_tables_fill(clv_tables *tables, const clv_eos *eos, const clv_transport *transport)
+{
+    memset(tables, 0, sizeof *tables);
+    clv_thermo below = clv_eos_at_energy(eos, node_energy(0));
+    clv_coefficients low = clv_transport_at(transport, below);
+    for (int row = 0; row < CLV_TABLE_ROWS; row++) {
+        const clv_thermo above = clv_eos_at_energy(eos, node_energy(row + 1));
+        const clv_coefficients high = clv_transport_at(transport, above);
+        tables->rows[CLV_TABLE_PRESSURE + row][0] =
+            line_through(row, below.pressure, fmax(below.pressure, above.pressure));
+        tables->rows[CLV_TABLE_SHEAR + row][0] = line_through(row, low.tau_pi, high.tau_pi);
+        tables->rows[CLV_TABLE_SHEAR + row][1] = line_through(row, low.eta, high.eta);
+        tables->rows[CLV_TABLE_BULK + row][0] = line_through(row, low.tau_bulk, high.tau_bulk);
+        tables->rows[CLV_TABLE_BULK + row][1] = line_through(row, low.zeta, high.zeta);
+        below = above;
+        low = high;
+    }
+}
+
+const clv_line *clv_tables_row(const clv_tables *tables, int first_row, float e)
+{
+    int32_t bits = 0;
+    memcpy(&bits, &e, sizeof bits);
+    const int row =
+        (bits >> (23 - CLV_TABLE_BITS)) - ((127 + CLV_TABLE_LOWEST_OCTAVE) << CLV_TABLE_BITS);
+    return tables->rows[first_row + (row < 0                ? 0
+                                     : row < CLV_TABLE_ROWS ? row
+                                                            : CLV_TABLE_ROWS - 1)];
+}

@@ -1,0 +1,174 @@
+#include "hydro/viscosity.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/option.h"
+
+#include <gsl/gsl_interp.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { LONGEST_TABLE = 100000 };
+
+static const double largest_value = 100;
+static const double hottest_row = 20; /* GeV; a table in MeV goes past it */
+
+static double constant(const double *p, double temperature)
+{
+    (void)temperature;
+    return p[0];
+}
+
+/* JETSCAPE, Phys. Rev. C 103, 054904 (2021). */
+static double kink(const double *p, double temperature)
+{
+    return p[0] + (temperature < p[1] ? p[2] : p[3]) * (temperature - p[1]);
+}
+
+/* Bernhard, Moreland and Bass, Nature Physics 15, 1113 (2019). */
+static double curved(const double *p, double temperature)
+{
+    if (temperature <= p[1])
+        return p[0];
+    return p[0] + p[2] * (temperature - p[1]) * pow(temperature / p[1], p[3]);
+}
+
+/* Both of the above; the skew is JETSCAPE's. */
+static double cauchy(const double *p, double temperature)
+{
+    const double width = p[2] * (1 + (temperature < p[1] ? -p[3] : p[3]));
+    const double distance = (temperature - p[1]) / width;
+    return p[0] / (1 + distance * distance);
+}
+
+/* Schenke, Shen and Tribedy, Phys. Rev. C 102, 044905 (2020). */
+static double gauss(const double *p, double temperature)
+{
+    const double distance = (temperature - p[1]) / (temperature < p[1] ? p[2] : p[3]);
+    return p[0] * exp(-distance * distance);
+}
+
+/* Each starts with the value at a temperature, and that temperature. */
+static const struct {
+    const char *prefix, *usage;
+    double (*function)(const double *, double);
+    clv_range third, fourth;
+} shapes[] = {
+    {"kink:", "VALUE,T,SLOPE_BELOW,SLOPE_ABOVE", kink, {-100, 100}, {-100, 100}},
+    {"curved:", "VALUE,T,SLOPE,POWER", curved, {-100, 100}, {-5, 5}},
+    {"cauchy:", "PEAK,T,WIDTH,SKEW", cauchy, {1e-4, 10}, {-0.999, 0.999}},
+    {"gauss:", "PEAK,T,WIDTH_BELOW,WIDTH_ABOVE", gauss, {1e-4, 10}, {1e-4, 10}},
+};
+
+clv_viscosity clv_viscosity_constant(double value)
+{
+    return (clv_viscosity){.shape = constant, .parameters = {value}};
+}
+
+static clv_viscosity parse_shape(size_t index, const char *text, const char *option)
+{
+    static clv_list list;
+    clv_option_assign(&(clv_option){.name = option, .list = &list},
+                      text + strlen(shapes[index].prefix), NULL);
+    if (list.count != CLV_MOST_SHAPE_PARAMETERS)
+        clv_fail_usage("--%s '%s': give %s%s", option, text, shapes[index].prefix,
+                       shapes[index].usage);
+    const clv_range limits[] = {
+        {0, largest_value}, {0.01, 2}, shapes[index].third, shapes[index].fourth};
+    clv_viscosity viscosity = {.shape = shapes[index].function};
+    for (size_t i = 0; i < list.count; i++) {
+        if (list.values[i] < limits[i].low || list.values[i] > limits[i].high)
+            clv_fail_usage("--%s '%s': give a value from %g to %g as number %zu of %s (GeV)",
+                           option, text, limits[i].low, limits[i].high, i + 1, shapes[index].usage);
+        viscosity.parameters[i] = list.values[i];
+    }
+    return viscosity;
+}
+
+static void check_row(clv_text *text, const clv_viscosity *table, double temperature, double value)
+{
+    if (clv_text_field_count(text) != 2)
+        clv_text_fail(text, "%zu columns; give two, T and the value", clv_text_field_count(text));
+    if (table->rows == LONGEST_TABLE)
+        clv_text_fail(text, "over the limit of %d rows; thin the table", LONGEST_TABLE);
+    if (temperature < 0 || temperature > hottest_row)
+        clv_text_fail(text, "T = %g is not from 0 to %g; give it in GeV", temperature, hottest_row);
+    if (table->rows > 0 && temperature <= table->temperatures[table->rows - 1])
+        clv_text_fail(text, "T = %g is not above that of the row before; sort the table",
+                      temperature);
+    if (value < 0 || value > largest_value)
+        clv_text_fail(text, "the value %g is not from 0 to %g; correct it", value, largest_value);
+}
+
+static clv_viscosity read_table(const char *path)
+{
+    clv_viscosity table = {.temperatures = clv_allocate(LONGEST_TABLE, sizeof(double)),
+                           .values = clv_allocate(LONGEST_TABLE, sizeof(double))};
+    clv_text *text = clv_text_open(path);
+    for (clv_text_skip_titles(text); clv_text_next(text); table.rows++) {
+        const double temperature = clv_text_real(text, 0);
+        const double value = clv_text_real(text, 1);
+        check_row(text, &table, temperature, value);
+        table.temperatures[table.rows] = temperature;
+        table.values[table.rows] = value;
+    }
+    if (table.rows < 2)
+        clv_fail("%s: %zu rows; give at least two, each with T in GeV and the value", path,
+                 table.rows);
+    clv_text_close(text);
+    return table;
+}
+
+clv_viscosity clv_viscosity_parse(const char *text, const char *option)
+{
+    double value = 0;
+    if (clv_parse_real(text, &value)) {
+        if (value < 0 || value > largest_value)
+            clv_fail_usage("--%s '%s': give a value from 0 to %g", option, text, largest_value);
+        return clv_viscosity_constant(value);
+    }
+    for (size_t i = 0; i < CLV_COUNT(shapes); i++)
+        if (strncmp(text, shapes[i].prefix, strlen(shapes[i].prefix)) == 0)
+            return parse_shape(i, text, option);
+    if (access(text, F_OK) != 0)
+        clv_fail_usage("--%s '%s': give a number, an existing file, or one of the shapes kink:, "
+                       "curved:, cauchy: and gauss: with its parameters",
+                       option, text);
+    return read_table(text);
+}
+
+void clv_viscosity_free(clv_viscosity *viscosity)
+{
+    free(viscosity->temperatures);
+    free(viscosity->values);
+    *viscosity = (clv_viscosity){0};
+}
+
+/* Linear between the rows, and constant beyond them. */
+static double interpolate(const clv_viscosity *table, double temperature)
+{
+    const double *nodes = table->temperatures;
+    const size_t row = gsl_interp_bsearch(nodes, temperature, 0, table->rows - 1);
+    const double fraction = (temperature - nodes[row]) / (nodes[row + 1] - nodes[row]);
+    return table->values[row] +
+           fmin(fmax(fraction, 0), 1) * (table->values[row + 1] - table->values[row]);
+}
+
+double clv_viscosity_at(const clv_viscosity *viscosity, double temperature)
+{
+    if (viscosity->shape)
+        return fmax(0, viscosity->shape(viscosity->parameters, temperature));
+    return viscosity->rows > 0 ? interpolate(viscosity, temperature) : 0;
+}
+
+bool clv_viscosity_is_zero(const clv_viscosity *viscosity)
+{
+    if (viscosity->shape == kink || viscosity->shape == curved)
+        return false;
+    for (size_t i = 0; i < viscosity->rows; i++)
+        if (viscosity->values[i] != 0)
+            return false;
+    return viscosity->parameters[0] == 0;
+}

@@ -1,0 +1,179 @@
+#include "tools/hydro/options.h"
+
+#include <gsl/gsl_sort.h>
+#include <math.h>
+
+static hydro_job job;
+static const char *eta_over_s, *zeta_over_s;
+static int second_order, initial_shear;
+static double t_freeze;
+
+static const char *const second_orders[] = {"israel-stewart", "dnmr", NULL};
+static const char *const initial_shears[] = {"zero", "navier-stokes", NULL};
+
+static const clv_option transport_options[] = {
+    {"eta-over-s", "X", "shear viscosity: a number, SHAPE:A,B,C,D or a table file; 0 is ideal",
+     "0.15", .text = &eta_over_s},
+    {"zeta-over-s", "X", "bulk viscosity, likewise", "0", .text = &zeta_over_s},
+    {"tau-pi-factor", "C", "tau_pi = C eta/(T s)", "5", .real = &job.model.transport.tau_pi_factor,
+     .limits = {0.01, 1e4}},
+    {"tau-pi", "FM", "a constant tau_pi instead", .real = &job.model.transport.tau_pi,
+     .limits = {1e-4, 1e4}},
+    {"tau-bulk-factor", "C", "tau_Pi = C zeta/(T s) (default: from kinetic theory)",
+     .real = &job.model.transport.tau_bulk_factor, .limits = {0.01, 1e4}},
+    {"tau-bulk", "FM", "a constant tau_Pi instead", .real = &job.model.transport.tau_bulk,
+     .limits = {1e-4, 1e4}},
+    {"second-order", NULL, "which terms of second order", "israel-stewart", .choice = &second_order,
+     .choices = second_orders},
+    {"lambda1", "X", "lambda_1 e", "0", .real = &job.model.transport.lambda1,
+     .limits = {-1e3, 1e3}},
+    {"lambda2", "X", "lambda_2/tau_pi", "0", .real = &job.model.transport.lambda2,
+     .limits = {-1e3, 1e3}},
+    {"lambda3", "X", "lambda_3/(eta tau_pi)", "0", .real = &job.model.transport.lambda3,
+     .limits = {-1e3, 1e3}},
+    {"initial-shear", NULL, "the stresses at the start, for a field that has none", "zero",
+     .choice = &initial_shear, .choices = initial_shears},
+    {"shear-limit", "X", "the regulator's bound on |pi|/(e+P)", "0.7",
+     .real = &job.model.transport.shear_limit, .limits = {0.01, 100}},
+    {"dilute-density", "E", "below this e, in GeV/fm^3, the bounds fall to 0", "0.002",
+     .real = &job.model.transport.dilute_density, .limits = {0, 100}},
+    {0}};
+
+static const clv_option run_options[] = {
+    {"t-freeze", "T", "freeze out at this temperature", "0.137", .real = &t_freeze,
+     .limits = {0.02, 2}},
+    {"e-freeze", "E", "freeze out at this energy density instead", .real = &job.run.e_freeze,
+     .limits = {1e-5, 1e4}},
+    {"corona", NULL, "emit what starts below freeze-out, too", .flag = &job.run.corona},
+    {"no-surface", NULL, "find no surface, and let hot matter reach the edge",
+     .flag = &job.run.no_surface},
+    {"dtau", "FM", "the time step (default: half the stability limit, which grows with tau)",
+     .real = &job.run.dtau, .limits = {1e-6, 10}},
+    {"tau-end", "FM", "stop at this time, hot or not", .real = &job.run.tau_end,
+     .limits = {0, 1e4}},
+    {"tau-max", "FM", "an event still hot at this time has failed", "100", .real = &job.run.tau_max,
+     .limits = {0, 1e4}},
+    {"theta", "X", "the slope limiter: 1 is the most diffusive, 2 the least", "1.8",
+     .real = &job.model.theta, .limits = {1, 2}},
+    {"full-grid", NULL, "update every cell, also those that cannot affect the surface",
+     .flag = &job.run.full_grid},
+    {0}};
+
+static const clv_option output_options[] = {
+    {"snapshot", "TAU,...", "add the whole field at these times to the stream",
+     .list = &job.outputs.snapshots, .limits = {0, 1e4}},
+    {"history", "FILE", "write a table of bulk properties against time",
+     .text = &job.outputs.history_path, .is_unrecorded = true},
+    {"history-dtau", "FM", "its interval", "0.2", .real = &job.outputs.history_dtau,
+     .limits = {1e-6, 1e4}, .is_unrecorded = true},
+    {"medium", "FILE", "write the evolution, for jet and photon codes, as a stream",
+     .text = &job.outputs.medium_path, .is_unrecorded = true},
+    {"medium-dtau", "FM", "at the multiples of this time", "0.2", .real = &job.outputs.medium_dtau,
+     .limits = {1e-3, 1e4}},
+    {"medium-stride", "N", "every N-th cell along each axis", "2",
+     .integer = &job.outputs.medium_stride, .limits = {1, CLV_LONGEST_AXIS}},
+    {"medium-t-min", "T", "only cells this hot (default: freeze-out)",
+     .real = &job.outputs.medium_coldest, .limits = {0, 2}},
+    {0}};
+
+static const clv_command command = {
+    .tool = "clv-hydro",
+    .synopsis = "[OPTION]... [FILE]...",
+    .summary = "Evolves initial states with viscous hydrodynamics and writes their freeze-out\n"
+               "surfaces. Defaults that the stream carries replace those shown here.",
+    .example = "clv-init trento --centrality 20-30 | clv-hydro --eta-over-s 0.08 -o surface.clv",
+    .tables = {transport_options, run_options, output_options, clv_device_options}};
+
+static void require(const char *name, const char *needed)
+{
+    if (clv_arguments_has(job.arguments, name) && !clv_arguments_has(job.arguments, needed))
+        clv_fail_usage("--%s has no effect without --%s; add that or leave it out", name, needed);
+}
+
+/* Of two options for one quantity, the stream records the one in force. */
+static void drop_if_replaced(const char *name, double replacement)
+{
+    if (!isnan(replacement))
+        clv_settings_remove(&job.arguments->effective, name);
+}
+
+static void settle_outputs(void)
+{
+    hydro_outputs *outputs = &job.outputs;
+    const size_t count = outputs->snapshots.count;
+    gsl_sort(outputs->snapshots.values, 1, count);
+    job.run.tau_last = count > 0 ? outputs->snapshots.values[count - 1] : NAN;
+    if (job.run.tau_last > job.run.tau_end)
+        clv_fail_usage("--snapshot %g is after --tau-end %g; drop it or end later",
+                       job.run.tau_last, job.run.tau_end);
+    if (!outputs->medium_path) {
+        clv_settings_remove(&job.arguments->effective, "medium-dtau");
+        clv_settings_remove(&job.arguments->effective, "medium-stride");
+    }
+    /* All of these show the cold cells too. */
+    job.run.full_grid |=
+        count > 0 || outputs->history_path || outputs->medium_path || job.run.no_surface;
+    if (job.run.full_grid)
+        clv_settings_set(&job.arguments->effective, "full-grid", "true", NULL);
+}
+
+static void settle(void)
+{
+    clv_transport *transport = &job.model.transport;
+    clv_viscosity_free(&transport->shear);
+    clv_viscosity_free(&transport->bulk);
+    transport->shear = clv_viscosity_parse(eta_over_s, "eta-over-s");
+    transport->bulk = clv_viscosity_parse(zeta_over_s, "zeta-over-s");
+    transport->second_order = (clv_second_order)second_order;
+    job.run.initial_stress = initial_shear == 0 ? CLV_STRESS_ZERO : CLV_STRESS_NAVIER_STOKES;
+    drop_if_replaced("t-freeze", job.run.e_freeze);
+    drop_if_replaced("tau-pi-factor", transport->tau_pi);
+    settle_outputs();
+}
+
+hydro_job *hydro_parse(int argc, char **argv)
+{
+    job.arguments = clv_command_parse(&command, argc, argv);
+    clv_arguments_exclude(job.arguments, "t-freeze", "e-freeze");
+    clv_arguments_exclude(job.arguments, "tau-pi", "tau-pi-factor");
+    clv_arguments_exclude(job.arguments, "tau-bulk", "tau-bulk-factor");
+    clv_arguments_exclude(job.arguments, "tau-end", "tau-max");
+    if (job.run.corona && job.run.no_surface)
+        clv_fail_usage("--corona is part of the surface; leave out --no-surface");
+    require("history-dtau", "history");
+    require("medium-dtau", "medium");
+    require("medium-stride", "medium");
+    require("medium-t-min", "medium");
+    settle();
+    return &job;
+}
+
+void hydro_configure(hydro_job *configured, const clv_context *context, const clv_eos *eos)
+{
+    clv_settings defaults = clv_context_defaults(context);
+    if (clv_arguments_has(configured->arguments, "t-freeze"))
+        clv_settings_remove(&defaults, "e-freeze");
+    clv_arguments_apply_defaults(configured->arguments, &defaults);
+    clv_settings_free(&defaults);
+    settle();
+    configured->model.eos = eos;
+    if (isnan(configured->run.e_freeze))
+        configured->run.e_freeze = clv_eos_at_temperature(eos, t_freeze).e;
+    if (isnan(configured->outputs.medium_coldest))
+        configured->outputs.medium_coldest =
+            clv_eos_at_energy(eos, configured->run.e_freeze).temperature;
+    if (!configured->run.no_surface && configured->run.e_freeze < 100 * CLV_NEAR_VACUUM)
+        clv_fail_usage(
+            "--t-freeze %g is e = %.2g GeV/fm^3 in this equation of state, which cannot be told "
+            "from vacuum; freeze out at a higher temperature, or use --e-freeze",
+            t_freeze, configured->run.e_freeze);
+}
+
+void hydro_check_grid(const hydro_job *configured, const clv_grid *grid)
+{
+    const clv_list *snapshots = &configured->outputs.snapshots;
+    clv_run_check(&configured->run, grid);
+    if (snapshots->count > 0 && !clv_has_reached(snapshots->values[0], grid->tau))
+        clv_fail_usage("--snapshot %g is before the initial time, %g fm; drop it",
+                       snapshots->values[0], grid->tau);
+}

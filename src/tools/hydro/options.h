@@ -1,0 +1,32 @@
+/* The command line of clv-hydro. */
+#ifndef CLV_TOOLS_HYDRO_OPTIONS_H
+#define CLV_TOOLS_HYDRO_OPTIONS_H
+
+#include "base/command.h"
+#include "hydro/evolution.h"
+
+/* What is written beside the surface. */
+typedef struct {
+    clv_list snapshots; /* fm, rising */
+    const char *history_path, *medium_path;
+    double history_dtau, medium_dtau, medium_coldest;
+    int64_t medium_stride;
+} hydro_outputs;
+
+typedef struct {
+    clv_arguments *arguments;
+    clv_model model;
+    clv_run run;
+    hydro_outputs outputs;
+} hydro_job;
+
+/* Checks all that can be checked without the input. */
+hydro_job *hydro_parse(int argc, char **argv);
+
+/* Completes the job with a segment's defaults and its equation of state. */
+void hydro_configure(hydro_job *job, const clv_context *context, const clv_eos *eos);
+
+/* A usage error if the job does not suit the grid. */
+void hydro_check_grid(const hydro_job *job, const clv_grid *grid);
+
+#endif
