@@ -11,6 +11,10 @@
 typedef struct {
     double start, width, inverse_width;
     clv_cubic pressure, temperature, entropy;
+    /* Initial states ask by entropy for every cell, so x is also kept as a cubic in
+     * (s - s at the start)/(rise of s), which is as accurate and needs no iteration. */
+    double inverse_entropy_rise;
+    clv_cubic x_of_entropy;
 } interval;
 
 /* P/e keeps its value at the anchor; T and s go as these powers of e. */
@@ -47,6 +51,12 @@ static interval interval_between(const clv_node *first, const clv_node *second)
                                width * second->temperature_slope),
         .entropy = clv_cubic_monotone(a->entropy, b->entropy, width * entropy_slope(a),
                                       width * entropy_slope(b))};
+    if (width > 0) {
+        const double ratio = (b->entropy - a->entropy) / width;
+        span.inverse_entropy_rise = 1 / (b->entropy - a->entropy);
+        span.x_of_entropy =
+            clv_cubic_monotone(0, 1, ratio / entropy_slope(a), ratio / entropy_slope(b));
+    }
     if (clv_cubic_peak_slope(&span.pressure) >= width) /* sound would outrun light */
         span.pressure = clv_cubic_hermite(a->pressure, b->pressure, rise, rise);
     return span;
@@ -166,7 +176,10 @@ clv_thermo clv_eos_at_entropy(const clv_eos *eos, double entropy)
     if (law)
         return extrapolate(law, entropy / law->anchor.entropy, law->entropy_power);
     const interval *span = &eos->intervals[place];
-    return interpolate(span, clv_cubic_solve(&span->entropy, entropy));
+    const double fraction = (entropy - span->entropy.c[0]) * span->inverse_entropy_rise;
+    clv_thermo state = interpolate(span, clv_cubic_value(&span->x_of_entropy, fraction));
+    state.entropy = entropy;
+    return state;
 }
 
 clv_thermo clv_eos_at_temperature(const clv_eos *eos, double temperature)

@@ -16,8 +16,9 @@
 enum { MOST_DENSITIES = CLV_MOST_CONSERVED + 1, MOST_ITERATIONS = 50 };
 
 static const double step_in_log_s = 0.14;
+static const double log_of_negligible = -22;
 static const double lowest_temperature = 0.001; /* GeV */
-static const double tolerance = 1e-8;           /* on the logarithms of the densities */
+static const double tolerance = 1e-6;           /* on the logarithms of the densities */
 
 typedef struct {
     double at[MOST_DENSITIES];
@@ -33,7 +34,7 @@ typedef struct {
 typedef struct {
     const clv_hadrons *hadrons;
     size_t kinds; /* of conserved species; also the place of e and of -1/T in a vector */
-    int32_t codes[CLV_MOST_CONSERVED];
+    size_t species_of_kind[CLV_MOST_CONSERVED];
     products *products; /* of each species */
     vector multipliers, densities;
     clv_thermo state;
@@ -61,7 +62,7 @@ static void add_kind(mixture *gas, const bool *is_conserved, size_t index)
             left->kinds[left->count] = (uint8_t)gas->kinds;
             left->numbers[left->count++] = numbers[i];
         }
-    gas->codes[gas->kinds++] = gas->hadrons->species[index].pdg;
+    gas->species_of_kind[gas->kinds++] = index;
 }
 
 static mixture mixture_create(const clv_hadrons *hadrons, double lifetime)
@@ -106,6 +107,23 @@ static void add_species(mixture *gas, const clv_species *species, const products
     }
 }
 
+static double log_fugacity(const mixture *gas, size_t index)
+{
+    return mu_over_t(&gas->products[index], &gas->multipliers) +
+           gas->hadrons->species[index].mass * gas->multipliers.at[gas->kinds];
+}
+
+/* In a cold gas most resonances are too rare to count beside any of their products. */
+static bool is_negligible(const mixture *gas, size_t index)
+{
+    const products *left = &gas->products[index];
+    const double own = log_fugacity(gas, index);
+    for (size_t j = 0; j < left->count; j++)
+        if (own > log_fugacity(gas, gas->species_of_kind[left->kinds[j]]) + log_of_negligible)
+            return false;
+    return left->count > 0;
+}
+
 /* Everything else from the multipliers. The covariance is left as its Cholesky factor. */
 static void evaluate(mixture *gas)
 {
@@ -113,7 +131,8 @@ static void evaluate(mixture *gas)
     gas->densities = (vector){0};
     gsl_matrix_set_zero(gas->covariance);
     for (size_t i = 0; i < gas->hadrons->species_count; i++)
-        add_species(gas, &gas->hadrons->species[i], &gas->products[i]);
+        if (!is_negligible(gas, i))
+            add_species(gas, &gas->hadrons->species[i], &gas->products[i]);
     gsl_linalg_cholesky_decomp1(gas->covariance);
 }
 
@@ -191,11 +210,22 @@ static void record(const mixture *gas, clv_nodes *nodes, clv_potentials *potenti
         node.state.cs2 += temperature * growth.at[j] * rates.at[j] / enthalpy;
     clv_nodes_add(nodes, node);
     for (size_t j = 0; j < gas->kinds; j++) {
+        const int32_t pdg = gas->hadrons->species[gas->species_of_kind[j]].pdg;
         const double ratio = gas->multipliers.at[j];
         clv_potentials_add(potentials,
-                           (clv_potential){temperature, gas->codes[j], temperature * ratio,
+                           (clv_potential){temperature, pdg, temperature * ratio,
                                            ratio + temperature * rates.at[j] / temperature_rate});
     }
+}
+
+/* Starts Newton's method on the parabola through the last three solutions, newest first, which
+ * saves it an iteration. */
+static void predict(mixture *gas, const vector solutions[3])
+{
+    vector step = {0};
+    for (size_t j = 0; j <= gas->kinds; j++)
+        step.at[j] = 2 * solutions[0].at[j] - 3 * solutions[1].at[j] + solutions[2].at[j];
+    take_step(gas, &step);
 }
 
 void clv_cool_frozen_gas(clv_nodes *nodes, clv_potentials *potentials, const clv_hadrons *hadrons,
@@ -212,8 +242,14 @@ void clv_cool_frozen_gas(clv_nodes *nodes, clv_potentials *potentials, const clv
     vector per_entropy = {0};
     for (size_t j = 0; j < gas.kinds; j++)
         per_entropy.at[j] = gas.densities.at[j] / start.entropy;
-    while (gas.state.temperature > lowest_temperature) {
-        expand_to(&gas, gas.state.entropy * exp(-step_in_log_s), &per_entropy);
+    vector solutions[3] = {0};
+    for (int steps = 1; gas.state.temperature > lowest_temperature; steps++) {
+        solutions[2] = solutions[1];
+        solutions[1] = solutions[0];
+        solutions[0] = gas.multipliers;
+        if (steps >= 3)
+            predict(&gas, solutions);
+        expand_to(&gas, start.entropy * exp(-steps * step_in_log_s), &per_entropy);
         record(&gas, nodes, potentials);
     }
     gsl_matrix_free(gas.covariance);

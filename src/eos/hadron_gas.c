@@ -7,11 +7,20 @@
 static const double step_in_log_e = 0.1;
 static const double near_vacuum = 1e-11; /* GeV/fm^3 */
 
+/* Beside the species summed so far. Most are at most nodes, and their Bessel functions are dear. */
+static bool is_negligible(const clv_species *species, const clv_thermo *sum)
+{
+    const double most_e = 1e4; /* GeV/fm^3: above any species' e without its Boltzmann factor */
+    return most_e * exp(-species->mass / sum->temperature) < 1e-12 * sum->e;
+}
+
 clv_node clv_hadron_gas(const clv_hadrons *hadrons, double temperature)
 {
     clv_thermo state = {.temperature = temperature};
     double heat_capacity = 0; /* de/dT */
     for (size_t i = 0; i < hadrons->species_count; i++) {
+        if (is_negligible(&hadrons->species[i], &state))
+            continue;
         const clv_gas gas = clv_gas_of_species(&hadrons->species[i], temperature, 0);
         state.e += gas.e;
         state.pressure += gas.pressure;

@@ -64,17 +64,45 @@ static void drop_equilibrium(clv_potentials *potentials, size_t species)
         potentials->items[i] = potentials->items[i + dropped];
 }
 
+static double chord(const clv_potential *a, const clv_potential *b)
+{
+    return (a->mu - b->mu) / (a->temperature - b->temperature);
+}
+
+/* At the middle one of three points. */
+static double parabola_slope(const clv_potential *a, const clv_potential *b, const clv_potential *c)
+{
+    return chord(a, b) + chord(b, c) - chord(a, c);
+}
+
+/* Chemical freeze-out is a kink that lies between two rows. The rows below it point to where. */
+static void locate_freeze_out(clv_potentials *potentials, size_t species)
+{
+    clv_potential *items = potentials->items;
+    if (potentials->count < 3 * species || items[0].mu != 0)
+        return;
+    const clv_potential *first = &items[species];
+    const double onset = first->temperature - first->mu / chord(first, first + species);
+    if (onset > first->temperature && onset < items[0].temperature)
+        for (size_t j = 0; j < species; j++)
+            items[j].temperature = onset;
+}
+
 void clv_potentials_estimate_slopes(clv_potentials *potentials)
 {
     const size_t species = species_in(potentials);
     if (species == 0)
         return;
     drop_equilibrium(potentials, species);
+    locate_freeze_out(potentials, species);
     for (size_t i = 0; i < potentials->count; i++) {
-        const clv_potential *hot = &potentials->items[i < species ? i : i - species];
-        const clv_potential *cold =
-            &potentials->items[i + species < potentials->count ? i + species : i];
-        potentials->items[i].slope = (hot->mu - cold->mu) / (hot->temperature - cold->temperature);
+        clv_potential *item = &potentials->items[i];
+        if (i < species)
+            item->slope = chord(item, item + species);
+        else if (i + species >= potentials->count)
+            item->slope = chord(item - species, item);
+        else
+            item->slope = parabola_slope(item - species, item, item + species);
     }
 }
 

@@ -23,14 +23,18 @@ typedef struct {
     size_t columns;
     size_t quantities[QUANTITIES];
     size_t potentials[CLV_MOST_CONSERVED];
+    const char *repeated; /* a name that two columns have, or null */
 } layout;
 
 static void name_column(const clv_text *header, const char *name, layout *found,
                         clv_eos_table *table)
 {
     for (size_t i = 0; i < QUANTITIES; i++)
-        if (strcasecmp(name, quantity_names[i]) == 0)
+        if (strcasecmp(name, quantity_names[i]) == 0) {
+            if (found->quantities[i] != ABSENT)
+                found->repeated = quantity_names[i];
             found->quantities[i] = found->columns;
+        }
     int64_t pdg = 0;
     if (strncasecmp(name, POTENTIAL_PREFIX, strlen(POTENTIAL_PREFIX)) == 0 &&
         clv_parse_integer(name + strlen(POTENTIAL_PREFIX), &pdg)) {
@@ -91,6 +95,8 @@ static bool read_header(clv_text *header, size_t columns, layout *found, clv_eos
                       "%zu names for %zu columns; let the line before the rows hold one name per "
                       "column, such as '# T e P s'",
                       found->columns, columns);
+    if (found->repeated)
+        clv_text_fail(header, "two columns are named %s; rename one", found->repeated);
     for (size_t i = 0; i < QUANTITIES; i++)
         if (found->quantities[i] == ABSENT && (i != ENTROPY || table->conserved_count > 0))
             clv_text_fail(header, "no column is named %s; add or rename one", quantity_names[i]);
@@ -107,7 +113,7 @@ static layout find_layout(clv_text *text, clv_text *header, clv_eos_table *table
     if (columns > MOST_UNNAMED_COLUMNS)
         clv_text_fail(text, "%zu columns without names; put a line such as '# T e P s' above them",
                       columns);
-    return (layout){columns, {0, 1, 2, columns > ENTROPY ? ENTROPY : ABSENT}, {0}};
+    return (layout){columns, {0, 1, 2, columns > ENTROPY ? ENTROPY : ABSENT}, {0}, NULL};
 }
 
 static clv_table_row read_row(clv_text *text, const layout *places, const clv_eos_table *table)

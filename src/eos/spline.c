@@ -25,16 +25,31 @@ static double quantity(const clv_thermo *state, int curve)
     return values[curve];
 }
 
+/* Sets the point at x[0] and y[0] on the parabola through the next three along `direction`, as far
+ * as that is monotone. GSL would give the end of a spline only the slope of its chord. */
+static void add_ghost(double *x, double *y, ptrdiff_t direction)
+{
+    const ptrdiff_t a = direction, b = 2 * direction, c = 3 * direction;
+    const double chord = (y[b] - y[a]) / (x[b] - x[a]), step = x[b] - x[a];
+    const double bend = ((y[c] - y[b]) / (x[c] - x[b]) - chord) / (x[c] - x[a]);
+    x[0] = x[a] - step;
+    y[0] = y[a] - step * fmax(chord - 2 * step * bend, chord / 4);
+}
+
 static gsl_spline *fit_curve(const branch *part, int curve)
 {
-    double *x = clv_allocate(part->count, sizeof *x), *y = clv_allocate(part->count, sizeof *y);
-    for (size_t i = 0; i < part->count; i++) {
-        x[i] = log(part->states[i].e / part->states[0].e);
-        y[i] = log(quantity(&part->states[i], curve));
+    const size_t count = part->count, ghosts = count > 2 ? 1 : 0, points = count + 2 * ghosts;
+    double *x = clv_allocate(points, sizeof *x), *y = clv_allocate(points, sizeof *y);
+    for (size_t i = 0; i < count; i++) {
+        x[ghosts + i] = log(part->states[i].e / part->states[0].e);
+        y[ghosts + i] = log(quantity(&part->states[i], curve));
     }
-    gsl_spline *spline =
-        gsl_spline_alloc(part->count > 2 ? gsl_interp_steffen : gsl_interp_linear, part->count);
-    gsl_spline_init(spline, x, y, part->count);
+    if (ghosts) {
+        add_ghost(x, y, 1);
+        add_ghost(&x[points - 1], &y[points - 1], -1);
+    }
+    gsl_spline *spline = gsl_spline_alloc(ghosts ? gsl_interp_steffen : gsl_interp_linear, points);
+    gsl_spline_init(spline, x, y, points);
     free(x);
     free(y);
     return spline;

@@ -19,7 +19,7 @@ static const clv_option option_table[] = {
     {"print", NULL, "the table; potentials adds chemical potentials to the states", "states",
      .choice = &options.table, .choices = table_names},
     {"temperature", "GEV,...", "the states at these temperatures, not at each MeV up to 2 GeV",
-     .list = &options.temperatures, .limits = {0, 1e3}},
+     .list = &options.temperatures, .limits = {0, 50}},
     {"energy", "E,...", "the states at these energy densities, in GeV/fm^3",
      .list = &options.energies, .limits = {0, 1e15}},
     {"entropy", "S,...", "the states at these entropy densities, in 1/fm^3",
