@@ -151,20 +151,19 @@ static clv_thermo extrapolate(const power_law *law, double ratio, double power)
                         .cs2 = anchor->cs2};
 }
 
-/* Null where the place, as a lookup gives it, lies between nodes. */
-static const power_law *law_at(const clv_eos *eos, size_t place)
+/* A place is what a lookup gives. */
+static bool is_beyond_nodes(const clv_eos *eos, size_t place)
 {
-    if (place == 0)
-        return &eos->cold;
-    return place == eos->nodes.count ? &eos->hot : NULL;
+    return place == 0 || place == eos->nodes.count;
 }
 
 clv_thermo clv_eos_at_energy(const clv_eos *eos, double e)
 {
     const size_t place = clv_lookup_count_below(&eos->by_energy, e);
-    const power_law *law = law_at(eos, place);
-    if (law)
+    if (is_beyond_nodes(eos, place)) {
+        const power_law *law = place == 0 ? &eos->cold : &eos->hot;
         return extrapolate(law, e / law->anchor.e, 1);
+    }
     const interval *span = &eos->intervals[place];
     return interpolate(span, (e - span->start) * span->inverse_width);
 }
@@ -172,9 +171,10 @@ clv_thermo clv_eos_at_energy(const clv_eos *eos, double e)
 clv_thermo clv_eos_at_entropy(const clv_eos *eos, double entropy)
 {
     const size_t place = clv_lookup_count_below(&eos->by_entropy, entropy);
-    const power_law *law = law_at(eos, place);
-    if (law)
+    if (is_beyond_nodes(eos, place)) {
+        const power_law *law = place == 0 ? &eos->cold : &eos->hot;
         return extrapolate(law, entropy / law->anchor.entropy, law->entropy_power);
+    }
     const interval *span = &eos->intervals[place];
     const double fraction = (entropy - span->entropy.c[0]) * span->inverse_entropy_rise;
     clv_thermo state = interpolate(span, clv_cubic_value(&span->x_of_entropy, fraction));
@@ -185,9 +185,10 @@ clv_thermo clv_eos_at_entropy(const clv_eos *eos, double entropy)
 clv_thermo clv_eos_at_temperature(const clv_eos *eos, double temperature)
 {
     const size_t place = clv_lookup_count_below(&eos->by_temperature, temperature);
-    const power_law *law = law_at(eos, place);
-    if (law)
+    if (is_beyond_nodes(eos, place)) {
+        const power_law *law = place == 0 ? &eos->cold : &eos->hot;
         return extrapolate(law, temperature / law->anchor.temperature, law->temperature_power);
+    }
     const interval *span = &eos->intervals[place];
     return interpolate(span, clv_cubic_solve(&span->temperature, temperature));
 }

@@ -128,8 +128,9 @@ static void read_conserved(clv_eos_table *table, const char *folder)
 static void read_potentials(clv_eos_table *table, const char *prefix)
 {
     grid file = grid_open(prefix, "pichem", 1, NULL);
-    if (file.rows != table->count || fabs(file.lowest + (double)(file.rows - 1) * file.step -
-                                          table->rows[0].state.e) > 0.01 * file.step)
+    if (table->count == 0 || file.rows != table->count ||
+        fabs(file.lowest + (double)(file.rows - 1) * file.step - table->rows[0].state.e) >
+            0.01 * file.step)
         clv_text_fail(file.text, "the grid differs from that of %s; use the files of one set",
                       table->name);
     const size_t count = (size_t)clv_text_integer(next_line(&file), 0, 1, CLV_MOST_CONSERVED);
