@@ -73,6 +73,13 @@ void clv_fail_usage(const char *format, ...)
     stop(CLV_EXIT_USAGE, message);
 }
 
+void clv_fail_unsound(const char *format, ...)
+{
+    char message[CLV_MESSAGE_SIZE];
+    FORMAT_MESSAGE(message, format);
+    stop(CLV_EXIT_UNSOUND, message);
+}
+
 void clv_warn(const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];

@@ -19,9 +19,10 @@ void clv_set_tool_name(const char *name);
 const char *clv_tool_name(void);
 void clv_set_quiet(bool quiet);
 
-/* Print the message and exit with CLV_EXIT_FAILURE, or with CLV_EXIT_USAGE. */
+/* Print the message and exit with CLV_EXIT_FAILURE, CLV_EXIT_USAGE or CLV_EXIT_UNSOUND. */
 _Noreturn void clv_fail(const char *format, ...) CLV_PRINTF(1);
 _Noreturn void clv_fail_usage(const char *format, ...) CLV_PRINTF(1);
+_Noreturn void clv_fail_unsound(const char *format, ...) CLV_PRINTF(1);
 
 /* A warning is always shown; a note is not shown under --quiet. */
 void clv_warn(const char *format, ...) CLV_PRINTF(1);
