@@ -1,5 +1,6 @@
 #include "hadrons/hadrons.h"
 
+#include "hadrons/afterburner.h"
 #include "hadrons/readers.h"
 
 #include <stdlib.h>
@@ -14,10 +15,12 @@ static bool has_multiplets(clv_text *text)
     return strchr(clv_text_line(text), '|') != NULL;
 }
 
-static clv_hadrons *read_either_layout(clv_text *text)
+static clv_hadrons *read_any_layout(clv_text *text)
 {
     if (has_multiplets(text))
         return clv_hadrons_read_multiplets(text);
+    if (clv_text_line(text)[0] && clv_is_smash_particle(text))
+        return clv_hadrons_read_smash(text);
     const size_t first_line = clv_text_line_number(text);
     clv_text_skip_titles(text);
     if (strchr(clv_text_line(text), '|'))
@@ -27,12 +30,24 @@ static clv_hadrons *read_either_layout(clv_text *text)
     return clv_hadrons_read_pdg05(text);
 }
 
-clv_hadrons *clv_hadrons_load(const char *path)
+static clv_hadrons *read_table(const char *path)
 {
     clv_text *text = path ? clv_text_open(path) : clv_text_open_embedded("share/hadrons.txt");
-    clv_hadrons *hadrons = read_either_layout(text);
+    clv_hadrons *hadrons = read_any_layout(text);
     clv_text_close(text);
     return hadrons;
+}
+
+clv_hadrons *clv_hadrons_load(const char *path)
+{
+    clv_afterburner *afterburner = path ? clv_afterburner_load(path) : NULL;
+    if (!afterburner)
+        return read_table(path);
+    clv_hadrons *all = read_table(NULL);
+    clv_hadrons *known = clv_afterburner_restrict(afterburner, all);
+    clv_hadrons_free(all);
+    clv_afterburner_free(afterburner);
+    return known;
 }
 
 void clv_hadrons_free(clv_hadrons *hadrons)

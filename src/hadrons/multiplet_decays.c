@@ -237,7 +237,8 @@ static void check_total(const expansion *work, const clv_species *state)
                 "%s has a width but no decay; add a channel, or set the "
                 "width to 0",
                 state->name);
-    if (total > 0 && fabs(total - 1) > rounding_of_branchings)
+    if (total > 0 && !work->table->has_relative_branchings &&
+        fabs(total - 1) > rounding_of_branchings)
         fail_at(work, work->parent->line,
                 "the branchings of %s add up to %g; make them add up to "
                 "1, or write 'rest' for one",

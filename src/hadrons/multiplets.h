@@ -31,6 +31,7 @@ typedef struct {
     size_t multiplet_count, multiplet_capacity;
     clv_written_channel *channels; /* those of a multiplet are adjacent */
     size_t channel_count, channel_capacity;
+    bool has_relative_branchings; /* they need not add up to 1 */
 } clv_multiplet_table;
 
 /* Adds the multiplet on the current line, and its antiparticles. Returns its index. */
