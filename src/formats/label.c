@@ -1,8 +1,8 @@
 #include "formats/label.h"
 
-#include "base/memory.h"
-#include "base/number.h"
+#include "formats/words.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -29,39 +29,40 @@ void clv_label_print(const clv_label *label, clv_output *output)
         clv_output_print(output, " y_low=%.10g y_high=%.10g", sampling->y_low, sampling->y_high);
 }
 
-/* `key` is as " b=". */
-static double value_or(const clv_text *text, const char *key, double fallback)
+static int32_t count_after(const clv_words *words, const clv_text *text, const char *key,
+                           int32_t fallback)
 {
-    const char *start = strstr(clv_text_line(text), key);
-    if (!start)
-        return fallback;
-    start += strlen(key);
-    char *word = clv_format("%.*s", (int)strcspn(start, " \t,;\""), start);
-    double value = 0;
-    if (!clv_parse_real(word, &value) || fabs(value) > INT32_MAX)
-        clv_text_fail(text, "'%.60s' after '%s' is not a number in range; correct it", word,
-                      key + 1);
-    free(word);
-    return value;
+    const double count = clv_words_number(words, text, key, fallback);
+    if (count != fallback && (count < 0 || count > INT32_MAX || count != floor(count)))
+        clv_text_fail(text, "%s=%g is not a count; correct it", key, count);
+    return (int32_t)count;
+}
+
+static clv_label label_of(const clv_words *words, const clv_text *text)
+{
+    const double number = clv_words_number(words, text, "event", 0);
+    if (number < 0 || number != floor(number))
+        clv_text_fail(text, "%g is not the number of an event; correct it", number);
+    return (clv_label){
+        .event = {.number = (int64_t)number,
+                  .b = clv_words_number(words, text, "b", CLV_UNKNOWN),
+                  .participants = count_after(words, text, "npart", CLV_UNKNOWN),
+                  .centrality = clv_words_number(words, text, "centrality", CLV_UNKNOWN),
+                  .boost_invariant = count_after(words, text, "boost_invariant", 0) != 0},
+        .sampling = {.samples = count_after(words, text, "samples", 0),
+                     .y_low = clv_words_number(words, text, "y_low", 0),
+                     .y_high = clv_words_number(words, text, "y_high", 0)}};
 }
 
 bool clv_label_parse(const clv_text *text, clv_label *label)
 {
-    static const char start[] = "# event ";
-    const char *line = clv_text_line(text);
-    line += strspn(line, "\"");
-    if (strncmp(line, start, strlen(start)) != 0)
+    if (!clv_is_comment(text) || !strchr(clv_text_line(text), ':'))
         return false;
-    char *end = NULL;
-    const int64_t number = strtoll(line + strlen(start), &end, 10);
-    if (end == line + strlen(start) || *end != ':')
-        return false;
-    label->event = (clv_event){.number = number,
-                               .b = value_or(text, " b=", CLV_UNKNOWN),
-                               .participants = (int32_t)value_or(text, " npart=", CLV_UNKNOWN),
-                               .centrality = value_or(text, " centrality=", CLV_UNKNOWN),
-                               .boost_invariant = value_or(text, " boost_invariant=", 0) != 0};
-    label->sampling = (clv_sampling){(int64_t)value_or(text, " samples=", 0),
-                                     value_or(text, " y_low=", 0), value_or(text, " y_high=", 0)};
-    return true;
+    clv_words words = clv_words_split(text);
+    const bool is_label = clv_words_place(&words, "event") == 0 && words.count > 1 &&
+                          isdigit((unsigned char)words.items[1][0]);
+    if (is_label)
+        *label = label_of(&words, text);
+    free(words.copy);
+    return is_label;
 }

@@ -48,8 +48,8 @@ static const clv_option import_options[] = {
 static const clv_option list_options[] = {
     {"samples", "N", "with --from: N events of a particle list are samples of one",
      .integer = &import.sampling.samples, .limits = {1, INT32_MAX}},
-    {"y", "LOW:HIGH", "with --from: the rapidities that 2+1D events were sampled in",
-     .range = &rapidities},
+    {"y", "LOW:HIGH", "with --from: the rapidities that the particles were sampled in",
+     .range = &rapidities, .limits = {-20, 20}},
     {0}};
 
 static const clv_command command = {
@@ -79,9 +79,9 @@ static void check_import_options(const clv_arguments *arguments, const clv_file_
                        "equation of state of the run",
                        from->name);
     const bool has_window = !isnan(rapidities.low);
-    if (from->kinds == CLV_KIND_PARTICLES && import.is_boost_invariant != has_window)
-        clv_fail_usage("for particles, --boost-invariant and --y go together; give the rapidities "
-                       "that clv-cat --info shows for the sampled stream");
+    if (from->kinds == CLV_KIND_PARTICLES && import.is_boost_invariant && !has_window)
+        clv_fail_usage("boost-invariant particles need --y; give the rapidities that clv-cat "
+                       "--info shows for the sampled stream");
     if (has_window && rapidities.low == rapidities.high)
         clv_fail_usage("--y is empty; give LOW below HIGH");
 }
@@ -119,6 +119,8 @@ static void read_format(const clv_arguments *arguments, const clv_file_format *f
         import.sampling.y_low = rapidities.low;
         import.sampling.y_high = rapidities.high;
     }
+    if (import.sampling.samples == 0)
+        import.sampling.samples = 1;
     import.paths = arguments->operands;
     import.path_count = arguments->operand_count;
     import.hadrons = hadrons;

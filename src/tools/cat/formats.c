@@ -3,8 +3,12 @@
 #include "base/memory.h"
 
 static const clv_file_format formats[] = {
-    {"table", CLV_KIND_ANY, NULL, clv_export_table},
-    {"music-surface", CLV_KIND_SURFACE, clv_import_music, NULL},
+    {"table", CLV_KIND_ANY, clv_import_table, clv_export_table},
+    {"oscar2013", CLV_KIND_PARTICLES, clv_import_oscar2013, clv_export_oscar2013},
+    {"oscar1997a", CLV_KIND_PARTICLES, clv_import_oscar1997a, clv_export_oscar1997a},
+    {"urqmd", CLV_KIND_PARTICLES, clv_import_urqmd, NULL},
+    {"music-surface", CLV_KIND_SURFACE, clv_import_music, clv_export_music},
+    {"clvisc-surface", CLV_KIND_SURFACE, clv_import_clvisc, clv_export_clvisc},
     {"vtk", CLV_KIND_FIELD, NULL, clv_export_vtk},
 };
 

@@ -1,0 +1,21 @@
+/* What the writers of particle lists share. Each sample becomes one event of the file. */
+#ifndef CLV_FORMATS_LISTS_H
+#define CLV_FORMATS_LISTS_H
+
+#include "formats/export.h"
+#include "formats/samples.h"
+
+typedef struct {
+    const char *afterburner; /* the preset of --hadrons whose codes the file should keep to */
+    void (*write_header)(clv_output *output);
+    /* `index` counts the lists of the file from 0. */
+    void (*write_list)(clv_output *output, int64_t index, double b, const clv_particle_list *list);
+} clv_list_layout;
+
+clv_sink *clv_list_sink(const clv_export *export, const clv_list_layout *layout);
+
+/* The energy that puts the printed momentum and mass on the mass shell. The stored one is too
+ * coarse: at large rapidity, an afterburner would find quite another mass from it. */
+double clv_printed_energy(const clv_particle *particle);
+
+#endif

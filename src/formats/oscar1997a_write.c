@@ -1,0 +1,42 @@
+/* OSCAR1997A in the fixed columns that UrQMD's converter osc2u reads. */
+#include "formats/lists.h"
+
+#include "base/version.h"
+#include "formats/row.h"
+
+#include <inttypes.h>
+
+static void write_particle(clv_output *output, size_t number, const clv_particle *particle)
+{
+    clv_output_print(output,
+                     "%10zu  %10" PRId32 "  %24.11e  %24.11e  %24.11e  %24.11e  %24.11e"
+                     "  %24.11e  %24.11e  %24.11e  %24.11e\n",
+                     number, particle->pdg, clv_float_as_printed(particle->px),
+                     clv_float_as_printed(particle->py), clv_float_as_printed(particle->pz),
+                     clv_printed_energy(particle), clv_float_as_printed(particle->mass),
+                     clv_float_as_printed(particle->x), clv_float_as_printed(particle->y),
+                     clv_float_as_printed(particle->z), clv_float_as_printed(particle->t));
+}
+
+static void write_list(clv_output *output, int64_t index, double b, const clv_particle_list *list)
+{
+    clv_output_print(output, "%10" PRId64 "  %10zu  %8.3f  %8.3f\n", index + 1, list->count, b,
+                     0.0);
+    for (size_t i = 0; i < list->count; i++)
+        write_particle(output, i + 1, &list->items[i]);
+}
+
+/* A stream need not know its nuclei or their energy, and an afterburner does not use them. UrQMD
+ * only needs the energy to be positive. */
+static void write_header(clv_output *output)
+{
+    clv_output_print(output,
+                     "OSC1997A\nfinal_id_p_x\n%-8s  %-8.8s  (%3d,%6d)+(%3d,%6d)  eqsp  %10s  %8d\n",
+                     "clv", CLV_VERSION, 0, 0, 0, 0, "0.1000E+03", 1);
+}
+
+clv_sink *clv_export_oscar1997a(const clv_export *export)
+{
+    static const clv_list_layout layout = {"urqmd", write_header, write_list};
+    return clv_list_sink(export, &layout);
+}

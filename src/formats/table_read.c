@@ -1,0 +1,185 @@
+/* Particles or surfaces from the tables that clv-cat prints. */
+#include "formats/table_columns.h"
+
+#include "formats/elements.h"
+#include "formats/label.h"
+#include "formats/samples.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+typedef enum { NO_EVENT, LABELLED, BEGUN } event_state;
+
+typedef struct {
+    const clv_import *import;
+    clv_text *text;
+    clv_table_columns columns;
+    bool has_context;
+    event_state state;
+    clv_label label;        /* with the table's own number */
+    clv_elements *elements; /* of the current event, if a surface */
+    clv_particle_list batch;
+    int32_t sample;
+} table_reader;
+
+static bool has_option(const table_reader *self, const char *name)
+{
+    return clv_settings_find(self->import->settings, name) != NULL;
+}
+
+static void begin_context(table_reader *self)
+{
+    if (!self->columns.kind)
+        clv_text_fail(self->text, "no line before this names the columns of particles or of a "
+                                  "surface; see clv-cat(1), or for a field clv-init grid");
+    if (self->columns.kind == CLV_KIND_SURFACE && !has_option(self, "eos"))
+        clv_fail_usage("a surface needs --eos, which fixes the chemical potentials; name the "
+                       "equation of state of the run");
+    if (self->columns.kind == CLV_KIND_SURFACE &&
+        (has_option(self, "samples") || has_option(self, "y")))
+        clv_fail_usage("--samples and --y have no effect on a surface; leave them out");
+    clv_import_begin(self->import, self->columns.kind);
+    self->has_context = true;
+}
+
+/* The options win over the label. */
+static void begin_particles(table_reader *self, const clv_event *event)
+{
+    const clv_import *import = self->import;
+    clv_sampling *sampling = &self->label.sampling;
+    if (has_option(self, "samples") || sampling->samples == 0)
+        sampling->samples = import->sampling.samples;
+    if (has_option(self, "y"))
+        *sampling =
+            (clv_sampling){sampling->samples, import->sampling.y_low, import->sampling.y_high};
+    if (event->boost_invariant && sampling->y_low >= sampling->y_high)
+        clv_text_fail(self->text, "boost-invariant particles need the rapidities that they were "
+                                  "sampled in; give --y");
+    import->sink->begin_event(import->sink, event);
+    clv_sink_take_rows(import->sink, &clv_sampling_schema, sampling, 1);
+    self->sample = 0;
+}
+
+static void begin_event(table_reader *self)
+{
+    if (!self->has_context)
+        begin_context(self);
+    clv_event event = self->label.event;
+    event.number += self->import->first_event;
+    event.boost_invariant |= self->import->is_boost_invariant;
+    if (self->columns.kind == CLV_KIND_SURFACE)
+        self->elements = clv_elements_begin(self->import, &event, clv_text_name(self->text));
+    else
+        begin_particles(self, &event);
+    self->state = BEGUN;
+}
+
+static void flush_particles(table_reader *self)
+{
+    clv_sink_take_rows(self->import->sink, &clv_particles_schema, self->batch.items,
+                       self->batch.count);
+    self->batch.count = 0;
+}
+
+static void end_event(table_reader *self)
+{
+    if (self->state == NO_EVENT)
+        return;
+    if (self->state == LABELLED)
+        begin_event(self);
+    self->state = NO_EVENT;
+    if (self->columns.kind == CLV_KIND_SURFACE) {
+        clv_elements_end(self->elements);
+        return;
+    }
+    flush_particles(self);
+    self->import->sink->end_event(self->import->sink, (clv_outcome){CLV_EVENT_SOUND, ""});
+}
+
+static void add_particle(table_reader *self)
+{
+    const clv_particle particle = clv_table_particle(&self->columns, self->text, self->import);
+    if (particle.sample < self->sample)
+        clv_text_fail(self->text, "sample %d follows sample %d; sort the rows", particle.sample,
+                      self->sample);
+    if (particle.sample >= self->label.sampling.samples)
+        clv_text_fail(self->text,
+                      "sample %d of an event with %" PRId64 "; give their number with --samples",
+                      particle.sample, self->label.sampling.samples);
+    self->sample = particle.sample;
+    clv_particle_list_add(&self->batch, &particle);
+    if (self->batch.count == CLV_ROWS_PER_RECORD)
+        flush_particles(self);
+}
+
+static void add_element(table_reader *self)
+{
+    const clv_element element = clv_table_element(&self->columns, self->text, self->import);
+    const char *fault = clv_elements_add(self->elements, &element);
+    if (fault)
+        clv_text_fail(self->text, "%s", fault);
+}
+
+/* Without a label or a column, the event's number is the file's place among the files. */
+static void enter_event_of_row(table_reader *self, int64_t file_index)
+{
+    int64_t number = self->state == NO_EVENT ? file_index : self->label.event.number;
+    if (self->columns.event_place != CLV_NO_PLACE)
+        number = clv_text_integer(self->text, (size_t)self->columns.event_place, 0, 1LL << 53);
+    if (self->state != NO_EVENT && number < self->label.event.number)
+        clv_text_fail(self->text, "event %" PRId64 " follows event %" PRId64 "; sort the rows",
+                      number, self->label.event.number);
+    if (self->state == NO_EVENT || number != self->label.event.number) {
+        end_event(self);
+        self->label = (clv_label){.event = clv_event_numbered(number)};
+    }
+    if (self->state != BEGUN)
+        begin_event(self);
+}
+
+static void read_row(table_reader *self, int64_t file_index)
+{
+    if (!self->has_context)
+        begin_context(self);
+    clv_import_expect_fields(self->text, self->columns.count, "as named above");
+    enter_event_of_row(self, file_index);
+    if (self->columns.kind == CLV_KIND_SURFACE)
+        add_element(self);
+    else
+        add_particle(self);
+}
+
+/* Among rows, only a '#' line is a heading: anything else is a damaged row. */
+static void read_file(table_reader *self, int64_t file_index)
+{
+    bool has_content = false;
+    while (clv_text_next_with_comments(self->text)) {
+        clv_label label;
+        if (clv_label_parse(self->text, &label)) {
+            end_event(self);
+            self->label = label;
+            self->state = LABELLED;
+            has_content = true;
+        } else if (self->state == BEGUN ? clv_is_comment(self->text)
+                                        : clv_text_is_heading(self->text)) {
+            clv_table_columns_read(&self->columns, self->text);
+        } else {
+            read_row(self, file_index);
+            has_content = true;
+        }
+    }
+    if (!has_content)
+        clv_fail("%s: no row; check the file and --from", clv_text_name(self->text));
+    end_event(self);
+}
+
+void clv_import_table(const clv_import *import)
+{
+    table_reader self = {.import = import};
+    for (size_t i = 0; i < import->path_count; i++) {
+        self.text = clv_text_open(import->paths[i]);
+        read_file(&self, (int64_t)i);
+        clv_text_close(self.text);
+    }
+    free(self.batch.items);
+}
