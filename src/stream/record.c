@@ -19,9 +19,28 @@ size_t clv_type_size(uint32_t type)
     return type == CLV_FLOAT64 || type == CLV_INT64 ? 8 : 0;
 }
 
+/* Passes over whole blocks of finite floats, in a loop that compilers turn into vector code. */
+static size_t skip_finite_floats(const unsigned char *data, size_t count)
+{
+    enum { BLOCK = 256, EXPONENT = 0x7f800000 };
+    size_t first = 0;
+    for (; first + BLOCK <= count; first += BLOCK) {
+        uint32_t found = 0;
+        for (size_t i = 0; i < BLOCK; i++) {
+            uint32_t bits = 0;
+            memcpy(&bits, data + (first + i) * sizeof bits, sizeof bits);
+            found |= (bits & EXPONENT) == EXPONENT;
+        }
+        if (found)
+            break;
+    }
+    return first;
+}
+
 size_t clv_first_non_finite(const unsigned char *data, uint32_t type, size_t count)
 {
-    for (size_t i = 0; type == CLV_FLOAT32 && i < count; i++) {
+    const size_t skipped = type == CLV_FLOAT32 ? skip_finite_floats(data, count) : 0;
+    for (size_t i = skipped; type == CLV_FLOAT32 && i < count; i++) {
         float value = 0;
         memcpy(&value, data + i * sizeof value, sizeof value);
         if (!isfinite(value))
