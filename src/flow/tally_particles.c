@@ -1,33 +1,41 @@
 /* No logarithm and no trigonometry per particle: rapidities are compared as their sinh, and
- * exp(i n phi) comes from px and py by recurrence. Cuts shorten a list, without branches. */
+ * exp(i n phi) comes from px and py by recurrence. Each different cut is tested once for all
+ * windows, in loops of fixed length, which compilers turn into vector code. */
 #include "flow/tally_particles.h"
 
 #include "base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Stands in for a pT or mT of zero, in GeV. */
 #define LEAST_MOMENTUM 1e-18F
 
+enum { WORD_BITS = 32, WORDS = CLV_BUNCH_SIZE / WORD_BITS };
+enum { CUTS_PER_WINDOW = CLV_MOMENTUM_AXES + 1, GUESS_BITS = 16 };
+
 typedef struct {
+    const clv_species_set *species; /* null for a cut on momentum */
     clv_momentum_axis axis;
     float low, high;
-} axis_cut;
+    uint32_t passed[WORDS]; /* a bit for each particle of the bunch */
+} shared_cut;
 
 typedef struct {
     const clv_window *window;
-    axis_cut cuts[CLV_MOMENTUM_AXES];
+    const shared_cut *cuts[CUTS_PER_WINDOW];
     size_t cut_count;
-    size_t first_step; /* of the bisection: a power of two, with twice as many edges padded out */
-    float edges[2 * CLV_MOST_BINS];
+    float upper_edges[CLV_MOST_BINS]; /* that of the last bin is NAN, which nothing reaches */
+    uint16_t *lowest_bins;            /* of all floats that start with the same GUESS_BITS */
 } window_sieve;
 
 struct clv_sorter {
     window_sieve *sieves;
-    size_t count;
+    shared_cut *cuts;
+    size_t sieve_count, cut_count;
     float along[CLV_MOMENTUM_AXES][CLV_BUNCH_SIZE]; /* pT, sinh eta and sinh y */
-    uint32_t everyone[CLV_BUNCH_SIZE], chosen[CLV_BUNCH_SIZE], bins[CLV_BUNCH_SIZE];
+    uint32_t bit[WORD_BITS];
 };
 
 static float coordinate(clv_momentum_axis axis, double value)
@@ -35,46 +43,99 @@ static float coordinate(clv_momentum_axis axis, double value)
     return (float)(axis == CLV_ALONG_PT ? value : sinh(value));
 }
 
-static void prepare_sieve(window_sieve *sieve, const clv_window *window)
+static bool is_same_cut(const shared_cut *a, const shared_cut *b)
 {
-    static const clv_momentum_axis sharpest_first[] = {CLV_ALONG_Y, CLV_ALONG_ETA, CLV_ALONG_PT};
-    sieve->window = window;
-    for (size_t i = 0; i < CLV_MOMENTUM_AXES; i++) {
-        const clv_momentum_axis axis = sharpest_first[i];
-        const clv_range range = window->selection.range[axis];
+    if (a->species && b->species)
+        return clv_species_set_equals(a->species, b->species);
+    return a->species == b->species && a->axis == b->axis && a->low == b->low && a->high == b->high;
+}
+
+static void add_cut(clv_sorter *sorter, window_sieve *sieve, const shared_cut *cut)
+{
+    size_t index = 0;
+    while (index < sorter->cut_count && !is_same_cut(&sorter->cuts[index], cut))
+        index++;
+    if (index == sorter->cut_count)
+        sorter->cuts[sorter->cut_count++] = *cut;
+    sieve->cuts[sieve->cut_count++] = &sorter->cuts[index];
+}
+
+static void prepare_cuts(clv_sorter *sorter, window_sieve *sieve)
+{
+    const clv_selection *selection = &sieve->window->selection;
+    add_cut(sorter, sieve, &(shared_cut){.species = &selection->species});
+    for (clv_momentum_axis axis = 0; axis < CLV_MOMENTUM_AXES; axis++) {
+        const clv_range range = selection->range[axis];
+        const shared_cut cut = {
+            .axis = axis, .low = coordinate(axis, range.low), .high = coordinate(axis, range.high)};
         if (isfinite(range.high) || range.low > (axis == CLV_ALONG_PT ? 0 : -INFINITY))
-            sieve->cuts[sieve->cut_count++] =
-                (axis_cut){axis, coordinate(axis, range.low), coordinate(axis, range.high)};
+            add_cut(sorter, sieve, &cut);
     }
-    const clv_bins *bins = &window->bins;
-    for (size_t step = 1; step < bins->count; step *= 2)
-        sieve->first_step = step;
-    for (size_t i = 0; i < 2 * sieve->first_step; i++)
-        sieve->edges[i] = i < bins->count ? coordinate(bins->axis, bins->edges[i]) : NAN;
+}
+
+static size_t climb_to_bin(const window_sieve *sieve, size_t bin, float value)
+{
+    while (value >= sieve->upper_edges[bin])
+        bin++;
+    return bin;
+}
+
+/* In rising order of value: the bits of negative floats fall, then those of positive ones rise. */
+static void prepare_bins(window_sieve *sieve)
+{
+    const clv_bins *bins = &sieve->window->bins;
+    for (size_t i = 0; i < bins->count; i++)
+        sieve->upper_edges[i] =
+            i + 1 < bins->count ? coordinate(bins->axis, bins->edges[i + 1]) : NAN;
+    const uint32_t guesses = 1U << GUESS_BITS, half = guesses / 2, rest = WORD_BITS - GUESS_BITS;
+    sieve->lowest_bins = clv_allocate(guesses, sizeof *sieve->lowest_bins);
+    size_t bin = 0;
+    for (uint32_t i = 0; i < guesses; i++) {
+        const uint32_t lowest_bits = i < half ? ~(i << rest) : (i - half) << rest;
+        float lowest = 0;
+        memcpy(&lowest, &lowest_bits, sizeof lowest);
+        bin = climb_to_bin(sieve, bin, lowest);
+        sieve->lowest_bins[lowest_bits >> rest] = (uint16_t)bin;
+    }
+}
+
+static size_t find_bin(const window_sieve *sieve, float value)
+{
+    uint32_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    return climb_to_bin(sieve, sieve->lowest_bins[bits >> (WORD_BITS - GUESS_BITS)], value);
 }
 
 clv_sorter *clv_sorter_create(const clv_study *study)
 {
     clv_sorter *sorter = clv_allocate(1, sizeof *sorter);
-    sorter->count = study->window_count;
-    sorter->sieves = clv_allocate(sorter->count, sizeof *sorter->sieves);
-    for (size_t i = 0; i < sorter->count; i++)
-        prepare_sieve(&sorter->sieves[i], study->windows[i]);
-    for (uint32_t i = 0; i < CLV_BUNCH_SIZE; i++)
-        sorter->everyone[i] = i;
+    sorter->sieve_count = study->window_count;
+    sorter->sieves = clv_allocate(study->window_count, sizeof *sorter->sieves);
+    sorter->cuts = clv_allocate(study->window_count * CUTS_PER_WINDOW, sizeof *sorter->cuts);
+    for (size_t i = 0; i < study->window_count; i++) {
+        sorter->sieves[i].window = study->windows[i];
+        prepare_cuts(sorter, &sorter->sieves[i]);
+        if (study->windows[i]->bins.count > 1)
+            prepare_bins(&sorter->sieves[i]);
+    }
+    for (uint32_t i = 0; i < WORD_BITS; i++)
+        sorter->bit[i] = 1U << i;
     return sorter;
 }
 
 void clv_sorter_free(clv_sorter *sorter)
 {
+    for (size_t i = 0; i < sorter->sieve_count; i++)
+        free(sorter->sieves[i].lowest_bins);
     free(sorter->sieves);
+    free(sorter->cuts);
     free(sorter);
 }
 
-/* Over the whole array, whose fixed length lets the compiler use vectors. */
-static void find_coordinates(clv_sorter *restrict sorter, const clv_bunch *restrict bunch)
+static void find_coordinates(clv_sorter *restrict sorter, const clv_bunch *restrict bunch,
+                             size_t words)
 {
-    for (size_t i = 0; i < CLV_BUNCH_SIZE; i++) {
+    for (size_t i = 0; i < words * WORD_BITS; i++) {
         const float pt2 = bunch->px[i] * bunch->px[i] + bunch->py[i] * bunch->py[i];
         const float pt = sqrtf(pt2), mt = sqrtf(pt2 + bunch->mass[i] * bunch->mass[i]);
         sorter->along[CLV_ALONG_PT][i] = pt;
@@ -83,61 +144,54 @@ static void find_coordinates(clv_sorter *restrict sorter, const clv_bunch *restr
     }
 }
 
-/* These copy the particles that pass to sorter->chosen, and return their number. */
-static size_t keep_within(clv_sorter *sorter, axis_cut cut, const uint32_t *from, size_t count)
+static uint32_t bits_within(const clv_sorter *sorter, const float *values, float low, float high)
 {
-    const float *values = sorter->along[cut.axis];
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t particle = from[i];
-        sorter->chosen[kept] = particle;
-        kept += (values[particle] >= cut.low) & (values[particle] < cut.high);
+    uint32_t bits = 0;
+    for (size_t i = 0; i < WORD_BITS; i++)
+        bits |= sorter->bit[i] & -(uint32_t)((values[i] >= low) & (values[i] < high));
+    return bits;
+}
+
+static uint32_t bits_equal(const clv_sorter *sorter, const int32_t *values, int32_t wanted)
+{
+    uint32_t bits = 0;
+    for (size_t i = 0; i < WORD_BITS; i++)
+        bits |= sorter->bit[i] & -(uint32_t)(values[i] == wanted);
+    return bits;
+}
+
+static uint32_t bits_passing(const clv_sorter *sorter, const shared_cut *cut,
+                             const clv_bunch *bunch, size_t first)
+{
+    const clv_species_set *set = cut->species;
+    if (!set)
+        return bits_within(sorter, sorter->along[cut->axis] + first, cut->low, cut->high);
+    uint32_t bits = set->is_list ? 0 : UINT32_MAX;
+    for (size_t i = 0; i < set->count; i++)
+        bits |= bits_equal(sorter, bunch->pdg + first, set->pdg[i]);
+    return set->is_charged_only ? bits & ~bits_equal(sorter, bunch->charge + first, 0) : bits;
+}
+
+/* Lists the particles that pass all cuts of the window, and returns their number. */
+static size_t choose(const window_sieve *sieve, size_t particles, uint32_t *chosen)
+{
+    size_t count = 0;
+    for (uint32_t first = 0; first < particles; first += WORD_BITS) {
+        uint32_t bits =
+            particles - first < WORD_BITS ? (1U << (particles - first)) - 1 : UINT32_MAX;
+        for (size_t i = 0; i < sieve->cut_count; i++)
+            bits &= sieve->cuts[i]->passed[first / WORD_BITS];
+        for (; bits; bits &= bits - 1)
+            chosen[count++] = first + (uint32_t)__builtin_ctz(bits);
     }
-    return kept;
-}
-
-static size_t keep_species(clv_sorter *sorter, const clv_species_set *set, const clv_bunch *bunch,
-                           const uint32_t *from, size_t count)
-{
-    const bool takes_neutral = !set->is_charged_only, takes_any = !set->is_list;
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t particle = from[i];
-        bool is_listed = takes_any;
-        for (size_t j = 0; j < set->count; j++)
-            is_listed |= set->pdg[j] == bunch->pdg[particle];
-        sorter->chosen[kept] = particle;
-        kept += is_listed & (takes_neutral | (bunch->charge[particle] != 0));
-    }
-    return kept;
-}
-
-static size_t keep_selected(clv_sorter *sorter, const window_sieve *sieve, const clv_bunch *bunch)
-{
-    const uint32_t *from = sorter->everyone;
-    size_t count = bunch->count;
-    for (size_t i = 0; i < sieve->cut_count; i++, from = sorter->chosen)
-        count = keep_within(sorter, sieve->cuts[i], from, count);
-    return keep_species(sorter, &sieve->window->selection.species, bunch, from, count);
-}
-
-/* Each step is taken for all particles before the next, so that none waits for another. */
-static void find_bins(clv_sorter *sorter, const window_sieve *sieve, size_t count)
-{
-    const float *values = sorter->along[sieve->window->bins.axis];
-    uint32_t *bins = sorter->bins;
-    for (size_t i = 0; i < count; i++)
-        bins[i] = 0;
-    for (uint32_t step = (uint32_t)sieve->first_step; step > 0; step /= 2)
-        for (size_t i = 0; i < count; i++)
-            bins[i] += step * (values[sorter->chosen[i]] >= sieve->edges[bins[i] + step]);
+    return count;
 }
 
 /* z^(n+1) = 2 cos(phi) z^n - z^(n-1), for z = exp(i phi). */
 static void add_harmonics(clv_tally *tally, double px, double py, int harmonics)
 {
     const double pt = sqrt(px * px + py * py);
-    double complex previous = 1, power = pt > 0 ? CMPLX(px / pt, py / pt) : 1;
+    double complex previous = 1, power = pt > 0 ? CMPLX(px, py) * (1 / pt) : 1;
     const double twice_cosine = 2 * creal(power);
     for (int i = 0; i < harmonics; i++) {
         tally->q[i] += power;
@@ -147,21 +201,31 @@ static void add_harmonics(clv_tally *tally, double px, double py, int harmonics)
     }
 }
 
+static void tally_window(const clv_sorter *sorter, const window_sieve *sieve,
+                         const clv_bunch *bunch, clv_tally *bins)
+{
+    uint32_t chosen[CLV_BUNCH_SIZE];
+    const size_t count = choose(sieve, bunch->count, chosen);
+    const float *values = sorter->along[sieve->window->bins.axis];
+    const int harmonics = sieve->window->harmonics;
+    for (const uint32_t *particle = chosen; particle < chosen + count; particle++) {
+        clv_tally *tally = sieve->lowest_bins ? &bins[find_bin(sieve, values[*particle])] : bins;
+        tally->count++;
+        tally->pt += sorter->along[CLV_ALONG_PT][*particle];
+        if (harmonics > 0)
+            add_harmonics(tally, bunch->px[*particle], bunch->py[*particle], harmonics);
+    }
+}
+
 void clv_tally_particles(clv_sorter *sorter, const clv_bunch *bunch, clv_tally *tallies)
 {
-    find_coordinates(sorter, bunch);
-    for (const window_sieve *sieve = sorter->sieves; sieve < sorter->sieves + sorter->count;
-         sieve++) {
-        const size_t count = keep_selected(sorter, sieve, bunch);
-        const int harmonics = sieve->window->harmonics;
-        find_bins(sorter, sieve, count);
-        for (size_t i = 0; i < count; i++) {
-            const uint32_t particle = sorter->chosen[i];
-            clv_tally *tally = &tallies[sieve->window->first_tally + sorter->bins[i]];
-            tally->count++;
-            tally->pt += sorter->along[CLV_ALONG_PT][particle];
-            if (harmonics > 0)
-                add_harmonics(tally, bunch->px[particle], bunch->py[particle], harmonics);
-        }
+    const size_t words = (bunch->count + WORD_BITS - 1) / WORD_BITS;
+    find_coordinates(sorter, bunch, words);
+    for (shared_cut *cut = sorter->cuts; cut < sorter->cuts + sorter->cut_count; cut++)
+        for (size_t word = 0; word < words; word++)
+            cut->passed[word] = bits_passing(sorter, cut, bunch, word * WORD_BITS);
+    for (size_t i = 0; i < sorter->sieve_count; i++) {
+        const window_sieve *sieve = &sorter->sieves[i];
+        tally_window(sorter, sieve, bunch, tallies + sieve->window->first_tally);
     }
 }

@@ -1,6 +1,7 @@
 #include "flow/window.h"
 
 #include <math.h>
+#include <string.h>
 
 bool clv_species_set_has(const clv_species_set *set, int32_t pdg, int32_t charge)
 {
@@ -8,6 +9,12 @@ bool clv_species_set_has(const clv_species_set *set, int32_t pdg, int32_t charge
     for (size_t i = 0; i < set->count; i++)
         is_listed |= set->pdg[i] == pdg;
     return is_listed && (charge != 0 || !set->is_charged_only);
+}
+
+bool clv_species_set_equals(const clv_species_set *a, const clv_species_set *b)
+{
+    return a->is_charged_only == b->is_charged_only && a->is_list == b->is_list &&
+           a->count == b->count && memcmp(a->pdg, b->pdg, a->count * sizeof a->pdg[0]) == 0;
 }
 
 static clv_species_set common_species(const clv_species_set *a, const clv_species_set *b)

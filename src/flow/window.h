@@ -52,6 +52,7 @@ typedef struct {
 } clv_tally;
 
 bool clv_species_set_has(const clv_species_set *set, int32_t pdg, int32_t charge);
+bool clv_species_set_equals(const clv_species_set *a, const clv_species_set *b);
 
 clv_selection clv_select_species(const clv_species_set *species);
 
