@@ -1,0 +1,126 @@
+#!/usr/bin/env bats
+# clv-cat between surface streams and the formats of MUSIC and CLVisc.
+load helpers
+
+# One element with every value different, at u^tau = 2, eta = ln 2 and T = 0.19733 GeV = 1/fm.
+make_surface() {
+    cat >surface.txt <<'END'
+# event tau x y eta dStau dSx dSy dSeta T P e ux uy ueta pixx pixy pixeta piyy piyeta pietaeta Pi nB
+0 4 1.5 -2.5 0.6931472 8 2 -1 3 0.19733 0.39466 2.1706301 1.4 0.2 -1 0.019733 0.039466 0.059199 0.078932 0.098665 0.118398 -0.19733 0.25
+END
+    clv-cat --from table surface.txt --eos s95p -o surface.clv
+}
+
+# all_near "VALUES" "EXPECTED"
+all_near() {
+    read -ra values <<<"$1"
+    read -ra expected <<<"$2"
+    [[ ${#values[@]} == "${#expected[@]}" ]]
+    for i in "${!expected[@]}"; do
+        near "${values[i]}" "${expected[i]}" 2e-6
+    done
+}
+
+rows() {
+    grep -v '^#' "$@"
+}
+
+# In 1/fm^4, pi^{ij} is 0.1 to 0.6, and u.pi = 0 gives pi^{0i} = -0.06, -0.07, -0.04.
+@test "MUSIC's file has its units, index positions and no Jacobian" {
+    make_surface
+    clv-cat surface.clv --to music-surface -o surface.dat
+    all_near "$(od -An -f -v surface.dat | xargs)" "4 1.5 -2.5 0.6931472 2 0.5 -0.25 3 2 1.4 0.2 -1 \
+        11 1 0 0 0 13 -0.029 -0.06 -0.07 -0.04 0.1 0.2 0.3 0.4 0.5 0.6 -1 0.25 0 0 0 0"
+}
+
+@test "a surface returns from MUSIC's binary, gzipped or as text" {
+    make_surface
+    clv-cat surface.clv --to music-surface -o surface.dat
+    gzip -k surface.dat
+    od -An -f -v -w136 surface.dat | cut -c2- | sed 's/$/\r/' >text.dat
+    for file in surface.dat surface.dat.gz text.dat; do
+        all_near "$(clv-cat --from music-surface --eos s95p --to table <$file | rows)" \
+            "$(rows surface.txt)"
+    done
+}
+
+@test "CLVisc's files have an upper index, three-velocities and Cartesian points" {
+    make_surface
+    run -0 clv-cat surface.clv --to clvisc-surface -o folder
+    output_has "no place for the bulk pressure"
+    all_near "$(rows folder/hypersf.dat)" "8 -2 1 -3 0.7 0.1 -0.5 0.6931472"
+    all_near "$(rows folder/sf_txyz.dat)" "5 1.5 -2.5 3"
+    all_near "$(rows folder/pimnsf.dat | cut -d' ' -f2,7)" "-0.06*0.19733 0.059199"
+    near "$(head -n 1 folder/hypersf.dat | cut -c8- | cut -d' ' -f1)" 0.19733 1e-7
+    near "$(head -n 1 folder/pimnsf.dat | cut -c21- | cut -d' ' -f1)" "1 / (26 * 0.19733^3)" 1e-6
+    grep -x '2212 0' folder/chemical_potential.dat
+}
+
+@test "a surface returns from CLVisc's folder, with its e + P" {
+    make_surface
+    clv-cat surface.clv --to clvisc-surface -o folder
+    clv-cat --from clvisc-surface folder --eos s95p --to table >back.txt
+    all_near "$(rows back.txt | cut -d' ' -f1-10,13-21)" "$(rows surface.txt | cut -d' ' -f1-10,13-21)"
+    near "$(column e back.txt) + $(column P back.txt)" "13 * 0.19733" 1e-6
+    tail -n 1 folder/sf_txyz.dat >row.txt
+    cat row.txt >>folder/sf_txyz.dat
+    run -1 clv-cat --from clvisc-surface folder --eos s95p --info
+    output_has "sf_txyz.dat: line 3: more rows than in hypersf.dat"
+}
+
+@test "what a format cannot hold is refused, and leaves no file" {
+    printf 'event tau x y dStau T\n0 1 0 0 1 0.15\n0 1 0 0 1 0.14\n1 1 0 0 1 0.15\n' |
+        clv-cat --from table --eos s95p --boost-invariant -o two.clv
+    run -1 clv-cat two.clv --to music-surface -o surface.dat
+    output_has "choose it with --event"
+    run -1 clv-cat two.clv --event 0 --to clvisc-surface -o folder
+    output_has "holds one temperature"
+    run -1 clv-cat two.clv --to oscar2013 -o list.oscar
+    output_has "put clv-sample between"
+    [[ $(find . -type f) == ./two.clv ]]
+}
+
+@test "a cut file, another layout or the wrong options are noticed" {
+    make_surface
+    clv-cat surface.clv --to music-surface -o surface.dat
+    read_music() {
+        clv-cat --from music-surface --eos s95p -o out.clv "$@"
+    }
+    cat surface.dat surface.dat >two.dat
+    head -c 200 two.dat >cut.dat
+    run -1 read_music cut.dat
+    output_has "cut.dat: element 2: the file is cut short"
+    cat surface.dat <(head -c 152 /dev/zero) >vorticity.dat
+    run -1 read_music vorticity.dat
+    output_has "element 2: u.u is not 1"
+    run -1 read_music surface.txt
+    output_has "line 2: 23 columns"
+    run -1 read_music surface.dat --boost-invariant
+    output_has "leave out --boost-invariant"
+    run -0 read_music surface.dat --eos pure-gauge
+    output_has "name the equation of state of the run"
+}
+
+@test "MUSIC's own surface has its temperature, and is written back as it was" {
+    need_shared_data
+    original=$DATA/peers/music-surface-3d-thinned.bin
+    run -0 clv-cat --from music-surface "$original" --eos s95p-pce150 -o surface.clv
+    [[ -z $output ]]
+    [[ $(clv-cat surface.clv --to table | column T | uniq -c | xargs) == "8000 0.137" ]]
+    clv-cat surface.clv --to music-surface -o again.dat
+    # u^tau and the tau row of pi are recomputed; MUSIC keeps their constraints only roughly.
+    paste <(od -An -f -v -w136 "$original") <(od -An -f -v -w136 again.dat) | awk '
+        { for (i = 1; i <= 34; i++) { misfit[i] += ($i - $(i + 34))^2; size[i] += $i^2 } }
+        END { for (i = 1; i <= 34; i++)
+            if (misfit[i] > size[i] * (i == 9 || (i >= 19 && i <= 22) ? 1e-4 : 1e-12)) exit i }'
+}
+
+@test "iSS's text cells are read, and other codes' surfaces are refused" {
+    need_shared_data
+    for file in "$DATA"/surfaces/music-text-one-cell/test*.dat; do
+        [[ $(clv-cat --from music-surface "$file" --eos s95p --to table | column dStau) == 50000 ]]
+    done
+    for file in "$DATA"/surfaces/{is3d,frzout,vish2d}*/*; do
+        run -1 clv-cat --from music-surface "$file" --eos s95p -o out.clv
+    done
+}
