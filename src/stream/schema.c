@@ -28,11 +28,15 @@ static bool is_stored(const clv_column *column, const unsigned char *rows, size_
 {
     if (column->presence == CLV_REQUIRED || column->type == CLV_TEXT)
         return true;
-    uint64_t bits = 0;
-    for (size_t i = 0; i < count && bits == 0; i++)
-        copy_strided((unsigned char *)&bits, 0, rows + i * stride + column->offset, 0, 1,
-                     clv_type_size(column->type));
-    return bits != 0;
+    /* Every numeric type is one or two words, and a fixed size makes the copy a plain load. */
+    for (size_t word = 0; word < clv_type_size(column->type); word += sizeof(uint32_t))
+        for (size_t i = 0, at = column->offset + word; i < count; i++, at += stride) {
+            uint32_t bits = 0;
+            memcpy(&bits, rows + at, sizeof bits);
+            if (bits != 0)
+                return true;
+        }
+    return false;
 }
 
 static void append_strings(clv_record *record, const unsigned char *first, size_t stride,
