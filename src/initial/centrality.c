@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Cell sizes in nucleon widths. Even on the coarse cells a nucleon's integral is right to 2 %, and
  * on average exactly. */
@@ -12,7 +13,7 @@ static const double coarse_cells = 2, fine_cells = 0.5;
 
 /* Work is counted in participants, so that small systems, which fluctuate most, get more trials. */
 enum { WORK_PER_TRIAL = 15, WORK_PER_EFFORT = 1000000, MOST_ATTEMPTS = 200000 };
-enum { POOLED_NUCLEONS = 200000, MOST_POOLED_NUCLEI = 16384 };
+enum { POOLED_NUCLEONS = 200000, MOST_POOLED_NUCLEI = 16384, ORIENTATIONS = 4 };
 
 /* Drawing a nucleus costs more than colliding it, so the calibration uses each several times. */
 typedef struct {
@@ -27,8 +28,15 @@ static pool fill_pool(const clv_trento *model, clv_side side, gsl_rng *random)
     /* With unequal counts, no pair of nuclei meets twice. */
     result.count = (affordable < MOST_POOLED_NUCLEI ? affordable : MOST_POOLED_NUCLEI) + side;
     result.nucleons = clv_allocate(result.count * result.size, sizeof *result.nucleons);
-    for (size_t i = 0; i < result.count; i++)
-        clv_nucleus_draw(model->nuclei[side], random, result.nucleons + i * result.size);
+    for (size_t i = 0; i < result.count; i++) {
+        clv_nucleon *nucleus = result.nucleons + i * result.size;
+        if (i % ORIENTATIONS == 0) {
+            clv_nucleus_draw(model->nuclei[side], random, nucleus);
+        } else {
+            memcpy(nucleus, nucleus - result.size, result.size * sizeof *nucleus);
+            clv_nucleons_reorient(nucleus, result.size, random);
+        }
+    }
     return result;
 }
 

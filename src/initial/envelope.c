@@ -29,10 +29,10 @@ void clv_envelope_slice(const clv_envelope *envelope, const clv_eos *eos, const 
 {
     const double height = clv_envelope_height(envelope, eta);
     for (size_t i = 0, cells = clv_grid_cells(&plane->grid); i < cells; i++) {
+        if (plane->cells[i].fluid.e == 0)
+            continue;
         slice[i] = plane->cells[i];
         clv_fluid *fluid = &slice[i].fluid;
-        if (fluid->e == 0)
-            continue;
         const double e = clv_envelope_energy(envelope, eos, fluid->e, height);
         const float ratio = (float)(e / fluid->e);
         fluid->e = (float)e;

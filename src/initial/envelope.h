@@ -20,7 +20,8 @@ double clv_envelope_tail(const clv_envelope *envelope, double eta);
 double clv_envelope_energy(const clv_envelope *envelope, const clv_eos *eos, double e,
                            double height);
 
-/* Fills the cells of one slice at `eta`. Viscous stresses keep their ratio to e. */
+/* Sets the cells of the slice at `eta` where the plane is not vacuum; the others are left alone.
+ * Viscous stresses keep their ratio to e. */
 void clv_envelope_slice(const clv_envelope *envelope, const clv_eos *eos, const clv_field *plane,
                         double eta, clv_cell *slice);
 

@@ -220,6 +220,12 @@ static void sort_by_x(clv_nucleon *nucleons, size_t size)
     }
 }
 
+void clv_nucleons_reorient(clv_nucleon *nucleons, size_t size, gsl_rng *random)
+{
+    rotate_randomly(nucleons, size, random);
+    sort_by_x(nucleons, size);
+}
+
 void clv_nucleus_draw(const clv_nucleus *nucleus, gsl_rng *random, clv_nucleon *nucleons)
 {
     const size_t size = clv_nucleus_size(nucleus);
@@ -236,6 +242,5 @@ void clv_nucleus_draw(const clv_nucleus *nucleus, gsl_rng *random, clv_nucleon *
         if (nucleus->minimum_distance > 0)
             keep_apart(nucleus, random, nucleons);
     }
-    rotate_randomly(nucleons, size, random);
-    sort_by_x(nucleons, size);
+    clv_nucleons_reorient(nucleons, size, random);
 }

@@ -28,4 +28,7 @@ double clv_nucleus_reach(const clv_nucleus *nucleus);
 /* A configuration in a random orientation, in order of rising x. */
 void clv_nucleus_draw(const clv_nucleus *nucleus, gsl_rng *random, clv_nucleon *nucleons);
 
+/* Gives a configuration another random orientation, and sorts it again. */
+void clv_nucleons_reorient(clv_nucleon *nucleons, size_t size, gsl_rng *random);
+
 #endif

@@ -20,27 +20,35 @@ double clv_generalised_mean(double p, double a, double b)
     return leading > 0 ? leading * pow((1 + pow(other / leading, p)) / 2, 1 / p) : 0;
 }
 
-/* A nucleon's Gaussian along one axis, on the cells that it reaches. */
+/* A nucleon's Gaussian along one axis, on the cells that it reaches. The ratio of neighbouring
+ * values changes by a constant factor, which saves most exponentials. */
 typedef struct {
+    double cells_per_fm, origin, extent; /* the last two in cells */
+    double step, change;                 /* a cell in widths, and exp(-step^2) */
     int32_t first, count;
     double *values;
 } factor;
 
-static void set_factor(factor *gaussian, const clv_grid *grid, clv_axis axis, double centre,
-                       double width)
+static factor create_factor(const clv_grid *grid, clv_axis axis, double width)
 {
     const double step = grid->step[axis] / width;
-    const double middle = centre / grid->step[axis] + 0.5 * (grid->size[axis] - 1);
-    gaussian->first = (int32_t)(middle - nucleon_extent / step + 1);
-    gaussian->count = (int32_t)(middle + nucleon_extent / step) + 1 - gaussian->first;
+    return (factor){
+        1 / grid->step[axis],  0.5 * (grid->size[axis] - 1),
+        nucleon_extent / step, step,
+        exp(-step * step),     .values = clv_allocate((size_t)grid->size[axis], sizeof(double))};
+}
 
-    /* The ratio of neighbouring values changes by a constant factor, which saves exponentials. */
-    const double start = (gaussian->first - middle) * step, change = exp(-step * step);
+static void move_factor(factor *gaussian, double centre)
+{
+    const double middle = gaussian->origin + centre * gaussian->cells_per_fm;
+    gaussian->first = (int32_t)(middle - gaussian->extent + 1);
+    gaussian->count = (int32_t)(middle + gaussian->extent) + 1 - gaussian->first;
+    const double step = gaussian->step, start = (gaussian->first - middle) * step;
     double value = exp(-start * start / 2), ratio = exp(-step * (start + step / 2));
     for (int32_t i = 0; i < gaussian->count; i++) {
         gaussian->values[i] = value;
         value *= ratio;
-        ratio *= change;
+        ratio *= gaussian->change;
     }
 }
 
@@ -49,11 +57,10 @@ static clv_profile participant_thickness(const clv_participant *participants, si
 {
     const clv_profile thickness = clv_profile_create(grid);
     const size_t nx = (size_t)grid->size[CLV_X];
-    double *factors = clv_allocate(nx + (size_t)grid->size[CLV_Y], sizeof *factors);
-    factor along_x = {.values = factors}, along_y = {.values = factors + nx};
+    factor along_x = create_factor(grid, CLV_X, width), along_y = create_factor(grid, CLV_Y, width);
     for (size_t k = 0; k < count; k++) {
-        set_factor(&along_x, grid, CLV_X, participants[k].x, width);
-        set_factor(&along_y, grid, CLV_Y, participants[k].y, width);
+        move_factor(&along_x, participants[k].x);
+        move_factor(&along_y, participants[k].y);
         const double peak = participants[k].weight / (2 * M_PI * width * width);
         for (int32_t j = 0; j < along_y.count; j++) {
             double *row = thickness.values + (size_t)(along_y.first + j) * nx + along_x.first;
@@ -62,7 +69,8 @@ static clv_profile participant_thickness(const clv_participant *participants, si
                 row[i] += height * along_x.values[i];
         }
     }
-    free(factors);
+    free(along_x.values);
+    free(along_y.values);
     return thickness;
 }
 

@@ -37,35 +37,45 @@ double clv_trento_largest_b(const clv_trento *model)
            clv_nucleus_reach(model->nuclei[CLV_TARGET]) + model->range;
 }
 
-/* Marks the nucleons that collide, and counts the pairs. Both lists rise in x, so only a window
- * of the target is within range. In place of a random number for each pair, the chances to miss
- * are multiplied until they fall below one, which has the same distribution. */
-static int32_t find_collisions(const clv_trento *model, const clv_nucleon *projectile,
-                               const clv_nucleon *target, double b, gsl_rng *random,
-                               bool is_hit[CLV_SIDES][CLV_MOST_NUCLEONS])
+/* One nucleus during a collision. */
+typedef struct {
+    const clv_nucleon *nucleons; /* rising in x */
+    size_t count;
+    bool is_hit[CLV_MOST_NUCLEONS];
+    uint16_t tried[CLV_MOST_NUCLEONS]; /* it has met the other side's nucleons before this one */
+} party;
+
+/* Lets each nucleon of `own` that is not yet hit meet those of `other` until it collides, since
+ * further collisions do not change it. Only a window in x is within range. In place of a random
+ * number for each pair, the chances to miss are multiplied until they fall below one random
+ * number, which has the same distribution. */
+static void find_participants(const clv_trento *model, party *own, party *other, double shift,
+                              gsl_rng *random)
 {
-    const size_t targets = clv_nucleus_size(model->nuclei[CLV_TARGET]);
     const double bins_per_area = CLV_MISS_BINS / gsl_pow_2(model->range);
+    const clv_nucleon *others = other->nucleons;
     double all_missed = 1, threshold = gsl_rng_uniform(random);
-    int32_t pairs = 0;
-    size_t first = 0;
-    for (size_t i = 0, count = clv_nucleus_size(model->nuclei[CLV_PROJECTILE]); i < count; i++) {
-        const double x = projectile[i].x + b, y = projectile[i].y, last_x = x + model->range;
-        while (first < targets && target[first].x < x - model->range)
+    for (size_t i = 0, first = 0, end = 0; i < own->count; i++) {
+        const double x = own->nucleons[i].x + shift, y = own->nucleons[i].y;
+        while (first < other->count && others[first].x < x - model->range)
             first++;
-        for (size_t j = first; j < targets && target[j].x < last_x; j++) {
-            const double dx = x - target[j].x, dy = y - target[j].y;
-            const int64_t bin = (int64_t)((dx * dx + dy * dy) * bins_per_area);
+        while (end < other->count && others[end].x < x + model->range)
+            end++;
+        size_t j = own->is_hit[i] ? end : first;
+        for (; j < end && all_missed > threshold; j++) {
+            const double dx = x - others[j].x, dy = y - others[j].y;
+            const int64_t bin = i < other->tried[j]
+                                    ? CLV_MISS_BINS
+                                    : (int64_t)((dx * dx + dy * dy) * bins_per_area);
             all_missed *= model->miss[bin < CLV_MISS_BINS ? bin : CLV_MISS_BINS];
-            if (all_missed > threshold)
-                continue;
-            is_hit[CLV_PROJECTILE][i] = is_hit[CLV_TARGET][j] = true;
-            pairs++;
-            all_missed = 1;
-            threshold = gsl_rng_uniform(random);
         }
+        own->tried[i] = (uint16_t)j;
+        if (all_missed > threshold)
+            continue;
+        own->is_hit[i] = other->is_hit[j - 1] = true;
+        all_missed = 1;
+        threshold = gsl_rng_uniform(random);
     }
-    return pairs;
 }
 
 /* The projectile's part of b: the smaller nucleus, which shapes the overlap, stays nearer 0. */
@@ -86,19 +96,22 @@ bool clv_trento_collide(const clv_trento *model, const clv_nucleon *projectile,
                         const clv_nucleon *target, double b, gsl_rng *random,
                         clv_collision *collision)
 {
-    bool is_hit[CLV_SIDES][CLV_MOST_NUCLEONS] = {0};
+    party parties[CLV_SIDES] = {
+        {projectile, .count = clv_nucleus_size(model->nuclei[CLV_PROJECTILE])},
+        {target, .count = clv_nucleus_size(model->nuclei[CLV_TARGET])}};
+    find_participants(model, &parties[CLV_PROJECTILE], &parties[CLV_TARGET], b, random);
+    find_participants(model, &parties[CLV_TARGET], &parties[CLV_PROJECTILE], -b, random);
     collision->b = b;
-    collision->binary_collisions = find_collisions(model, projectile, target, b, random, is_hit);
     for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++) {
-        const clv_nucleon *nucleons = side == CLV_PROJECTILE ? projectile : target;
+        const clv_nucleon *nucleons = parties[side].nucleons;
         const double shift = b * (projectile_offset(model) - (side == CLV_TARGET));
         collision->count[side] = 0;
-        for (size_t i = 0, count = clv_nucleus_size(model->nuclei[side]); i < count; i++)
-            if (is_hit[side][i])
+        for (size_t i = 0; i < parties[side].count; i++)
+            if (parties[side].is_hit[i])
                 collision->participants[side][collision->count[side]++] = (clv_participant){
                     nucleons[i].x + shift, nucleons[i].y, draw_weight(model->parameters.k, random)};
     }
-    return collision->binary_collisions > 0;
+    return collision->count[CLV_PROJECTILE] > 0;
 }
 
 int32_t clv_collision_participants(const clv_collision *collision)

@@ -26,7 +26,7 @@ typedef struct {
 
 typedef struct {
     double b; /* fm; the projectile lies towards +x */
-    int32_t binary_collisions;
+
     size_t count[CLV_SIDES];
     clv_participant participants[CLV_SIDES][CLV_MOST_NUCLEONS];
 } clv_collision;

@@ -94,9 +94,8 @@ static void start(init_setup *setup)
 static void print_row(clv_output *output, int64_t number, const clv_trento_event *event)
 {
     const clv_collision *collision = &event->collision;
-    clv_output_print(output, "%" PRId64 " %.6g %d %d %.6g %.6g", number, collision->b,
-                     clv_collision_participants(collision), collision->binary_collisions,
-                     event->percentile, event->multiplicity);
+    clv_output_print(output, "%" PRId64 " %.6g %d %.6g %.6g", number, collision->b,
+                     clv_collision_participants(collision), event->percentile, event->multiplicity);
     for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
         clv_output_print(output, " %.6g", event->moments.eccentricity[n]);
     for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
@@ -112,8 +111,7 @@ static bool print(const init_setup *setup)
     clv_print_own_stage(&setup->arguments->effective, output);
     clv_output_comment(output, "TRENTo; b in fm, centrality in %% (-1: not defined), angles in "
                                "radians; mult is the integral of the reduced thickness");
-    clv_output_comment(output,
-                       "event b npart ncoll centrality mult e2 e3 e4 e5 psi2 psi3 psi4 psi5");
+    clv_output_comment(output, "event b npart centrality mult e2 e3 e4 e5 psi2 psi3 psi4 psi5");
     for (int64_t i = 0; i < setup->events; i++) {
         clv_trento_event event;
         clv_trento_generate(&model, &selection, setup->seed, setup->first_event + i, &event);

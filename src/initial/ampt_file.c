@@ -1,0 +1,171 @@
+#include "initial/ampt_file.h"
+
+#include "base/memory.h"
+#include "initial/foreign.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LAYOUTS "give P<n>.txt, zpc.dat or parton-initial-afterPropagation.dat, as in clv-init(1)"
+
+void clv_ampt_fail(const clv_ampt_file *file, const char *format, ...)
+{
+    char message[CLV_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    clv_fail("%s: line %zu: %s", clv_ampt_name(file), file->line.number, message);
+}
+
+int32_t clv_ampt_integer(const clv_ampt_file *file, size_t index, int32_t lowest, int32_t highest)
+{
+    const double value = file->line.values[index];
+    if (value != round(value) || value < lowest || value > highest)
+        clv_ampt_fail(file, "column %zu: %g is not a whole number from %d to %d; correct it",
+                      index + 1, value, lowest, highest);
+    return (int32_t)value;
+}
+
+static void read_numbers(clv_text *text, clv_ampt_line *line)
+{
+    line->count = clv_text_field_count(text);
+    if (line->count > CLV_AMPT_WIDEST_LINE)
+        clv_text_fail(text, "%zu columns are too many for partons; a matrix goes to clv-init grid",
+                      line->count);
+    for (size_t i = 0; i < line->count; i++) {
+        line->values[i] = clv_text_real(text, i);
+        line->has_point[i] = strchr(clv_text_field(text, i), '.') != NULL;
+        if (fabs(line->values[i]) > 1e12)
+            clv_text_fail(text, "column %zu: %g is over the limit of 1e12; correct it", i + 1,
+                          line->values[i]);
+    }
+}
+
+/* The numbers follow "event,miss,iscat,jscat=", whose commas are not those of a spreadsheet. */
+static void read_collision(const clv_text *text, const char *numbers, clv_ampt_line *line)
+{
+    enum { NUMBERS = 4 };
+    for (char *end = NULL; line->count < NUMBERS; numbers = end) {
+        numbers += strspn(numbers, " \t,;\"");
+        line->values[line->count++] = (double)strtol(numbers, &end, 10);
+        if (end == numbers)
+            clv_text_fail(text, "a collision needs its event, try and two partons; correct it");
+    }
+}
+
+static clv_ampt_line read_line(clv_text *text)
+{
+    static const char collision_mark[] = "jscat=";
+    while (clv_text_next_with_comments(text)) {
+        clv_ampt_line line = {.number = clv_text_line_number(text)};
+        const char *start = clv_text_line(text) + strspn(clv_text_line(text), "\"");
+        if (*start == '#' && !strstr(start, "#Epxpypztxyz"))
+            continue;
+        const char *collision = strstr(start, collision_mark);
+        if (*start == '#') {
+            line.mark = CLV_AMPT_CLOSING;
+        } else if (collision) {
+            line.mark = CLV_AMPT_COLLISION;
+            read_collision(text, collision + strlen(collision_mark), &line);
+        } else {
+            read_numbers(text, &line);
+        }
+        return line;
+    }
+    return (clv_ampt_line){.mark = CLV_AMPT_END, .number = clv_text_line_number(text)};
+}
+
+void clv_ampt_advance(clv_ampt_file *file)
+{
+    file->line = file->next;
+    if (file->line.mark != CLV_AMPT_END)
+        file->next = read_line(file->text);
+}
+
+static bool is_whole(const clv_ampt_line *line, size_t index)
+{
+    return line->values[index] == round(line->values[index]);
+}
+
+/* AMPT's own rows start with the PDG code and end with t. */
+static bool starts_with_energy(const clv_ampt_line *row)
+{
+    return row->count == 8 || !is_whole(row, 0) || (row->count == 9 && !row->has_point[8]);
+}
+
+/* event try N b, and four counts of participants. */
+static bool is_final_header(const clv_ampt_line *line)
+{
+    for (size_t i = 0; i < line->count; i++)
+        if (i != 3 && !is_whole(line, i))
+            return false;
+    return true;
+}
+
+static clv_ampt_layout recognise(const clv_ampt_file *file)
+{
+    const clv_ampt_line *first = &file->line, *second = &file->next;
+    switch (first->count) {
+    case 2:
+        return CLV_AMPT_HISTORY;
+    case 3:
+        return !is_whole(first, 1) || starts_with_energy(second) ? CLV_AMPT_LIST : CLV_AMPT_FORMED;
+    case 7:
+        return first->has_point[2] ? CLV_AMPT_FINAL : CLV_AMPT_FORMED;
+    case 8:
+        return is_final_header(first) ? CLV_AMPT_FINAL : CLV_AMPT_BARE_LIST;
+    case 9:
+        if (starts_with_energy(first))
+            return CLV_AMPT_BARE_LIST;
+        clv_ampt_fail(file, "the event's header is missing above its partons; " LAYOUTS);
+    case 10:
+    case 11:
+        clv_ampt_fail(file, "this is the header of ampt.dat, whose final hadrons are not an "
+                            "initial state; " LAYOUTS);
+    default:
+        clv_ampt_fail(file, "no parton file starts with %zu columns; " LAYOUTS, first->count);
+    }
+}
+
+static void skip_headings(clv_text *text)
+{
+    while (clv_text_next_with_comments(text)) {
+        if (!clv_text_is_heading(text)) {
+            clv_text_unread(text);
+            return;
+        }
+        clv_refuse_hadron_list(text);
+    }
+    clv_fail("%s: there are no partons; " LAYOUTS, clv_text_name(text));
+}
+
+clv_ampt_file *clv_ampt_open(clv_text *text)
+{
+    clv_ampt_file *file = clv_allocate(1, sizeof *file);
+    file->text = text;
+    skip_headings(text);
+    file->next = read_line(text);
+    clv_ampt_advance(file);
+    file->layout = recognise(file);
+    return file;
+}
+
+void clv_ampt_close(clv_ampt_file *file)
+{
+    clv_text_close(file->text);
+    free(file);
+}
+
+clv_ampt_layout clv_ampt_layout_of(const clv_ampt_file *file)
+{
+    return file->layout;
+}
+
+const char *clv_ampt_name(const clv_ampt_file *file)
+{
+    return clv_text_name(file->text);
+}

@@ -1,0 +1,206 @@
+/* clv-init ampt: the partons of AMPT, smeared into a fluid. */
+#include "initial/ampt.h"
+#include "base/memory.h"
+#include "initial/smear.h"
+#include "tools/init/model.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static clv_smearing smearing;
+static bool has_no_flow;
+
+static size_t files_opened;
+static clv_ampt_file *file, *history, *waiting;
+static clv_ampt_event event;
+static bool has_warned_of_tau;
+static clv_device *device;
+static clv_smearer *smearer;
+
+static const clv_option options[] = {
+    {"k-factor", "K", "factor on the partons' four-momenta; the paper has 1.5, 1.4 and 1.2 for "
+     "eta/s = 0, 0.08 and 0.16", "1.2", .real = &smearing.k_factor, .limits = {1e-3, 1e3}},
+    {"sigma-r", "FM", "transverse width of a parton", "0.6", .real = &smearing.sigma_r, .limits = {0.01, 5}},
+    {"sigma-eta", "ETA", "its width in eta", "0.6", .real = &smearing.sigma_eta, .limits = {0.01, 2}},
+    {"no-flow", NULL, "keep the energy density and put the fluid at rest", .flag = &has_no_flow},
+    {0}};
+
+/* On coarser cells the sum over a Gaussian is more than 0.2 % off its integral. */
+static void check_resolution(const char *width_name, double width, const char *step_name, double step)
+{
+    if (0.6 * step > width * (1 + 1e-9))
+        clv_fail_usage("cells of %g are too coarse for --%s %g; give --%s %.3g or less", step,
+                       width_name, width, step_name, floor(1000 * width / 0.6) / 1000);
+}
+
+static void start(init_setup *setup)
+{
+    check_resolution("sigma-r", smearing.sigma_r, "dx", setup->grid.step[CLV_X]);
+    check_resolution("sigma-r", smearing.sigma_r, "dy", setup->grid.step[CLV_Y]);
+    if (setup->grid.size[CLV_ETA] != 1)
+        check_resolution("sigma-eta", smearing.sigma_eta, "deta", setup->grid.step[CLV_ETA]);
+}
+
+static clv_ampt_file *take_file(const clv_arguments *arguments)
+{
+    clv_ampt_file *taken = waiting;
+    waiting = NULL;
+    if (!taken && files_opened < arguments->operand_count)
+        taken = clv_ampt_open(clv_text_open(arguments->operands[files_opened++]));
+    return taken;
+}
+
+/* Null unless the next file has this layout. */
+static clv_ampt_file *take_partner(const clv_arguments *arguments, clv_ampt_layout layout)
+{
+    waiting = take_file(arguments);
+    return waiting && clv_ampt_layout_of(waiting) == layout ? take_file(arguments) : NULL;
+}
+
+static void close_files(void)
+{
+    if (file)
+        clv_ampt_close(file);
+    if (history)
+        clv_ampt_close(history);
+    file = history = NULL;
+}
+
+/* The formed partons and their collisions stand side by side, in either order. */
+static bool open_next_files(const clv_arguments *arguments)
+{
+    close_files();
+    has_warned_of_tau = false;
+    file = take_file(arguments);
+    if (!file)
+        return false;
+    if (clv_ampt_layout_of(file) == CLV_AMPT_HISTORY) {
+        history = file;
+        file = take_partner(arguments, CLV_AMPT_FORMED);
+        if (!file)
+            clv_fail("%s: collisions alone are not an initial state; name the run's "
+                     "parton-initial-afterPropagation.dat next to this file", clv_ampt_name(history));
+    } else if (clv_ampt_layout_of(file) == CLV_AMPT_FORMED) {
+        history = take_partner(arguments, CLV_AMPT_HISTORY);
+        if (!history)
+            clv_warn("%s: collisions before tau0 are ignored; name the run's "
+                     "parton-collisionsHistory.dat next to this file to include them", clv_ampt_name(file));
+    } else if (clv_ampt_layout_of(file) == CLV_AMPT_FINAL) {
+        clv_warn("%s: these partons are at their last scattering, not at tau0. They are traced back "
+                 "on straight lines, which gives a wider and cooler state than AMPT's own; prefer "
+                 "its parton-initial and parton-collisions files", clv_ampt_name(file));
+    }
+    return true;
+}
+
+static bool next_event(const init_setup *setup)
+{
+    while (!file || !clv_ampt_next(file, history, setup->grid.tau, &event))
+        if (!open_next_files(setup->arguments))
+            return false;
+    return true;
+}
+
+/* The parton with the smallest t gives the time of a list most precisely. */
+static void check_time_of_list(double tau0)
+{
+    if (has_warned_of_tau || event.count == 0 || event.partons[0].is_rounded)
+        return;
+    const clv_parton *earliest = event.partons;
+    for (size_t i = 1; i < event.count; i++)
+        earliest = event.partons[i].t < earliest->t ? &event.partons[i] : earliest;
+    const double tau = clv_parton_tau(earliest);
+    has_warned_of_tau = fabs(tau / tau0 - 1) > 0.01;
+    if (has_warned_of_tau)
+        clv_warn("%s: the partons are at tau = %.3g fm, and move to %g without scattering; give "
+                 "--tau0 %.3g to take them as they are", clv_ampt_name(file), tau, tau0, tau);
+}
+
+static size_t place_partons(int64_t number, double tau0, clv_placed_parton *placed)
+{
+    size_t kept = 0;
+    double energy = 0, dropped = 0;
+    for (size_t i = 0; i < event.count; i++) {
+        energy += clv_parton_energy(&event.partons[i]);
+        if (clv_parton_place(&event.partons[i], tau0, &placed[kept]))
+            kept++;
+        else
+            dropped += clv_parton_energy(&event.partons[i]);
+    }
+    if (kept < event.count)
+        clv_warn("%s: event %" PRId64 ": dropped %zu of %zu partons, with %.4g of %.6g GeV, that "
+                 "have no usable position within r = %g fm and |eta| = %g", clv_ampt_name(file), number,
+                 event.count - kept, event.count, dropped, energy, CLV_PARTON_RADIUS, CLV_PARTON_ETA);
+    return kept;
+}
+
+static void stop_flow(int64_t number, const clv_field *field, const clv_eos *eos)
+{
+    double before = 0, after = 0;
+    for (size_t i = 0, cells = clv_grid_cells(&field->grid); i < cells; i++) {
+        clv_fluid *fluid = &field->cells[i].fluid;
+        if (fluid->e == 0)
+            continue;
+        double u[4];
+        clv_fluid_velocity(fluid, u);
+        before += fluid->e + (fluid->e + clv_eos_at_energy(eos, fluid->e).pressure) * (u[0] * u[0] - 1);
+        after += fluid->e;
+        memset(fluid->u, 0, sizeof fluid->u);
+    }
+    if (before > 0)
+        clv_note("event %" PRId64 ": --no-flow discards %.1f %% of T^{tau tau}", number, 100 * (1 - after / before));
+}
+
+static void fill(const init_setup *setup, init_state *state)
+{
+    if (!device) {
+        device = clv_device_open(&clv_requested_device);
+        smearer = clv_smearer_create(device, &smearing);
+    }
+    check_time_of_list(setup->grid.tau);
+    clv_placed_parton *placed = clv_allocate(event.count, sizeof *placed);
+    const size_t count = place_partons(state->event.number, setup->grid.tau, placed);
+    state->event.b = event.b;
+    state->event.participants = event.participants;
+    state->field = clv_smear(smearer, placed, count, &setup->grid, setup->eos);
+    free(placed);
+    if (has_no_flow)
+        stop_flow(state->event.number, &state->field, setup->eos);
+}
+
+static bool list_devices(const init_setup *setup)
+{
+    if (!clv_requested_device.wants_list)
+        return false;
+    clv_output *output = clv_output_open(setup->arguments->output);
+    clv_device_list(output);
+    clv_output_close(output);
+    return true;
+}
+
+static void finish(void)
+{
+    close_files();
+    if (waiting)
+        clv_ampt_close(waiting);
+    free(event.partons);
+    if (device) {
+        clv_smearer_free(smearer);
+        clv_device_close(device);
+    }
+}
+
+const init_model init_ampt = {
+    .name = "ampt",
+    .summary = "The partons of AMPT, smeared into a fluid with flow.",
+    .example = "clv-init ampt P0.txt.gz P1.txt.gz --system pbpb2760 | clv-hydro -o surface.clv",
+    .options = {options, clv_device_options},
+    .defaults = "system = pbpb2760",
+    .has_system = true,
+    .start = start,
+    .print = list_devices,
+    .read = next_event,
+    .fill = fill,
+    .finish = finish};
