@@ -8,10 +8,11 @@
  * `row_starts` says where each row begins. `size` is in cells, with x padded to whole vectors;
  * `reach` is how many rows away a parton can count. The result has one plane per component. */
 kernel void smear(global const float4 *positions, global const float4 *momenta,
-                  global const int *row_starts, int4 size, int4 reach, float4 step,
-                  float extent, global float *density)
+                  global const int *row_starts, int4 size, int4 reach, float4 step, float extent,
+                  global float *density)
 {
-    const int column = WIDTH * (int)get_global_id(0), row = get_global_id(1), slice = get_global_id(2);
+    const int column = WIDTH * (int)get_global_id(0), row = get_global_id(1),
+              slice = get_global_id(2);
     if (column >= size.x || row >= size.y)
         return;
     const real x = step.x * convert_real(column + LANE_INDEX);
@@ -20,7 +21,8 @@ kernel void smear(global const float4 *positions, global const float4 *momenta,
 
     real plus = 0.0f, minus = 0.0f, px = 0.0f, py = 0.0f;
     for (int near = max(slice - reach.z, 0); near < min(slice + reach.z + 1, size.z); near++)
-        for (int i = row_starts[near * size.y + first_row]; i < row_starts[near * size.y + end_row]; i++) {
+        for (int i = row_starts[near * size.y + first_row]; i < row_starts[near * size.y + end_row];
+             i++) {
             const float4 at = positions[i];
             const float gap = max(fabs(at.x - middle) - half_span, 0.0f);
             const float dy = at.y - step.y * row, deta = at.z - step.z * slice;

@@ -56,8 +56,16 @@ static clv_parton parse_vertex(const clv_ampt_file *file)
     const double *v = file->line.values;
     if (v[4] < 0)
         clv_ampt_fail(file, "the mass %g is negative; correct it", v[4]);
-    return (clv_parton){v[8], v[5], v[6], v[7], v[1], v[2], v[3], v[4],
-                        clv_ampt_integer(file, 0, -INT32_MAX, INT32_MAX), .is_rounded = true};
+    return (clv_parton){v[8],
+                        v[5],
+                        v[6],
+                        v[7],
+                        v[1],
+                        v[2],
+                        v[3],
+                        v[4],
+                        clv_ampt_integer(file, 0, -INT32_MAX, INT32_MAX),
+                        .is_rounded = true};
 }
 
 /* E px py pz t x y z. Six digits of a large E leave only noise in E^2 - p^2, which is no mass. */
@@ -66,8 +74,10 @@ static clv_parton parse_list_row(const clv_ampt_file *file)
     const double *v = file->line.values;
     const double momentum = sqrt(v[1] * v[1] + v[2] * v[2] + v[3] * v[3]);
     if (v[0] < 0 || v[0] < 0.98 * momentum - 0.01 || v[4] <= 0)
-        clv_ampt_fail(file, "E = %g, |p| = %g and t = %g are not those of a parton; the columns "
-                            "must be E px py pz t x y z", v[0], momentum, v[4]);
+        clv_ampt_fail(file,
+                      "E = %g, |p| = %g and t = %g are not those of a parton; the columns "
+                      "must be E px py pz t x y z",
+                      v[0], momentum, v[4]);
     const double mass = v[0] - momentum > 1e-5 * v[0] ? sqrt(v[0] * v[0] - momentum * momentum) : 0;
     return (clv_parton){v[4], v[5], v[6], v[7], v[1], v[2], v[3], .mass = mass};
 }
@@ -82,8 +92,10 @@ static clv_parton take_parton(clv_ampt_file *file, size_t *columns)
     if (*columns == 0)
         *columns = count == (is_list ? 8 : 12) ? count : 9;
     if (count != *columns)
-        clv_ampt_fail(file, "%zu columns where a parton has %zu; correct the line, or the number "
-                            "of partons in the header", count, *columns);
+        clv_ampt_fail(file,
+                      "%zu columns where a parton has %zu; correct the line, or the number "
+                      "of partons in the header",
+                      count, *columns);
     const clv_parton parton = is_list ? parse_list_row(file) : parse_vertex(file);
     clv_ampt_advance(file);
     return parton;
@@ -91,7 +103,8 @@ static clv_parton take_parton(clv_ampt_file *file, size_t *columns)
 
 static void add_parton(clv_ampt_file *file, size_t *columns, clv_ampt_event *event)
 {
-    event->partons = clv_reserve(event->partons, &event->capacity, event->count + 1, sizeof(clv_parton));
+    event->partons =
+        clv_reserve(event->partons, &event->capacity, event->count + 1, sizeof(clv_parton));
     event->partons[event->count++] = take_parton(file, columns);
 }
 
@@ -133,20 +146,25 @@ static void apply_collision(clv_ampt_file *history, double tau0, clv_ampt_event 
     for (size_t i = 0, columns = 0; i < 4; i++) {
         const clv_parton vertex = take_parton(history, &columns);
         if (vertex.pdg != pair[i % 2]->pdg)
-            clv_ampt_fail(history, "the parton above has code %d, but was formed as %d; give the "
-                                   "two files of one run", vertex.pdg, pair[i % 2]->pdg);
+            clv_ampt_fail(history,
+                          "the parton above has code %d, but was formed as %d; give the "
+                          "two files of one run",
+                          vertex.pdg, pair[i % 2]->pdg);
         if (i >= 2 && clv_parton_tau(&vertex) <= tau0)
             *pair[i % 2] = vertex;
     }
 }
 
-static void apply_history(clv_ampt_file *history, const header *head, double tau0, clv_ampt_event *event)
+static void apply_history(clv_ampt_file *history, const header *head, double tau0,
+                          clv_ampt_event *event)
 {
     const clv_ampt_line *line = &history->line;
     if (line->mark != CLV_AMPT_NUMBERS || line->count != 2 || line->values[0] != head->number ||
         line->values[1] != head->partons)
-        clv_ampt_fail(history, "the header of AMPT's event %d with %d partons should be here; give "
-                               "the two files of one run, whole", head->number, head->partons);
+        clv_ampt_fail(history,
+                      "the header of AMPT's event %d with %d partons should be here; give "
+                      "the two files of one run, whole",
+                      head->number, head->partons);
     for (clv_ampt_advance(history); line->mark == CLV_AMPT_COLLISION;)
         apply_collision(history, tau0, event);
 }
@@ -163,8 +181,10 @@ bool clv_ampt_next(clv_ampt_file *file, clv_ampt_file *history, double tau0, clv
 {
     if (file->line.mark == CLV_AMPT_END) {
         if (history && history->line.mark != CLV_AMPT_END)
-            clv_ampt_fail(history, "the collisions go on after the last event of %s; give the two "
-                                   "files of one run, whole", clv_ampt_name(file));
+            clv_ampt_fail(history,
+                          "the collisions go on after the last event of %s; give the two "
+                          "files of one run, whole",
+                          clv_ampt_name(file));
         return false;
     }
     if (file->layout == CLV_AMPT_BARE_LIST) {

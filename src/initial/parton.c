@@ -37,7 +37,8 @@ static double vertex_eta(const clv_parton *parton)
 
 double clv_parton_tau(const clv_parton *parton)
 {
-    return parton->t > fabs(parton->z) || is_eta_lost(parton) ? parton->t / cosh(vertex_eta(parton)) : 0;
+    return parton->t > fabs(parton->z) || is_eta_lost(parton) ? parton->t / cosh(vertex_eta(parton))
+                                                              : 0;
 }
 
 /* The time that takes it to tau0: the later root of (t + dt)^2 - (z + vz dt)^2 = tau0^2. */
@@ -77,13 +78,14 @@ bool clv_parton_place(const clv_parton *parton, double tau0, clv_placed_parton *
     const double mt = transverse_mass(parton);
     if (mt == 0 || (parton->is_rounded && parton->t >= ampt_overflow))
         return false;
-    *placed = (clv_placed_parton){parton->x, parton->y, 0, parton->px, parton->py, mt, rapidity(parton)};
+    *placed =
+        (clv_placed_parton){parton->x, parton->y, 0, parton->px, parton->py, mt, rapidity(parton)};
     if (is_at(parton, tau0))
         placed->eta = asinh(parton->z / tau0); /* atanh(z/t) would magnify the rounding */
     else if (clv_parton_tau(parton) < tau0 && !is_eta_lost(parton))
         stream_forward(parton, tau0, placed);
     else
         move_at_fixed_eta(parton, tau0, placed);
-    return hypot(placed->x, placed->y) <= CLV_PARTON_RADIUS && fabs(placed->eta) <= CLV_PARTON_ETA &&
-           fabs(placed->rapidity) <= 2 * CLV_PARTON_ETA;
+    return hypot(placed->x, placed->y) <= CLV_PARTON_RADIUS &&
+           fabs(placed->eta) <= CLV_PARTON_ETA && fabs(placed->rapidity) <= 2 * CLV_PARTON_ETA;
 }

@@ -120,10 +120,17 @@ static float *run_kernel(const clv_smearer *smearer, const sorted_partons *parto
     const size_t bytes = COMPONENTS * clv_grid_cells(padded) * sizeof(float);
     cl_mem density = clv_buffer_create(device, bytes, NULL);
     const size_t group = device->is_cpu ? 1 : clv_kernel_group_size(device, smearer->kernel, 32);
-    const clv_launch launch = {{(size_t)size.s[CLV_X] / device->width, (size_t)size.s[CLV_Y], (size_t)size.s[CLV_ETA]}, {group, 1, 1}};
-    const clv_argument arguments[] = {CLV_ARGUMENT(partons->positions), CLV_ARGUMENT(partons->momenta),
-        CLV_ARGUMENT(partons->row_starts), CLV_ARGUMENT(size), CLV_ARGUMENT(reach),
-        CLV_ARGUMENT(step), CLV_ARGUMENT(extent), CLV_ARGUMENT(density)};
+    const clv_launch launch = {
+        {(size_t)size.s[CLV_X] / device->width, (size_t)size.s[CLV_Y], (size_t)size.s[CLV_ETA]},
+        {group, 1, 1}};
+    const clv_argument arguments[] = {CLV_ARGUMENT(partons->positions),
+                                      CLV_ARGUMENT(partons->momenta),
+                                      CLV_ARGUMENT(partons->row_starts),
+                                      CLV_ARGUMENT(size),
+                                      CLV_ARGUMENT(reach),
+                                      CLV_ARGUMENT(step),
+                                      CLV_ARGUMENT(extent),
+                                      CLV_ARGUMENT(density)};
     clv_kernel_run(device, smearer->kernel, &launch, arguments, CLV_COUNT(arguments));
     float *sums = clv_allocate(bytes, 1);
     clv_buffer_read(device, density, 0, bytes, sums);
@@ -149,7 +156,9 @@ static double flow_speed(double energy, double momentum, const clv_eos *eos)
 
 static clv_fluid ideal_fluid(double energy, const double momentum[CLV_AXES], const clv_eos *eos)
 {
-    const double length = sqrt(momentum[CLV_X] * momentum[CLV_X] + momentum[CLV_Y] * momentum[CLV_Y] + momentum[CLV_ETA] * momentum[CLV_ETA]);
+    const double length =
+        sqrt(momentum[CLV_X] * momentum[CLV_X] + momentum[CLV_Y] * momentum[CLV_Y] +
+             momentum[CLV_ETA] * momentum[CLV_ETA]);
     const double limited = fmin(length, largest_momentum_ratio * energy);
     const double v = flow_speed(energy, limited, eos);
     clv_fluid fluid = {.e = (float)(energy - limited * v)};
@@ -164,7 +173,8 @@ static void fill_row(const clv_smearing *smearing, const float *sums, size_t pla
     const clv_grid *grid = &field->grid;
     const double norm = smearing->k_factor / (grid->tau * pow(2 * M_PI, 1.5) * smearing->sigma_r *
                                               smearing->sigma_r * smearing->sigma_eta);
-    const double boost = exp(clv_grid_coordinate(grid, CLV_ETA, (int32_t)(row / (size_t)grid->size[CLV_Y])));
+    const double boost =
+        exp(clv_grid_coordinate(grid, CLV_ETA, (int32_t)(row / (size_t)grid->size[CLV_Y])));
     clv_cell *cells = field->cells + row * (size_t)grid->size[CLV_X];
     for (size_t i = 0; i < (size_t)grid->size[CLV_X]; i++) {
         const double plus = norm * sums[PLUS * plane + i] / boost;
@@ -192,7 +202,8 @@ clv_field clv_smear(const clv_smearer *smearer, const clv_placed_parton *partons
 
     const clv_field field = clv_field_create(&grid);
     for (size_t row = 0; row < (size_t)grid.size[CLV_Y] * (size_t)grid.size[CLV_ETA]; row++)
-        fill_row(&smearer->smearing, sums + row * (size_t)padded.size[CLV_X], clv_grid_cells(&padded), row, &field, eos);
+        fill_row(&smearer->smearing, sums + row * (size_t)padded.size[CLV_X],
+                 clv_grid_cells(&padded), row, &field, eos);
     free(sums);
     return field;
 }

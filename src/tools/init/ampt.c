@@ -20,15 +20,20 @@ static clv_device *device;
 static clv_smearer *smearer;
 
 static const clv_option options[] = {
-    {"k-factor", "K", "factor on the partons' four-momenta; the paper has 1.5, 1.4 and 1.2 for "
-     "eta/s = 0, 0.08 and 0.16", "1.2", .real = &smearing.k_factor, .limits = {1e-3, 1e3}},
-    {"sigma-r", "FM", "transverse width of a parton", "0.6", .real = &smearing.sigma_r, .limits = {0.01, 5}},
-    {"sigma-eta", "ETA", "its width in eta", "0.6", .real = &smearing.sigma_eta, .limits = {0.01, 2}},
+    {"k-factor", "K",
+     "factor on the partons' four-momenta; the paper has 1.5, 1.4 and 1.2 for "
+     "eta/s = 0, 0.08 and 0.16",
+     "1.2", .real = &smearing.k_factor, .limits = {1e-3, 1e3}},
+    {"sigma-r", "FM", "transverse width of a parton", "0.6", .real = &smearing.sigma_r,
+     .limits = {0.01, 5}},
+    {"sigma-eta", "ETA", "its width in eta", "0.6", .real = &smearing.sigma_eta,
+     .limits = {0.01, 2}},
     {"no-flow", NULL, "keep the energy density and put the fluid at rest", .flag = &has_no_flow},
     {0}};
 
 /* On coarser cells the sum over a Gaussian is more than 0.2 % off its integral. */
-static void check_resolution(const char *width_name, double width, const char *step_name, double step)
+static void check_resolution(const char *width_name, double width, const char *step_name,
+                             double step)
 {
     if (0.6 * step > width * (1 + 1e-9))
         clv_fail_usage("cells of %g are too coarse for --%s %g; give --%s %.3g or less", step,
@@ -81,16 +86,20 @@ static bool open_next_files(const clv_arguments *arguments)
         file = take_partner(arguments, CLV_AMPT_FORMED);
         if (!file)
             clv_fail("%s: collisions alone are not an initial state; name the run's "
-                     "parton-initial-afterPropagation.dat next to this file", clv_ampt_name(history));
+                     "parton-initial-afterPropagation.dat next to this file",
+                     clv_ampt_name(history));
     } else if (clv_ampt_layout_of(file) == CLV_AMPT_FORMED) {
         history = take_partner(arguments, CLV_AMPT_HISTORY);
         if (!history)
             clv_warn("%s: collisions before tau0 are ignored; name the run's "
-                     "parton-collisionsHistory.dat next to this file to include them", clv_ampt_name(file));
+                     "parton-collisionsHistory.dat next to this file to include them",
+                     clv_ampt_name(file));
     } else if (clv_ampt_layout_of(file) == CLV_AMPT_FINAL) {
-        clv_warn("%s: these partons are at their last scattering, not at tau0. They are traced back "
-                 "on straight lines, which gives a wider and cooler state than AMPT's own; prefer "
-                 "its parton-initial and parton-collisions files", clv_ampt_name(file));
+        clv_warn(
+            "%s: these partons are at their last scattering, not at tau0. They are traced back "
+            "on straight lines, which gives a wider and cooler state than AMPT's own; prefer "
+            "its parton-initial and parton-collisions files",
+            clv_ampt_name(file));
     }
     return true;
 }
@@ -115,7 +124,8 @@ static void check_time_of_list(double tau0)
     has_warned_of_tau = fabs(tau / tau0 - 1) > 0.01;
     if (has_warned_of_tau)
         clv_warn("%s: the partons are at tau = %.3g fm, and move to %g without scattering; give "
-                 "--tau0 %.3g to take them as they are", clv_ampt_name(file), tau, tau0, tau);
+                 "--tau0 %.3g to take them as they are",
+                 clv_ampt_name(file), tau, tau0, tau);
 }
 
 static size_t place_partons(int64_t number, double tau0, clv_placed_parton *placed)
@@ -131,8 +141,9 @@ static size_t place_partons(int64_t number, double tau0, clv_placed_parton *plac
     }
     if (kept < event.count)
         clv_warn("%s: event %" PRId64 ": dropped %zu of %zu partons, with %.4g of %.6g GeV, that "
-                 "have no usable position within r = %g fm and |eta| = %g", clv_ampt_name(file), number,
-                 event.count - kept, event.count, dropped, energy, CLV_PARTON_RADIUS, CLV_PARTON_ETA);
+                 "have no usable position within r = %g fm and |eta| = %g",
+                 clv_ampt_name(file), number, event.count - kept, event.count, dropped, energy,
+                 CLV_PARTON_RADIUS, CLV_PARTON_ETA);
     return kept;
 }
 
@@ -145,12 +156,14 @@ static void stop_flow(int64_t number, const clv_field *field, const clv_eos *eos
             continue;
         double u[4];
         clv_fluid_velocity(fluid, u);
-        before += fluid->e + (fluid->e + clv_eos_at_energy(eos, fluid->e).pressure) * (u[0] * u[0] - 1);
+        before +=
+            fluid->e + (fluid->e + clv_eos_at_energy(eos, fluid->e).pressure) * (u[0] * u[0] - 1);
         after += fluid->e;
         memset(fluid->u, 0, sizeof fluid->u);
     }
     if (before > 0)
-        clv_note("event %" PRId64 ": --no-flow discards %.1f %% of T^{tau tau}", number, 100 * (1 - after / before));
+        clv_note("event %" PRId64 ": --no-flow discards %.1f %% of T^{tau tau}", number,
+                 100 * (1 - after / before));
 }
 
 static void fill(const init_setup *setup, init_state *state)

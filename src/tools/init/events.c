@@ -126,8 +126,8 @@ static void write_events_of_files(stream *out)
 void init_write_events(const init_model *model, init_setup *setup)
 {
     if (model->read)
- clv_arguments_default_to_stdin(setup->arguments);
- stream out = {model, setup, .writer = clv_writer_open(setup->arguments->output)};
+        clv_arguments_default_to_stdin(setup->arguments);
+    stream out = {model, setup, .writer = clv_writer_open(setup->arguments->output)};
     setup->hadrons = clv_hadrons_load(setup->hadrons_path);
     setup->eos = clv_eos_create(setup->eos_name, setup->hadrons);
     if (model->read)

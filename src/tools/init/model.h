@@ -49,6 +49,6 @@ typedef struct {
     void (*finish)(void);
 } init_model;
 
-extern const init_model init_trento, init_glauber, init_grid;
+extern const init_model init_trento, init_glauber, init_ampt, init_grid;
 
 #endif

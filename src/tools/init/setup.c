@@ -127,7 +127,7 @@ static void complete_batch(const init_model *model)
         setup.events = setup.events ? setup.events : 1;
         return;
     }
-    
+
     if (!clv_arguments_has(arguments, "first-event"))
         setup.first_event = setup.number_from;
     if (setup.first_event < setup.number_from)
