@@ -121,7 +121,7 @@ static double final_reach(const fireball *ball, double s_freeze, clv_axis axis, 
 {
     if (axis == CLV_ETA)
         return ball->reach[axis] + 0.6 + 2 * step;
-    return ball->reach[axis] + 0.4 * cbrt(ball->entropy / s_freeze) + 1 + 3 * step;
+    return ball->reach[axis] + 0.35 * cbrt(ball->entropy / s_freeze) + 1 + 3 * step;
 }
 
 static void add_slice(fireball *ball, const clv_field *field, int32_t slice, const clv_eos *eos)
