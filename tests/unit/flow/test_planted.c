@@ -44,21 +44,6 @@ static void fluctuations_split_two_from_four_particles(void **state)
     check_cell(&table, 1, 1, pow(2 * square * square - fourth, 0.25), 0.003);
 }
 
-static clv_cuts decorrelation_cuts(size_t bins)
-{
-    clv_cuts cuts = cuts_in(CLV_ALONG_ETA, 0, 2.4);
-    set_bins(&cuts, CLV_ALONG_ETA, (clv_range){0, 2.4}, bins);
-    cuts.reference = charged_in(CLV_ALONG_ETA, 3, 4);
-    cuts.second_reference = charged_in(CLV_ALONG_ETA, 4.4, 5);
-    return cuts;
-}
-
-/* The widths of the windows cancel. */
-static double twisted_ratio(int n, double twist, double a, double b)
-{
-    return cos(n * twist * (b + a)) / cos(n * twist * (b - a));
-}
-
 static void a_twist_is_recovered(void **state)
 {
     (void)state;
@@ -68,10 +53,7 @@ static void a_twist_is_recovered(void **state)
     const toy_table table = analyse("rn", &cuts);
     for (size_t bin = 0; bin < 4; bin++)
         for (int column = 0; column < 4; column++)
-            check_cell(
-                &table, bin, column,
-                twisted_ratio(2 + column % 2, model.twist, 0.3 + 0.6 * bin, column < 2 ? 3.5 : 4.7),
-                0.025);
+            check_cell(&table, bin, column, twisted_ratio(model.twist, bin, column), 0.025);
 }
 
 enum { TRIALS = 200 };

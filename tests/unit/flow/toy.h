@@ -126,6 +126,23 @@ static inline void set_bins(clv_cuts *cuts, clv_momentum_axis axis, clv_range ra
     cuts->bins = clv_bins_uniform(axis, range, count);
 }
 
+static inline clv_cuts decorrelation_cuts(size_t bins)
+{
+    clv_cuts cuts = cuts_in(CLV_ALONG_ETA, 0, 2.4);
+    set_bins(&cuts, CLV_ALONG_ETA, (clv_range){0, 2.4}, bins);
+    cuts.reference = charged_in(CLV_ALONG_ETA, 3, 4);
+    cuts.second_reference = charged_in(CLV_ALONG_ETA, 4.4, 5);
+    return cuts;
+}
+
+/* The cell of the table of decorrelation_cuts(4). The widths of the windows cancel. */
+static inline double twisted_ratio(double twist, size_t bin, int column)
+{
+    const int n = 2 + column % 2;
+    const double a = 0.3 + 0.6 * (double)bin, b = column < 2 ? 3.5 : 4.7;
+    return cos(n * twist * (b + a)) / cos(n * twist * (b - a));
+}
+
 static inline const clv_observable *observable_named(const char *name)
 {
     const clv_observable *const *observable = clv_observables;

@@ -1,0 +1,145 @@
+/* The blocks of the jackknife, the ranking by multiplicity and the ledger of events. */
+#include "toy.h"
+
+#include "flow/ranking.h"
+
+#include <gsl/gsl_statistics_double.h>
+
+enum { MOST_EVENTS = 4 * CLV_EVENT_BLOCKS };
+
+static clv_study study;
+
+static int plan_yield(void **state)
+{
+    (void)state;
+    const clv_cuts cuts = cuts_in(CLV_ALONG_Y, 0, 1);
+    clv_study_add(&study, &clv_yield, &cuts, "yield");
+    return 0;
+}
+
+static double yield_of(size_t number)
+{
+    return 100 + 10 * sin((double)(number * number));
+}
+
+/* Event i is the one numbered i * stride modulo count. */
+static double error_of_yield(size_t count, size_t stride)
+{
+    clv_ensemble ensemble = {.study = &study};
+    for (size_t i = 0; i < count; i++) {
+        const size_t number = i * stride % count;
+        clv_mean means[] = {{yield_of(number), 1}, {1, 1}};
+        clv_ensemble_add(&ensemble, &(clv_summary){.samples = 1, .means = means}, number);
+    }
+    clv_result result = clv_ensemble_result(&ensemble);
+    const double error = result.errors[0];
+    clv_result_free(&result);
+    clv_ensemble_free(&ensemble);
+    return error;
+}
+
+static double standard_error(size_t count, size_t blocks)
+{
+    double means[CLV_EVENT_BLOCKS] = {0};
+    for (size_t i = 0; i < count; i++)
+        means[i % blocks] += yield_of(i) * (double)blocks / (double)count;
+    return gsl_stats_sd(means, 1, blocks) / sqrt((double)blocks);
+}
+
+static void a_mean_gets_its_standard_error(void **state)
+{
+    (void)state;
+    assert_true(isnan(error_of_yield(1, 1)));
+    assert_near(error_of_yield(2, 1), standard_error(2, 2), 1e-9);
+    assert_near(error_of_yield(251, 1), standard_error(251, 251), 1e-9);
+    assert_near(error_of_yield(MOST_EVENTS, 1), standard_error(MOST_EVENTS, 251), 1e-9);
+}
+
+static void errors_do_not_depend_on_the_order_of_events(void **state)
+{
+    (void)state;
+    assert_near(error_of_yield(100, 37), error_of_yield(100, 1), 1e-9);
+    assert_near(error_of_yield(700, 333), error_of_yield(700, 1), 1e-9);
+}
+
+static void percentiles_count_from_the_highest_and_share_ties(void **state)
+{
+    (void)state;
+    const double multiplicities[] = {3, 2000, 0, 3, 2001}, expected[] = {60, 30, 90, 60, 10};
+    clv_ranking *ranking = clv_ranking_create(&study);
+    clv_summary summary = clv_summary_create(&study);
+    for (size_t i = 0; i < CLV_COUNT(multiplicities); i++) {
+        summary.means[0].sum = multiplicities[i];
+        clv_ranking_add(ranking, &summary, i, multiplicities[i]);
+    }
+    uint64_t key = 0;
+    size_t count = 0;
+    for (double percentile = 0; clv_ranking_next(ranking, &summary, &key, &percentile); count++) {
+        assert_within(percentile, expected[key], 1e-12);
+        assert_within(summary.means[0].sum, multiplicities[key], 0);
+    }
+    assert_int_equal(count, CLV_COUNT(multiplicities));
+    clv_summary_free(&summary);
+    clv_ranking_free(ranking);
+}
+
+static void the_ledger_agrees_with_a_plain_list(void **state)
+{
+    (void)state;
+    enum { ORIGINS = 3, NUMBERS = 200, DRAWS = 20000 };
+    bool is_seen[ORIGINS][NUMBERS] = {0};
+    clv_ledger ledger = {0};
+    gsl_rng *random = clv_random_create();
+    clv_random_start(random, 1, CLV_RANDOM_INITIAL, 0, 0);
+    for (int i = 0; i < DRAWS; i++) {
+        const size_t origin = gsl_rng_uniform_int(random, ORIGINS);
+        const int64_t number = (int64_t)gsl_rng_uniform_int(random, NUMBERS);
+        assert_int_equal(clv_ledger_enter(&ledger, origin, number), !is_seen[origin][number]);
+        is_seen[origin][number] = true;
+    }
+    assert_int_equal(ledger.runs, ORIGINS);
+    assert_true(clv_ledger_enter(&ledger, 0, INT64_MAX) && clv_ledger_enter(&ledger, 0, INT64_MIN));
+    clv_ledger_free(&ledger);
+    gsl_rng_free(random);
+}
+
+static void write_samples(int64_t samples, int32_t first, int32_t second)
+{
+    clv_writer *writer = toy_stream_open(CLV_KIND_PARTICLES);
+    const clv_event event = clv_event_numbered(0);
+    clv_writer_begin_event(writer, &event);
+    clv_write_rows(writer, &clv_sampling_schema, &(clv_sampling){samples}, 1);
+    const clv_particle at_rest[] = {{first, 211, 1, .mass = 0.14F}, {second, 211, 1}};
+    clv_write_rows(writer, &clv_particles_schema, at_rest, 2);
+    clv_writer_end_event(writer, (clv_outcome){0});
+    clv_writer_close(writer);
+}
+
+static void empty_samples_count_and_stray_ones_are_refused(void **state)
+{
+    (void)state;
+    const clv_cuts cuts = cuts_in(CLV_ALONG_Y, -0.5, 0.5);
+    const double counts[] = {0, 1, 0, 1, 0};
+    write_samples(5, 1, 3);
+    const toy_table table = analyse("yield", &cuts);
+    assert_near(table.value[0][0], 0.4, 1e-12);
+    assert_near(table.error[0][0], gsl_stats_sd(counts, 1, 5) / sqrt(5), 1e-12);
+    write_samples(5, 3, 1);
+    assert_fails_with(analyse("yield", &cuts), "sample 1 is out of order");
+    write_samples(5, 3, 5);
+    assert_fails_with(analyse("yield", &cuts), "sample 5 is out of order, or not among");
+    write_samples(0, 0, 0);
+    assert_fails_with(analyse("yield", &cuts), "0 samples");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_mean_gets_its_standard_error),
+        cmocka_unit_test(errors_do_not_depend_on_the_order_of_events),
+        cmocka_unit_test(percentiles_count_from_the_highest_and_share_ties),
+        cmocka_unit_test(the_ledger_agrees_with_a_plain_list),
+        cmocka_unit_test(empty_samples_count_and_stray_ones_are_refused),
+    };
+    return cmocka_run_group_tests(tests, plan_yield, NULL);
+}
