@@ -1,0 +1,153 @@
+/* The Cooper-Frye sum, term by term; src/freezeout/emitter.h has the kinematics.
+ *
+ * Every component of a momentum in an emitter's rest frame is a part that depends on the rapidity
+ * plus one that depends on the azimuth. A work item takes a tile of Y_TILE x PHI_TILE momenta, with
+ * a pT in each lane, and prepares both kinds of part once, exponentials included. */
+
+typedef struct {
+    float t, x, y, z;
+    float rapidity, u_t, cos_phi, sin_phi;
+    float volume, area_out, area_side, area_long;
+    float shear_oo, shear_os, shear_ol, shear_ss, shear_sl, shear_ll;
+    float bulk, temperature;
+} emitter;
+
+/* At an emitter's temperature; see src/freezeout/distribution.h. */
+typedef struct {
+    float mu, bulk_cs2, bulk_scale;
+} gas;
+
+typedef struct {
+    float mass, sign;
+    float largest_delta_f, smallest_flux; /* infinite where nothing is clipped */
+    int y_count, pt_count, phi_count;     /* padded to whole tiles and vectors */
+    int emitter_count, emitters_per_sum;
+} job;
+
+typedef struct {
+    real energy, boltzmann, flux, shear;
+    real out, side; /* their scalar product between the two kinds is the rest of k.S.k */
+} part;
+
+/* exp(x) for x <= 0, to 2e-7, as 2^n exp(r) with |r| < ln(2)/2. */
+INLINE real falling_exp(real x)
+{
+    const float rounder = 12582912.0f; /* adding it leaves the nearest integer in the low bits */
+    const real shifted = larger(x, -87.0f) * M_LOG2E_F + rounder;
+    const real r = x - convert_real(as_integer(shifted) - as_int(rounder)) * M_LN2_F;
+    const real series =
+        1 + r * (1 + r * (0.49999231f + r * (0.16667114f + r * (0.04189012f + r * 0.00831253f))));
+    return x > -87.0f ? as_real(as_integer(series) + (as_integer(shifted) << 23)) : 0;
+}
+
+/* `forward` is exp(dy). The two Boltzmann factors trade u_t pT, so that neither exceeds 1. */
+INLINE part rapidity_part(const emitter *e, float gamma, float mu, real mt, real pt, float forward)
+{
+    const float ch = 0.5f * (forward + 1 / forward);
+    const float sh = forward - ch;
+    const float out = -e->u_t * ch;
+    const float image_out = e->shear_oo * out + e->shear_ol * sh;
+    const float image_long = e->shear_ol * out + e->shear_ll * sh;
+    const real energy = gamma * ch * mt;
+    return (part){energy,
+                  falling_exp((mu + e->u_t * pt - energy) * (1 / e->temperature)),
+                  (gamma * ch * e->volume + out * e->area_out + sh * e->area_long) * mt,
+                  (out * image_out + sh * image_long) * (mt * mt),
+                  2 * image_out * mt,
+                  2 * (e->shear_os * out + e->shear_sl * sh) * mt};
+}
+
+INLINE part azimuth_part(const emitter *e, float gamma, real pt, float2 direction)
+{
+    const float cosine = direction.x * e->cos_phi + direction.y * e->sin_phi;
+    const float side = direction.y * e->cos_phi - direction.x * e->sin_phi;
+    const float out = gamma * cosine;
+    const float energy = -e->u_t * cosine;
+    return (part){energy * pt,
+                  falling_exp((cosine - 1) * e->u_t * (1 / e->temperature) * pt),
+                  (energy * e->volume + out * e->area_out + side * e->area_side) * pt,
+                  (out * (e->shear_oo * out + 2 * e->shear_os * side) + e->shear_ss * side * side) *
+                      (pt * pt),
+                  out * pt,
+                  side * pt};
+}
+
+INLINE real bulk_delta_f(const gas *g, float mass, real energy)
+{
+    return g->bulk_scale * ((1.0f / 3 - g->bulk_cs2) * energy - mass * mass / 3 / energy);
+}
+
+/* p.dSigma f, where `quantum` is 1 -+ f0. */
+INLINE real term(const job *j, const part *a, const part *b, real boltzmann, real quantum,
+                 real bulk)
+{
+    real delta_f = a->shear + b->shear + a->out * b->out + a->side * b->side;
+    delta_f = quantum * (HAS_BULK ? delta_f + bulk : delta_f);
+    delta_f = larger(smaller(delta_f, j->largest_delta_f), -j->largest_delta_f);
+    return larger(a->flux + b->flux, j->smallest_flux) * boltzmann * (quantum + quantum * delta_f);
+}
+
+/* Two terms share one division, which would otherwise take longer than all the rest. */
+INLINE void add_pair(const job *j, const emitter *e, const gas *g, const part *a, const part b[2],
+                     real sums[2])
+{
+    const real boltzmann[2] = {a->boltzmann * b[0].boltzmann, a->boltzmann * b[1].boltzmann};
+    const real inverse[2] = {1 + j->sign * boltzmann[0], 1 + j->sign * boltzmann[1]};
+    const real both = 1 / (inverse[0] * inverse[1]);
+    UNROLLED for (int i = 0; i < 2; i++) sums[i] +=
+        term(j, a, &b[i], boltzmann[i], both * inverse[1 - i],
+             e->bulk * bulk_delta_f(g, j->mass, a->energy + b[i].energy));
+}
+
+INLINE void add_emitter(const job *j, const emitter *e, const gas *g, real mt, real pt,
+                        global const float *exp_y, global const float2 *directions,
+                        real sums[Y_TILE][PHI_TILE])
+{
+    const float gamma = sqrt(1 + e->u_t * e->u_t);
+    const float backward = exp(-e->rapidity);
+    part around[PHI_TILE];
+    for (int phi = 0; phi < PHI_TILE; phi++)
+        around[phi] = azimuth_part(e, gamma, pt, directions[phi]);
+    part along[Y_TILE];
+    for (int y = 0; y < Y_TILE; y++) {
+        /* Nothing arrives from further away, and powers of cosh dy must stay finite. */
+        const float forward = clamp(exp_y[y] * backward, 1e-5f, 1e5f);
+        along[y] = rapidity_part(e, gamma, g->mu, mt, pt, forward);
+    }
+    for (int y = 0; y < Y_TILE; y++) {
+        const part a = along[y];
+        UNROLLED for (int phi = 0; phi < PHI_TILE; phi += 2)
+            add_pair(j, e, g, &a, around + phi, sums[y] + phi);
+    }
+}
+
+/* Item (pT, tile, run) sums one run of emitters into partial_sums[run][y][phi][pT]. */
+kernel void sum_directly(global const emitter *emitters, global const gas *gases,
+                         global const float *exp_y, global const float *pts,
+                         global const float2 *directions, job j, global float *partial_sums)
+{
+    const int vectors = j.pt_count / WIDTH;
+    const int tile = get_global_id(0) / vectors;
+    const int first_pt = get_global_id(0) % vectors * WIDTH;
+    const int first_phi = tile % (j.phi_count / PHI_TILE) * PHI_TILE;
+    const int first_y = tile / (j.phi_count / PHI_TILE) * Y_TILE;
+    const int run = get_global_id(1);
+    if (first_y >= j.y_count)
+        return;
+    const real pt = load_real(pts + first_pt);
+    const real mt = sqrt(j.mass * j.mass + pt * pt);
+
+    real sums[Y_TILE][PHI_TILE];
+    for (int i = 0; i < Y_TILE * PHI_TILE; i++)
+        sums[i / PHI_TILE][i % PHI_TILE] = 0;
+    const int end = min((run + 1) * j.emitters_per_sum, j.emitter_count);
+    for (int i = run * j.emitters_per_sum; i < end; i++) {
+        const emitter e = emitters[i];
+        const gas g = gases[i];
+        add_emitter(&j, &e, &g, mt, pt, exp_y + first_y, directions + first_phi, sums);
+    }
+    partial_sums += ((run * j.y_count + first_y) * j.phi_count + first_phi) * j.pt_count + first_pt;
+    for (int y = 0; y < Y_TILE; y++)
+        for (int phi = 0; phi < PHI_TILE; phi++)
+            store_real(sums[y][phi], partial_sums + (y * j.phi_count + phi) * j.pt_count);
+}

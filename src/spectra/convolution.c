@@ -1,0 +1,300 @@
+#include "spectra/convolution.h"
+
+#include "device/program.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The response is about 0.15 wide in rapidity at pT = 4 GeV. Interpolating it to 2e-3 takes a finer
+ * step than only integrating it, for a boost-invariant source. */
+static const double widest_y_step = 0.07;
+static const double integration_y_step = 0.14;
+static const double longest_reach = 5; /* in rapidity, from an emitter to its hadrons */
+
+/* These two are as in kernels/spectra/fast.cl. */
+typedef struct {
+    float mt, pt;
+    float cosh_dy, sinh_dy;
+    float weight;
+} probe;
+
+typedef struct {
+    int32_t y_count, pt_count, products;
+    int32_t first_centre, centre_step;
+    int32_t node_step;
+    int32_t node_count;
+} convolution;
+
+struct clv_convolver {
+    const clv_device *device;
+    cl_program program;
+    cl_kernel respond, transform, convolve;
+    cl_mem directions, ring_bases, response_bases;
+};
+
+/* Where the response of one species is needed: at each pT, a run of distances in rapidity. */
+typedef struct {
+    cl_mem table, probes, first_probes, sums;
+    int32_t probe_count;
+} species_buffers;
+
+typedef struct {
+    const clv_convolver *convolver;
+    convolution shape;
+    cl_mem ring, ring_harmonics, responses, response_harmonics;
+} workspace;
+
+static double cas(double angle)
+{
+    return cos(angle) + sin(angle);
+}
+
+/* The transform of a convolution is that of the response's even part times the ring's, plus that of
+ * its odd part times the mirrored ring's. A response is known from half a circle. */
+static void upload_bases(clv_convolver *convolver)
+{
+    float directions[CLV_HALF_CIRCLE][2];
+    float ring[2][CLV_ANGLES][CLV_ANGLES];
+    float response[2][CLV_HALF_CIRCLE][CLV_ANGLES];
+    for (int node = 0; node < CLV_ANGLES; node++) {
+        const double phi = 2 * M_PI * node / CLV_ANGLES;
+        for (int n = 0; n < CLV_ANGLES; n++) {
+            ring[0][node][n] = (float)cas(n * phi);
+            ring[1][node][n] = (float)cas(-n * phi);
+        }
+        if (node >= CLV_HALF_CIRCLE)
+            continue;
+        directions[node][0] = (float)cos(phi);
+        directions[node][1] = (float)sin(phi);
+        const double copies = node % (CLV_ANGLES / 2) == 0 ? 1 : 2;
+        for (int n = 0; n < CLV_ANGLES; n++) {
+            response[0][node][n] = (float)(copies * cos(n * phi));
+            response[1][node][n] = (float)(copies * sin(n * phi));
+        }
+    }
+    convolver->directions = clv_buffer_create(convolver->device, sizeof directions, directions);
+    convolver->ring_bases = clv_buffer_create(convolver->device, sizeof ring, ring);
+    convolver->response_bases = clv_buffer_create(convolver->device, sizeof response, response);
+}
+
+clv_convolver *clv_convolver_create(const clv_device *device)
+{
+    clv_convolver *convolver = clv_allocate(1, sizeof *convolver);
+    convolver->device = device;
+    convolver->program = clv_program_build(
+        device, (const char *[]){"spectra/layout.h", "spectra/fast.cl", NULL}, "");
+    convolver->respond = clv_kernel_create(convolver->program, "respond");
+    convolver->transform = clv_kernel_create(convolver->program, "transform");
+    convolver->convolve = clv_kernel_create(convolver->program, "convolve");
+    upload_bases(convolver);
+    return convolver;
+}
+
+void clv_convolver_free(clv_convolver *convolver)
+{
+    clv_buffer_free(convolver->directions);
+    clv_buffer_free(convolver->ring_bases);
+    clv_buffer_free(convolver->response_bases);
+    clReleaseKernel(convolver->respond);
+    clReleaseKernel(convolver->transform);
+    clReleaseKernel(convolver->convolve);
+    clReleaseProgram(convolver->program);
+    free(convolver);
+}
+
+clv_rings clv_rings_for(const clv_momentum_grid *grid, clv_viscosity viscosity)
+{
+    static const size_t stresses_with[] = {1, CLV_STRESSES - 1, CLV_STRESSES};
+    clv_rings rings = {.y_step = integration_y_step,
+                       .y_count = 1,
+                       .products = CLV_FLUXES * stresses_with[viscosity]};
+    if (grid->y_count > 1) {
+        const double grid_step = 2 * grid->y_max / (grid->y_count - 1);
+        rings.y_step = grid_step / ceil(grid_step / widest_y_step - 1e-9);
+        rings.first_y = -grid->y_max - ceil(longest_reach / rings.y_step) * rings.y_step;
+        rings.y_count = 1 + (size_t)lround(-2 * rings.first_y / rings.y_step);
+    }
+    clv_rings_create(&rings);
+    return rings;
+}
+
+/* Beyond it, the spectrum of an emitter has fallen below 1e-5 of its peak. Decays may have given a
+ * hadron more energy than the temperature alone. */
+static double rapidity_reach(double mt, double temperature)
+{
+    const double energy = 16 * temperature + 0.5;
+    return fmin(acosh(1 + energy / mt), longest_reach);
+}
+
+static species_buffers upload_species(const clv_device *device, const clv_momentum_grid *grid,
+                                      const clv_rings *rings, double temperature,
+                                      const clv_response *response)
+{
+    double pts[CLV_MOST_PT_NODES];
+    int32_t first_probes[CLV_MOST_PT_NODES + 1] = {0};
+    clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, pts, NULL);
+    probe *probes = clv_allocate((size_t)(grid->pt_count * (2 + longest_reach / rings->y_step)),
+                                 sizeof *probes);
+    /* A boost-invariant ring holds densities in rapidity. Distance 0 is met from both sides. */
+    const double weight = rings->y_count == 1 ? rings->y_step : 1;
+    int32_t count = 0;
+    for (int32_t i = 0; i < grid->pt_count; i++) {
+        const double mt = hypot(response->mass, pts[i]);
+        for (int32_t step = 0; step * rings->y_step <= rapidity_reach(mt, temperature); step++) {
+            const double dy = step * rings->y_step;
+            probes[count++] = (probe){(float)mt, (float)pts[i], (float)cosh(dy), (float)sinh(dy),
+                                      (float)(step == 0 ? weight / 2 : weight)};
+        }
+        first_probes[i + 1] = count;
+    }
+    const size_t size = (size_t)grid->y_count * (size_t)grid->pt_count * CLV_ANGLES * sizeof(float);
+    const species_buffers buffers = {
+        clv_buffer_create(device, sizeof(clv_radial_table), response->table),
+        clv_buffer_create(device, (size_t)count * sizeof *probes, probes),
+        clv_buffer_create(device, sizeof first_probes, first_probes),
+        clv_buffer_create(device, size, NULL), count};
+    clv_buffer_clear(device, buffers.sums, size);
+    free(probes);
+    return buffers;
+}
+
+static void run(const clv_convolver *convolver, cl_kernel kernel, size_t items,
+                const clv_argument *arguments, size_t argument_count)
+{
+    const clv_device *device = convolver->device;
+    const size_t group = clv_kernel_group_size(device, kernel, device->is_cpu ? 16 : 64);
+    clv_kernel_run(device, kernel, &(clv_launch){{items, 1, 1}, {group, 1, 1}}, arguments,
+                   argument_count);
+}
+
+/* A work item takes four vectors of harmonics. */
+static size_t items_per_circle(const clv_convolver *convolver)
+{
+    return CLV_ANGLES / 4 / convolver->device->width;
+}
+
+static void transform(const workspace *work, cl_mem rows, int32_t circles, int32_t angles,
+                      cl_mem bases, cl_mem harmonics)
+{
+    const int32_t row_count = circles * work->shape.products;
+    const clv_argument arguments[] = {CLV_ARGUMENT(rows),   CLV_ARGUMENT(row_count),
+                                      CLV_ARGUMENT(angles), CLV_ARGUMENT(work->shape.products),
+                                      CLV_ARGUMENT(bases),  CLV_ARGUMENT(harmonics)};
+    run(work->convolver, work->convolver->transform,
+        (size_t)row_count * items_per_circle(work->convolver), arguments, CLV_COUNT(arguments));
+}
+
+static void load_ring(workspace *work, const clv_momentum_grid *grid, const clv_rings *rings,
+                      size_t ring, clv_ring_span span)
+{
+    convolution *shape = &work->shape;
+    shape->node_count = (int32_t)span.count;
+    if (rings->y_count > 1) {
+        shape->node_step = 1;
+        shape->centre_step = (int32_t)lround(2 * grid->y_max / (grid->y_count - 1) / rings->y_step);
+        shape->first_centre =
+            (int32_t)lround((-grid->y_max - rings->first_y) / rings->y_step) - (int32_t)span.first;
+    }
+    float *values = clv_ring_values(rings, ring, span);
+    clv_buffer_write(work->convolver->device, work->ring, 0,
+                     (span.count + 1) * rings->products * CLV_ANGLES * sizeof *values, values);
+    free(values);
+    transform(work, work->ring, shape->node_count + 1, CLV_ANGLES, work->convolver->ring_bases,
+              work->ring_harmonics);
+}
+
+static void add_ring(const workspace *work, const species_buffers *species, float u_t)
+{
+    const clv_convolver *convolver = work->convolver;
+    const convolution *shape = &work->shape;
+    const clv_argument to_respond[] = {CLV_ARGUMENT(species->table),
+                                       CLV_ARGUMENT(species->probes),
+                                       CLV_ARGUMENT(species->probe_count),
+                                       CLV_ARGUMENT(convolver->directions),
+                                       CLV_ARGUMENT(u_t),
+                                       CLV_ARGUMENT(shape->products),
+                                       CLV_ARGUMENT(work->responses)};
+    run(convolver, convolver->respond, (size_t)species->probe_count * CLV_HALF_CIRCLE, to_respond,
+        CLV_COUNT(to_respond));
+    transform(work, work->responses, species->probe_count, CLV_HALF_CIRCLE,
+              convolver->response_bases, work->response_harmonics);
+    const clv_argument to_convolve[] = {CLV_ARGUMENT(work->ring_harmonics),
+                                        CLV_ARGUMENT(work->response_harmonics),
+                                        CLV_ARGUMENT(species->first_probes),
+                                        CLV_ARGUMENT(work->shape), CLV_ARGUMENT(species->sums)};
+    run(convolver, convolver->convolve,
+        (size_t)shape->y_count * (size_t)shape->pt_count * items_per_circle(convolver), to_convolve,
+        CLV_COUNT(to_convolve));
+}
+
+static workspace create_workspace(const clv_convolver *convolver, const clv_momentum_grid *grid,
+                                  const clv_rings *rings, size_t most_probes)
+{
+    const clv_device *device = convolver->device;
+    const size_t circle = rings->products * CLV_ANGLES * sizeof(float);
+    return (workspace){.convolver = convolver,
+                       .shape = {.y_count = grid->y_count,
+                                 .pt_count = grid->pt_count,
+                                 .products = (int32_t)rings->products},
+                       .ring = clv_buffer_create(device, (rings->y_count + 1) * circle, NULL),
+                       .ring_harmonics =
+                           clv_buffer_create(device, (rings->y_count + 1) * circle, NULL),
+                       .responses = clv_buffer_create(device, most_probes * circle, NULL),
+                       .response_harmonics = clv_buffer_create(device, most_probes * circle, NULL)};
+}
+
+static void free_buffers(cl_mem a, cl_mem b, cl_mem c, cl_mem d)
+{
+    const cl_mem buffers[] = {a, b, c, d};
+    for (size_t i = 0; i < CLV_COUNT(buffers); i++)
+        clv_buffer_free(buffers[i]);
+}
+
+void clv_convolve(const clv_convolver *convolver, const clv_momentum_grid *grid,
+                  const clv_rings *rings, double temperature, const clv_response *responses,
+                  size_t count)
+{
+    const clv_device *device = convolver->device;
+    species_buffers *species = clv_allocate(count, sizeof *species);
+    int32_t most_probes = 0;
+    for (size_t i = 0; i < count; i++) {
+        species[i] = upload_species(device, grid, rings, temperature, &responses[i]);
+        most_probes = species[i].probe_count > most_probes ? species[i].probe_count : most_probes;
+    }
+    workspace work = create_workspace(convolver, grid, rings, (size_t)most_probes);
+    for (size_t ring = 0; ring < CLV_RINGS; ring++) {
+        const clv_ring_span span = clv_ring_span_of(rings, ring);
+        if (span.count == 0)
+            continue;
+        load_ring(&work, grid, rings, ring, span);
+        for (size_t i = 0; i < count; i++)
+            add_ring(&work, &species[i], (float)clv_ring_velocity(ring));
+    }
+    const size_t size = (size_t)grid->y_count * (size_t)grid->pt_count * CLV_ANGLES * sizeof(float);
+    for (size_t i = 0; i < count; i++) {
+        clv_buffer_read(device, species[i].sums, 0, size, responses[i].harmonics);
+        free_buffers(species[i].table, species[i].probes, species[i].first_probes, species[i].sums);
+    }
+    free_buffers(work.ring, work.ring_harmonics, work.responses, work.response_harmonics);
+    free(species);
+}
+
+void clv_add_harmonics(const clv_momentum_grid *grid, const float *harmonics, float *values)
+{
+    const size_t angles = (size_t)grid->phi_count;
+    float bases[CLV_MOST_PHI_NODES][CLV_ANGLES];
+    for (size_t i = 0; i < angles; i++)
+        for (int n = 0; n < CLV_ANGLES; n++) {
+            const int order = n <= CLV_ANGLES / 2 ? n : n - CLV_ANGLES;
+            const double angle = order * clv_momentum_grid_phi(grid, (int32_t)i);
+            bases[i][n] = (float)((n == CLV_ANGLES / 2 ? cos(angle) : cas(angle)) /
+                                  (CLV_ANGLES * clv_ring_gain(order)));
+        }
+    for (size_t i = 0; i < clv_momentum_grid_size(grid); i++) {
+        const float *circle = harmonics + i / angles * CLV_ANGLES;
+        float sum = 0;
+        for (size_t n = 0; n < CLV_ANGLES; n++)
+            sum += circle[n] * bases[i % angles][n];
+        values[i] += sum;
+    }
+}

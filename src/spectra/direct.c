@@ -1,0 +1,242 @@
+#include "spectra/direct.h"
+
+#include "device/program.h"
+#include "freezeout/distribution.h"
+#include "freezeout/ladder.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The device sums runs of emitters in single precision, and the host sums the runs in double. */
+enum { EMITTERS_PER_RUN = 512, MOST_RUNS = 128, PARTIAL_SUMS_PER_BATCH = 1 << 22 };
+
+/* A boost-invariant spectrum is the integral over y of that of one slice, by the trapezoid rule. */
+static const clv_momentum_grid slice_rapidities = {.y_count = 56, .y_max = 5.5};
+
+/* These two are as in kernels/spectra/direct.cl. */
+typedef struct {
+    float mu, bulk_cs2, bulk_scale;
+} local_gas;
+
+typedef struct {
+    float mass, sign;
+    float largest_delta_f, smallest_flux;
+    int32_t y_count, pt_count, phi_count;
+    int32_t emitter_count, emitters_per_sum;
+} kernel_job;
+
+struct clv_direct_route {
+    const clv_device *device;
+    int32_t y_tile, phi_tile;
+    cl_program programs[2]; /* without and with bulk delta f, built when first needed */
+    cl_kernel kernels[2];
+};
+
+/* For one event. */
+typedef struct {
+    const clv_direct_route *route;
+    const clv_spectra_request *request;
+    const clv_source *source;
+    cl_kernel kernel;
+    kernel_job job;
+    clv_ladder ladder;
+    clv_distribution *rungs; /* made when first needed */
+    size_t padded_size, batch_size;
+    cl_mem emitters, gases, exp_y, pts, directions, partial_sums;
+} summation;
+
+clv_direct_route *clv_direct_route_create(const clv_device *device)
+{
+    /* A tile fills a CPU's first cache, or a GPU's registers. */
+    const bool is_wide = device->width > 1;
+    const clv_direct_route route = {device, .y_tile = is_wide ? 14 : 7,
+                                    .phi_tile = is_wide ? 16 : 6};
+    return clv_duplicate(&route, 1, sizeof route);
+}
+
+void clv_direct_route_free(clv_direct_route *route)
+{
+    for (size_t i = 0; i < CLV_COUNT(route->programs); i++)
+        if (route->programs[i]) {
+            clReleaseKernel(route->kernels[i]);
+            clReleaseProgram(route->programs[i]);
+        }
+    free(route);
+}
+
+static cl_kernel kernel_for(clv_direct_route *route, bool has_bulk)
+{
+    if (!route->programs[has_bulk]) {
+        char *options = clv_format("-DY_TILE=%d -DPHI_TILE=%d -DHAS_BULK=%d", route->y_tile,
+                                   route->phi_tile, has_bulk);
+        route->programs[has_bulk] =
+            clv_program_build(route->device, (const char *[]){"spectra/direct.cl", NULL}, options);
+        route->kernels[has_bulk] = clv_kernel_create(route->programs[has_bulk], "sum_directly");
+        free(options);
+    }
+    return route->kernels[has_bulk];
+}
+
+static int32_t round_up(int32_t count, int32_t multiple)
+{
+    return (count + multiple - 1) / multiple * multiple;
+}
+
+static void upload_momenta(summation *work)
+{
+    enum { PADDING = 16 };
+    const clv_device *device = work->route->device;
+    const clv_momentum_grid *grid = &work->request->grid;
+    const clv_momentum_grid *along = work->source->is_boost_invariant ? &slice_rapidities : grid;
+    work->job.y_count = round_up(along->y_count, work->route->y_tile);
+    work->job.pt_count = round_up(grid->pt_count, (int32_t)device->width);
+    work->job.phi_count = round_up(grid->phi_count, work->route->phi_tile);
+
+    float exp_y[CLV_MOST_Y_NODES + PADDING] = {0};
+    for (int32_t i = 0; i < along->y_count; i++)
+        exp_y[i] = (float)exp(clv_momentum_grid_y(along, i));
+    double nodes[CLV_MOST_PT_NODES];
+    float pts[CLV_MOST_PT_NODES + PADDING] = {0};
+    clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, nodes, NULL);
+    for (int32_t i = 0; i < grid->pt_count; i++)
+        pts[i] = (float)nodes[i];
+    float directions[CLV_MOST_PHI_NODES + PADDING][2] = {0};
+    for (int32_t i = 0; i < grid->phi_count; i++) {
+        directions[i][0] = (float)cos(clv_momentum_grid_phi(grid, i));
+        directions[i][1] = (float)sin(clv_momentum_grid_phi(grid, i));
+    }
+    work->exp_y = clv_buffer_create(device, sizeof exp_y, exp_y);
+    work->pts = clv_buffer_create(device, sizeof pts, pts);
+    work->directions = clv_buffer_create(device, sizeof directions, directions);
+}
+
+static void create_batch_buffers(summation *work)
+{
+    const clv_device *device = work->route->device;
+    const kernel_job *job = &work->job;
+    work->padded_size = (size_t)job->y_count * (size_t)job->pt_count * (size_t)job->phi_count;
+    const size_t fitting = 1 + PARTIAL_SUMS_PER_BATCH / work->padded_size;
+    const size_t runs = fitting < MOST_RUNS ? fitting : MOST_RUNS;
+    work->batch_size = runs * EMITTERS_PER_RUN;
+    work->emitters = clv_buffer_create(device, work->batch_size * sizeof(clv_emitter), NULL);
+    work->gases = clv_buffer_create(device, work->batch_size * sizeof(local_gas), NULL);
+    work->partial_sums = clv_buffer_create(device, runs * work->padded_size * sizeof(float), NULL);
+}
+
+static local_gas gas_at(const summation *work, size_t species, double temperature)
+{
+    const clv_ladder_place place = clv_ladder_locate(&work->ladder, temperature);
+    local_gas mixture = {0};
+    for (size_t rung = place.rung; rung <= place.rung + (place.fraction > 0); rung++) {
+        clv_distribution *gas = &work->rungs[rung];
+        if (!gas->mu)
+            *gas = clv_distribution_at(&work->request->model,
+                                       clv_ladder_temperature(&work->ladder, rung));
+        const double share = rung == place.rung ? 1 - place.fraction : place.fraction;
+        mixture.mu += (float)(share * gas->mu[species]);
+        mixture.bulk_cs2 += (float)(share * gas->bulk_cs2);
+        mixture.bulk_scale += (float)(share * gas->bulk_scale);
+    }
+    return mixture;
+}
+
+static void upload_batch(const summation *work, size_t species, size_t first, size_t count)
+{
+    const clv_device *device = work->route->device;
+    const clv_emitter *emitters = work->source->emitters + first;
+    local_gas *gases = clv_allocate(count, sizeof *gases);
+    for (size_t i = 0; i < count; i++)
+        gases[i] = gas_at(work, species, emitters[i].temperature);
+    clv_buffer_write(device, work->emitters, 0, count * sizeof *emitters, emitters);
+    clv_buffer_write(device, work->gases, 0, count * sizeof *gases, gases);
+    free(gases);
+}
+
+static void sum_batch(summation *work, size_t count, double *sums)
+{
+    const clv_direct_route *route = work->route;
+    const clv_device *device = route->device;
+    const size_t runs = (count + EMITTERS_PER_RUN - 1) / EMITTERS_PER_RUN;
+    const size_t items =
+        work->padded_size / device->width / (size_t)route->y_tile / (size_t)route->phi_tile;
+    const size_t group = clv_kernel_group_size(device, work->kernel, device->is_cpu ? 1 : 64);
+    work->job.emitter_count = (int32_t)count;
+    const clv_argument arguments[] = {CLV_ARGUMENT(work->emitters),    CLV_ARGUMENT(work->gases),
+                                      CLV_ARGUMENT(work->exp_y),       CLV_ARGUMENT(work->pts),
+                                      CLV_ARGUMENT(work->directions),  CLV_ARGUMENT(work->job),
+                                      CLV_ARGUMENT(work->partial_sums)};
+    clv_kernel_run(device, work->kernel, &(clv_launch){{items, runs, 1}, {group, 1, 1}}, arguments,
+                   CLV_COUNT(arguments));
+
+    const size_t bytes = work->padded_size * sizeof(float);
+    float *partial = clv_allocate(1, bytes);
+    for (size_t run = 0; run < runs; run++) {
+        clv_buffer_read(device, work->partial_sums, run * bytes, bytes, partial);
+        for (size_t i = 0; i < work->padded_size; i++)
+            sums[i] += partial[i];
+    }
+    free(partial);
+}
+
+/* From the kernel's padded order to that of a spectrum. */
+static void unpack(const summation *work, const double *sums, double scale, float *values)
+{
+    const clv_momentum_grid *grid = &work->request->grid;
+    const bool is_slice = work->source->is_boost_invariant;
+    if (is_slice)
+        scale *= 2 * slice_rapidities.y_max / (slice_rapidities.y_count - 1);
+    for (int32_t y = 0; y < (is_slice ? slice_rapidities.y_count : grid->y_count); y++)
+        for (int32_t pt = 0; pt < grid->pt_count; pt++)
+            for (int32_t phi = 0; phi < grid->phi_count; phi++)
+                values[((is_slice ? 0 : y) * grid->pt_count + pt) * grid->phi_count + phi] +=
+                    (float)(scale *
+                            sums[(y * work->job.phi_count + phi) * work->job.pt_count + pt]);
+}
+
+static void add_species(summation *work, size_t index, float *values)
+{
+    const clv_species *species = &work->request->model.hadrons->species[index];
+    work->job.mass = (float)species->mass;
+    work->job.sign = (float)clv_quantum_sign(species);
+    double *sums = clv_allocate(work->padded_size, sizeof *sums);
+    for (size_t first = 0; first < work->source->count; first += work->batch_size) {
+        const size_t left = work->source->count - first;
+        const size_t count = left < work->batch_size ? left : work->batch_size;
+        clv_progress("%s: %zu of %zu surface elements", species->name, first, work->source->count);
+        upload_batch(work, index, first, count);
+        sum_batch(work, count, sums);
+    }
+    unpack(work, sums, clv_states_per_phase_space(species), values);
+    free(sums);
+}
+
+static void release(summation *work)
+{
+    const cl_mem buffers[] = {work->emitters, work->gases,      work->exp_y,
+                              work->pts,      work->directions, work->partial_sums};
+    for (size_t i = 0; i < CLV_COUNT(buffers); i++)
+        clv_buffer_free(buffers[i]);
+    for (size_t i = 0; i < work->ladder.rung_count; i++)
+        free(work->rungs[i].mu);
+    free(work->rungs);
+}
+
+void clv_direct_route_add(clv_direct_route *route, const clv_spectra_request *request,
+                          const clv_source *source, clv_clipping clipping, float *values)
+{
+    summation work = {.route = route,
+                      .request = request,
+                      .source = source,
+                      .kernel = kernel_for(route, clv_source_viscosity(source) == CLV_WITH_BULK),
+                      .job = {.largest_delta_f = clipping.clips_delta_f ? 1 : INFINITY,
+                              .smallest_flux = clipping.is_outward_only ? 0 : -INFINITY,
+                              .emitters_per_sum = EMITTERS_PER_RUN},
+                      .ladder = clv_ladder_for(source, CLV_FINE_LADDER_STEP)};
+    work.rungs = clv_allocate(work.ladder.rung_count, sizeof *work.rungs);
+    upload_momenta(&work);
+    create_batch_buffers(&work);
+    for (size_t i = 0; i < request->species_count; i++)
+        add_species(&work, request->species[i],
+                    values + i * clv_momentum_grid_size(&request->grid));
+    release(&work);
+}

@@ -1,0 +1,162 @@
+#include "spectra/fast.h"
+
+#include "base/lagrange.h"
+#include "base/memory.h"
+#include "freezeout/ladder.h"
+#include "spectra/convolution.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Cubic interpolation over it is good to 1e-3 for energies of 15 T. */
+static const double ladder_step = 0.03;
+
+struct clv_fast_route {
+    clv_convolver *convolver;
+    clv_cascade *cascade;
+};
+
+/* For one event. */
+typedef struct {
+    clv_fast_route *route;
+    const clv_spectra_request *request;
+    clv_origin origin;
+    clv_viscosity viscosity;
+    size_t harmonic_count; /* per species */
+    float *harmonics;      /* summed over the temperatures */
+} summation;
+
+/* Antiparticles, and the members of a multiplet without decays, have the same spectra. */
+typedef struct {
+    clv_radial_table *tables;
+    clv_response *responses;
+    size_t count;
+    size_t *of_species;
+} distinct_responses;
+
+clv_fast_route *clv_fast_route_create(const clv_device *device, const clv_hadrons *hadrons)
+{
+    const clv_fast_route route = {clv_convolver_create(device), clv_cascade_create(hadrons)};
+    return clv_duplicate(&route, 1, sizeof route);
+}
+
+void clv_fast_route_free(clv_fast_route *route)
+{
+    clv_convolver_free(route->convolver);
+    clv_cascade_free(route->cascade);
+    free(route);
+}
+
+static double share_of_rung(const clv_ladder *ladder, size_t rung, double temperature)
+{
+    const clv_ladder_place place = clv_ladder_locate(ladder, temperature);
+    if (place.fraction == 0 || rung + 1 < place.rung || rung > place.rung + 2)
+        return rung == place.rung;
+    double weights[4];
+    clv_cubic_weights(place.fraction, weights);
+    return weights[rung + 1 - place.rung];
+}
+
+/* Returns whether any emitter has a share in the rung. */
+static bool gather(clv_rings *rings, const clv_source *source, const clv_ladder *ladder,
+                   size_t rung)
+{
+    const double lowest = clv_ladder_temperature(ladder, rung) * exp(-2 * ladder->step);
+    const double highest = lowest * exp(4 * ladder->step);
+    bool has_any = false;
+    for (size_t i = 0; i < source->count; i++) {
+        const clv_emitter *emitter = &source->emitters[i];
+        if (emitter->temperature < lowest || emitter->temperature > highest)
+            continue;
+        const double share = share_of_rung(ladder, rung, emitter->temperature);
+        if (share != 0) {
+            clv_rings_add(rings, emitter, share);
+            has_any = true;
+        }
+    }
+    return has_any;
+}
+
+static bool are_alike(const clv_response *a, const clv_response *b)
+{
+    if (a->mass != b->mass)
+        return false;
+    const float noise = 1e-12F * a->table->at[0][CLV_VOLUME];
+    for (size_t node = 0; node < CLV_RADIAL_NODES; node++) {
+        const float value = a->table->at[node][CLV_VOLUME];
+        if (fabsf(value - b->table->at[node][CLV_VOLUME]) > 1e-6F * fabsf(value) + noise)
+            return false;
+    }
+    return true;
+}
+
+/* Returns the place of the species' response among the distinct ones. */
+static size_t add_response(const summation *work, const clv_distribution *gas, size_t species,
+                           distinct_responses *distinct)
+{
+    const clv_hadrons *hadrons = work->request->model.hadrons;
+    clv_radial_table *table = &distinct->tables[distinct->count];
+    memset(table, 0, sizeof *table);
+    if (work->origin == CLV_ALL_HADRONS)
+        clv_add_thermal_multipoles(hadrons, species, gas, table);
+    clv_cascade_add_daughters(work->route->cascade, species, table);
+    clv_response response = {hadrons->species[species].mass, table, NULL};
+    for (size_t i = 0; i < distinct->count; i++)
+        if (are_alike(&distinct->responses[i], &response))
+            return i;
+    response.harmonics = clv_allocate(work->harmonic_count, sizeof(float));
+    distinct->responses[distinct->count] = response;
+    return distinct->count++;
+}
+
+static void add_temperature(summation *work, const clv_rings *rings, double temperature)
+{
+    const clv_spectra_request *request = work->request;
+    const size_t count = request->species_count;
+    clv_distribution gas = clv_distribution_at(&request->model, temperature);
+    clv_cascade_run(work->route->cascade, &gas, work->viscosity);
+    distinct_responses distinct = {.tables = clv_allocate(count, sizeof(clv_radial_table)),
+                                   .responses = clv_allocate(count, sizeof(clv_response)),
+                                   .of_species = clv_allocate(count, sizeof(size_t))};
+    for (size_t i = 0; i < count; i++)
+        distinct.of_species[i] = add_response(work, &gas, request->species[i], &distinct);
+
+    clv_convolve(work->route->convolver, &request->grid, rings, temperature, distinct.responses,
+                 distinct.count);
+    for (size_t i = 0; i < count; i++) {
+        const float *harmonics = distinct.responses[distinct.of_species[i]].harmonics;
+        for (size_t j = 0; j < work->harmonic_count; j++)
+            work->harmonics[i * work->harmonic_count + j] += harmonics[j];
+    }
+    for (size_t i = 0; i < distinct.count; i++)
+        free(distinct.responses[i].harmonics);
+    free(distinct.of_species);
+    free(distinct.responses);
+    free(distinct.tables);
+    free(gas.mu);
+}
+
+void clv_fast_route_add(clv_fast_route *route, const clv_spectra_request *request,
+                        const clv_source *source, clv_origin origin, float *values)
+{
+    const clv_momentum_grid *grid = &request->grid;
+    summation work = {.route = route,
+                      .request = request,
+                      .origin = origin,
+                      .viscosity = clv_source_viscosity(source),
+                      .harmonic_count =
+                          (size_t)grid->y_count * (size_t)grid->pt_count * CLV_ANGLES};
+    work.harmonics = clv_allocate(request->species_count * work.harmonic_count, sizeof(float));
+    const clv_ladder ladder = clv_ladder_for(source, ladder_step);
+    for (size_t rung = 0; rung < ladder.rung_count; rung++) {
+        clv_rings rings = clv_rings_for(grid, work.viscosity);
+        if (gather(&rings, source, &ladder, rung))
+            add_temperature(&work, &rings, clv_ladder_temperature(&ladder, rung));
+        clv_rings_free(&rings);
+    }
+    for (size_t i = 0; i < request->species_count; i++)
+        clv_add_harmonics(grid, work.harmonics + i * work.harmonic_count,
+                          values + i * clv_momentum_grid_size(grid));
+    free(work.harmonics);
+}

@@ -1,0 +1,186 @@
+#include "spectra/multipoles.h"
+
+#include "base/lagrange.h"
+#include "base/memory.h"
+#include "spectra/recoil.h"
+#include "spectra/waves.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const size_t order_of[CLV_MULTIPOLES] = {0, 1, 2, 1, 3, 0, 1};
+static const size_t multipoles_with[] = {[CLV_IDEAL] = CLV_SHEAR_VOLUME,
+                                         [CLV_WITH_SHEAR] = CLV_BULK_VOLUME,
+                                         [CLV_WITH_BULK] = CLV_MULTIPOLES};
+
+/* In units of T. Beyond this kinetic energy a distribution is lost in rounding. */
+static const double thermal_reach = 50;
+
+/* All the channels that lead from one species straight to another. */
+typedef struct {
+    size_t parent, daughter;
+    double factors[CLV_WAVES];
+} decay_link;
+
+typedef struct {
+    double of[CLV_MULTIPOLES][CLV_WAVES];
+} amplitudes;
+
+struct clv_cascade {
+    const clv_hadrons *hadrons;
+    clv_wave_basis *basis;
+    decay_link *links; /* by falling parent */
+    size_t link_count, link_capacity;
+    amplitudes *waves; /* per species */
+    size_t multipoles;
+};
+
+/* (E V + k n.A) f0 [1 + (1 -+ f0) (k^2 n.S.n + bulk)], sorted by multipole. */
+static void thermal_multipoles(const clv_species *species, const clv_distribution *gas, double mu,
+                               double k, double radial[CLV_MULTIPOLES])
+{
+    const double energy = sqrt(k * k + species->mass * species->mass);
+    const double boltzmann = exp((mu - energy) / gas->temperature);
+    const double quantum = clv_quantum_factor(clv_quantum_sign(species), boltzmann);
+    const double ideal = clv_states_per_phase_space(species) * boltzmann * quantum;
+    const double shear = ideal * quantum * k * k;
+    const double bulk = ideal * quantum * clv_bulk_delta_f(gas, energy, k);
+    radial[CLV_VOLUME] = ideal * energy;
+    radial[CLV_AREA] = ideal * k;
+    radial[CLV_SHEAR_VOLUME] = shear * energy;
+    radial[CLV_SHEAR_TRACE] = radial[CLV_SHEAR_AREA] = shear * k;
+    radial[CLV_BULK_VOLUME] = bulk * energy;
+    radial[CLV_BULK_AREA] = bulk * k;
+}
+
+static double table_momentum(size_t node)
+{
+    const double root = (double)node / (CLV_RADIAL_NODES - 1);
+    return CLV_LARGEST_MOMENTUM * root * root;
+}
+
+void clv_add_thermal_multipoles(const clv_hadrons *hadrons, size_t species,
+                                const clv_distribution *gas, clv_radial_table *table)
+{
+    for (size_t node = 0; node < CLV_RADIAL_NODES; node++) {
+        double radial[CLV_MULTIPOLES];
+        thermal_multipoles(&hadrons->species[species], gas, gas->mu[species], table_momentum(node),
+                           radial);
+        for (size_t i = 0; i < CLV_MULTIPOLES; i++)
+            table->at[node][i] += (float)radial[i];
+    }
+}
+
+static decay_link *link_between(clv_cascade *cascade, size_t parent, size_t daughter)
+{
+    for (size_t i = cascade->link_count; i-- > 0 && cascade->links[i].parent == parent;)
+        if (cascade->links[i].daughter == daughter)
+            return &cascade->links[i];
+    cascade->links = clv_reserve(cascade->links, &cascade->link_capacity, cascade->link_count + 1,
+                                 sizeof(decay_link));
+    cascade->links[cascade->link_count] = (decay_link){.parent = parent, .daughter = daughter};
+    return &cascade->links[cascade->link_count++];
+}
+
+static void link_channel(clv_cascade *cascade, size_t parent, const clv_channel *channel)
+{
+    const clv_species *species = cascade->hadrons->species;
+    const size_t count = channel->daughter_count;
+    for (size_t i = 0; i < count; i++) {
+        if (!clv_species_is_hadron(&species[channel->daughters[i]]))
+            continue;
+        double masses[CLV_MOST_DAUGHTERS] = {0};
+        for (size_t j = 0; j < count; j++)
+            masses[j] = species[channel->daughters[(i + j) % count]].mass;
+        const clv_recoil recoil = clv_recoil_of(species[parent].mass, masses, count);
+        decay_link *link = link_between(cascade, parent, channel->daughters[i]);
+        for (size_t j = 0; j < recoil.count; j++)
+            clv_waves_add_step(asinh(recoil.momenta[j] / masses[0]),
+                               channel->branching * recoil.weights[j], link->factors);
+    }
+}
+
+clv_cascade *clv_cascade_create(const clv_hadrons *hadrons)
+{
+    clv_cascade *cascade = clv_allocate(1, sizeof *cascade);
+    cascade->hadrons = hadrons;
+    cascade->basis = clv_wave_basis_create();
+    cascade->waves = clv_allocate(hadrons->species_count, sizeof(amplitudes));
+    for (size_t parent = hadrons->species_count; parent-- > 0;) {
+        const clv_species *species = &hadrons->species[parent];
+        for (size_t i = 0; i < species->channel_count; i++)
+            link_channel(cascade, parent, &hadrons->channels[species->first_channel + i]);
+    }
+    return cascade;
+}
+
+void clv_cascade_free(clv_cascade *cascade)
+{
+    free(cascade->basis);
+    free(cascade->links);
+    free(cascade->waves);
+    free(cascade);
+}
+
+static void analyse_resonance(clv_cascade *cascade, const clv_distribution *gas, size_t index)
+{
+    const clv_species *species = &cascade->hadrons->species[index];
+    const double mass = species->mass;
+    const double last = acosh(1 + thermal_reach * gas->temperature / mass) / CLV_XI_STEP;
+    for (size_t node = 0; node < CLV_XI_NODES && (double)node < last; node += CLV_ANALYSIS_STRIDE) {
+        double radial[CLV_MULTIPOLES];
+        thermal_multipoles(species, gas, gas->mu[index], mass * sinh((double)node * CLV_XI_STEP),
+                           radial);
+        for (size_t i = 0; i < cascade->multipoles; i++)
+            clv_waves_analyse(cascade->basis, order_of[i], node, mass * mass * radial[i],
+                              cascade->waves[index].of[i]);
+    }
+}
+
+static void pass_on(const double *restrict factors, const double *restrict parent,
+                    double *restrict daughter)
+{
+    for (size_t wave = 0; wave < CLV_WAVES; wave++)
+        daughter[wave] += factors[wave] * parent[wave];
+}
+
+void clv_cascade_run(clv_cascade *cascade, const clv_distribution *gas, clv_viscosity viscosity)
+{
+    const clv_hadrons *hadrons = cascade->hadrons;
+    cascade->multipoles = multipoles_with[viscosity];
+    memset(cascade->waves, 0, hadrons->species_count * sizeof(amplitudes));
+    for (size_t i = 0; i < hadrons->species_count; i++)
+        if (hadrons->species[i].channel_count > 0 && clv_species_is_hadron(&hadrons->species[i]))
+            analyse_resonance(cascade, gas, i);
+    for (size_t i = 0; i < cascade->link_count; i++) {
+        const decay_link *link = &cascade->links[i];
+        for (size_t j = 0; j < cascade->multipoles; j++)
+            pass_on(link->factors, cascade->waves[link->parent].of[j],
+                    cascade->waves[link->daughter].of[j]);
+    }
+}
+
+void clv_cascade_add_daughters(const clv_cascade *cascade, size_t species, clv_radial_table *table)
+{
+    if (cascade->link_count == 0)
+        return;
+    double values[CLV_MULTIPOLES][CLV_XI_NODES];
+    for (size_t i = 0; i < cascade->multipoles; i++)
+        clv_waves_synthesise(cascade->basis, order_of[i], cascade->waves[species].of[i], values[i]);
+    const double mass = cascade->hadrons->species[species].mass;
+    for (size_t node = 0; node < CLV_RADIAL_NODES; node++) {
+        const double place = asinh(table_momentum(node) / mass) / CLV_XI_STEP;
+        const size_t first = place < 1 ? 0 : (size_t)place - 1;
+        if (first + 3 >= CLV_XI_NODES)
+            return;
+        double weights[4];
+        clv_cubic_weights(place - (double)first - 1, weights);
+        for (size_t i = 0; i < cascade->multipoles; i++) {
+            const double *near = values[i] + first;
+            const double density = weights[0] * near[0] + weights[1] * near[1] +
+                                   weights[2] * near[2] + weights[3] * near[3];
+            table->at[node][i] += (float)(density / (mass * mass));
+        }
+    }
+}

@@ -1,0 +1,32 @@
+/* The radial functions of kernels/spectra/layout.h, for hadrons from the surface and from decays.
+ * Decays respect rotations, so they map each multipole to itself, and can be carried out once,
+ * before the sum over the surface (Mazeliauskas, Floerchinger, Grossi and Teaney 2019). */
+#ifndef CLV_SPECTRA_MULTIPOLES_H
+#define CLV_SPECTRA_MULTIPOLES_H
+
+#include "freezeout/distribution.h"
+#include "kernels/spectra/layout.h"
+#include "spectra/request.h"
+
+typedef struct {
+    float at[CLV_RADIAL_NODES][CLV_MULTIPOLES];
+} clv_radial_table;
+
+/* What decays do, which does not depend on the temperature. */
+typedef struct clv_cascade clv_cascade;
+
+/* The table must outlive the cascade. */
+clv_cascade *clv_cascade_create(const clv_hadrons *hadrons);
+void clv_cascade_free(clv_cascade *cascade);
+
+/* Lets all resonances of the gas decay, in place of those of an earlier call. */
+void clv_cascade_run(clv_cascade *cascade, const clv_distribution *gas, clv_viscosity viscosity);
+
+/* Adds what that left of a stable species. */
+void clv_cascade_add_daughters(const clv_cascade *cascade, size_t species, clv_radial_table *table);
+
+/* Adds what the surface itself emits of a species. */
+void clv_add_thermal_multipoles(const clv_hadrons *hadrons, size_t species,
+                                const clv_distribution *gas, clv_radial_table *table);
+
+#endif

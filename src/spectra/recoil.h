@@ -1,0 +1,19 @@
+/* The momentum of one daughter in its parent's rest frame, when phase space is filled evenly. */
+#ifndef CLV_SPECTRA_RECOIL_H
+#define CLV_SPECTRA_RECOIL_H
+
+#include <stddef.h>
+
+enum { CLV_RECOIL_NODES = 24 };
+
+/* A quadrature rule: one node for two bodies. */
+typedef struct {
+    size_t count;
+    double momenta[CLV_RECOIL_NODES];
+    double weights[CLV_RECOIL_NODES]; /* add up to 1 */
+} clv_recoil;
+
+/* For the first of 2 to 4 masses, which add up to less than the parent's. */
+clv_recoil clv_recoil_of(double parent, const double *masses, size_t count);
+
+#endif

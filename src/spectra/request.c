@@ -1,0 +1,14 @@
+#include "spectra/request.h"
+
+clv_viscosity clv_source_viscosity(const clv_source *source)
+{
+    clv_viscosity viscosity = CLV_IDEAL;
+    for (size_t i = 0; i < source->count; i++) {
+        if (source->emitters[i].bulk != 0)
+            return CLV_WITH_BULK;
+        for (int pair = 0; pair < CLV_PAIRS && viscosity == CLV_IDEAL; pair++)
+            if (source->emitters[i].shear[pair] != 0)
+                viscosity = CLV_WITH_SHEAR;
+    }
+    return viscosity;
+}

@@ -1,0 +1,23 @@
+/* What both routes to smooth spectra are asked for. */
+#ifndef CLV_SPECTRA_REQUEST_H
+#define CLV_SPECTRA_REQUEST_H
+
+#include "freezeout/emitter.h"
+#include "freezeout/model.h"
+#include "stream/spectra.h"
+
+/* A route adds to values[species][y][pT][phi], in the order of clv_spectrum. */
+typedef struct {
+    clv_freezeout_model model;
+    const size_t *species; /* indices into the table */
+    size_t species_count;
+    clv_momentum_grid
+        grid; /* with a single rapidity if, and only if, the source is boost-invariant */
+} clv_spectra_request;
+
+typedef enum { CLV_IDEAL, CLV_WITH_SHEAR, CLV_WITH_BULK } clv_viscosity;
+
+/* The last of those that any emitter has. */
+clv_viscosity clv_source_viscosity(const clv_source *source);
+
+#endif

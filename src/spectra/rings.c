@@ -1,0 +1,139 @@
+#include "spectra/rings.h"
+
+#include "base/lagrange.h"
+#include "base/memory.h"
+
+#include <gsl/gsl_sf_trig.h>
+#include <math.h>
+#include <stdlib.h>
+
+static const double ring_step = 0.05;
+
+typedef struct {
+    size_t first, count;
+    double weights[4];
+} spread;
+
+void clv_rings_create(clv_rings *rings)
+{
+    rings->circles = clv_allocate(CLV_RINGS * rings->y_count, sizeof(double *));
+}
+
+void clv_rings_free(clv_rings *rings)
+{
+    for (size_t i = 0; i < CLV_RINGS * rings->y_count; i++)
+        free(rings->circles[i]);
+    free(rings->circles);
+}
+
+/* The first ring flows inwards, so that matter at rest has neighbours on both sides. */
+double clv_ring_velocity(size_t ring)
+{
+    return sinh(((double)ring - 1) * ring_step);
+}
+
+/* `place` is at least 1, in units of the nodes. */
+static spread spread_around(double place)
+{
+    const size_t below = (size_t)place;
+    if (place == (double)below)
+        return (spread){below, 1, {1}};
+    spread shares = {.first = below - 1, .count = 4};
+    clv_cubic_weights(place - (double)below, shares.weights);
+    return shares;
+}
+
+/* A cubic B-spline. It blurs the circle, but in a way that can be undone harmonic by harmonic, and
+ * is then ten times as accurate as interpolation. */
+static spread blur_around(double place)
+{
+    const size_t below = (size_t)place;
+    const double t = place - (double)below;
+    const double s = 1 - t;
+    return (spread){below - 1,
+                    4,
+                    {s * s * s / 6, 2.0 / 3 - t * t * (1 - t / 2), 2.0 / 3 - s * s * (1 - s / 2),
+                     t * t * t / 6}};
+}
+
+double clv_ring_gain(int harmonic)
+{
+    return pow(gsl_sf_sinc((double)harmonic / CLV_ANGLES), 4);
+}
+
+static void products_of(const clv_emitter *emitter, double weight, double products[CLV_PRODUCTS])
+{
+    const float *shear = emitter->shear;
+    const double fluxes[] = {emitter->volume, emitter->area[CLV_OUT], emitter->area[CLV_SIDE],
+                             emitter->area[CLV_LONG]};
+    const double stresses[] = {1,
+                               shear[CLV_XX],
+                               shear[CLV_YY],
+                               shear[CLV_XY],
+                               shear[CLV_XETA],
+                               shear[CLV_YETA],
+                               emitter->bulk};
+    for (size_t i = 0; i < CLV_STRESSES; i++)
+        for (size_t j = 0; j < CLV_FLUXES; j++)
+            products[CLV_FLUXES * i + j] = weight * stresses[i] * fluxes[j];
+}
+
+static void add_scaled(double *restrict sums, const double *restrict products, size_t count,
+                       double weight)
+{
+    for (size_t i = 0; i < count; i += CLV_FLUXES)
+        for (size_t j = 0; j < CLV_FLUXES; j++)
+            sums[i + j] += weight * products[i + j];
+}
+
+void clv_rings_add(clv_rings *rings, const clv_emitter *emitter, double weight)
+{
+    spread along = {0, 1, {1}};
+    if (rings->y_count > 1) {
+        const double place = (emitter->rapidity - rings->first_y) / rings->y_step;
+        if (place < 1 || place >= (double)rings->y_count - 2)
+            return;
+        along = spread_around(place);
+    }
+    const double turns = atan2((double)emitter->sin_phi, (double)emitter->cos_phi) / (2 * M_PI);
+    const spread around = blur_around((1 + turns) * CLV_ANGLES);
+    const spread out = spread_around(1 + asinh((double)emitter->u_t) / ring_step);
+    double products[CLV_PRODUCTS];
+    products_of(emitter, weight, products);
+
+    for (size_t i = 0; i < out.count; i++)
+        for (size_t j = 0; j < along.count; j++) {
+            double **circle = &rings->circles[(out.first + i) * rings->y_count + along.first + j];
+            if (!*circle)
+                *circle = clv_allocate(CLV_ANGLES * rings->products, sizeof(double));
+            for (size_t k = 0; k < around.count; k++)
+                add_scaled(*circle + (around.first + k) % CLV_ANGLES * rings->products, products,
+                           rings->products, out.weights[i] * along.weights[j] * around.weights[k]);
+        }
+}
+
+clv_ring_span clv_ring_span_of(const clv_rings *rings, size_t ring)
+{
+    double *const *circles = rings->circles + ring * rings->y_count;
+    size_t first = 0;
+    size_t end = rings->y_count;
+    while (first < end && !circles[first])
+        first++;
+    while (first < end && !circles[end - 1])
+        end--;
+    return (clv_ring_span){first, end - first};
+}
+
+float *clv_ring_values(const clv_rings *rings, size_t ring, clv_ring_span span)
+{
+    const size_t products = rings->products;
+    float *values = clv_allocate((span.count + 1) * products * CLV_ANGLES, sizeof *values);
+    for (size_t y = 0; y < span.count; y++) {
+        const double *circle = rings->circles[ring * rings->y_count + span.first + y];
+        for (size_t angle = 0; circle && angle < CLV_ANGLES; angle++)
+            for (size_t i = 0; i < products; i++)
+                values[(y * products + i) * CLV_ANGLES + angle] =
+                    (float)circle[angle * products + i];
+    }
+    return values;
+}

@@ -1,0 +1,42 @@
+/* Emitters gathered on a grid in the fluid's velocity. At one temperature a spectrum is linear in
+ * an emitter's products (kernels/spectra/layout.h) and smooth in its velocity, so each emitter can
+ * be shared among the nearest nodes with the weights of cubic interpolation. */
+#ifndef CLV_SPECTRA_RINGS_H
+#define CLV_SPECTRA_RINGS_H
+
+#include "freezeout/emitter.h"
+#include "kernels/spectra/layout.h"
+
+/* Rings are evenly spaced in asinh(u_t), and reach beyond the fastest emitter that is read. */
+enum { CLV_RINGS = 100 };
+
+typedef struct {
+    double first_y, y_step;
+    size_t y_count; /* 1: rapidities are ignored */
+    size_t products;
+    double **circles; /* [ring][y], then [angle][product]; null where nothing has arrived */
+} clv_rings;
+
+/* Set all members but the circles first. */
+void clv_rings_create(clv_rings *rings);
+void clv_rings_free(clv_rings *rings);
+
+/* Emitters beyond the nodes in rapidity are left out. */
+void clv_rings_add(clv_rings *rings, const clv_emitter *emitter, double weight);
+
+double clv_ring_velocity(size_t ring);
+
+/* The factor by which gathering has scaled a harmonic in azimuth. */
+double clv_ring_gain(int harmonic);
+
+/* The nodes in rapidity that a ring occupies. */
+typedef struct {
+    size_t first, count;
+} clv_ring_span;
+
+clv_ring_span clv_ring_span_of(const clv_rings *rings, size_t ring);
+
+/* Those nodes and one more, of zeros, as [y][product][angle]. To be freed. */
+float *clv_ring_values(const clv_rings *rings, size_t ring, clv_ring_span span);
+
+#endif

@@ -1,0 +1,38 @@
+/* Distributions of velocity as sums of spherical waves, in which decays are multiplications.
+ *
+ * Velocities form a hyperbolic space, whose distances are rapidities xi = asinh(|k|/m), and in
+ * which m^2 E dN/d^3p is a density. A decay moves the daughter a fixed distance chi = asinh(p* / m)
+ * from its parent, in a random direction. Eigenfunctions of that space's Laplacian keep their shape
+ * under such an average, and a wave of number lambda is scaled by sin(lambda chi) / (lambda sinh
+ * chi), whatever its multipole. This equals the decay integrals of Sollfrank, Koch and Heinz
+ * (1991). */
+#ifndef CLV_SPECTRA_WAVES_H
+#define CLV_SPECTRA_WAVES_H
+
+#include <stddef.h>
+
+/* Wave numbers reach 96, which resolves m/T up to 150. Rapidities reach 6. */
+enum { CLV_WAVES = 240, CLV_XI_NODES = 480, CLV_ORDERS = 4 };
+#define CLV_XI_STEP 0.0125
+
+typedef struct {
+    double at[CLV_ORDERS][CLV_XI_NODES][CLV_WAVES];
+} clv_wave_basis;
+
+/* Release with free(). */
+clv_wave_basis *clv_wave_basis_create(void);
+
+/* Half the nodes resolve every wave, so analysis takes only each CLV_ANALYSIS_STRIDE-th. */
+enum { CLV_ANALYSIS_STRIDE = 2 };
+
+/* Adds to `amplitudes` the share of the value at one node, for a multipole of this order. */
+void clv_waves_analyse(const clv_wave_basis *basis, size_t order, size_t node, double value,
+                       double amplitudes[restrict CLV_WAVES]);
+
+void clv_waves_synthesise(const clv_wave_basis *basis, size_t order,
+                          const double amplitudes[CLV_WAVES], double values[CLV_XI_NODES]);
+
+/* Adds `weight` times the factor by which a step of length chi scales each wave. */
+void clv_waves_add_step(double chi, double weight, double factors[CLV_WAVES]);
+
+#endif

@@ -1,0 +1,160 @@
+/* clv-spectra: smooth hadron spectra from freeze-out surfaces. */
+#include "base/memory.h"
+#include "freezeout/distribution.h"
+#include "freezeout/filter.h"
+#include "spectra/direct.h"
+#include "spectra/fast.h"
+
+#include <stdlib.h>
+
+enum { FAST, DIRECT, MOST_VALUES = 1 << 28 };
+static const char *const method_names[] = {"fast", "direct", NULL};
+
+static clv_list codes;
+static int method;
+static clv_clipping clipping;
+static int64_t y_count, pt_count, phi_count;
+static double y_max, pt_max;
+
+static const clv_option options[] = {
+    {"species", "PDG,...", "the species to compute (default: all hadrons left after the decays)",
+     .list = &codes},
+    {"method", NULL, "how to sum over the surface (default: fast, or direct if terms are clipped)",
+     .choice = &method, .choices = method_names},
+    {"clip-delta-f", NULL, "keep delta f within +-f0, as clv-sample does",
+     .flag = &clipping.clips_delta_f},
+    {"outward-only", NULL, "drop terms with p.dSigma < 0, as clv-sample does",
+     .flag = &clipping.is_outward_only},
+    {"ny", "N", "nodes in rapidity", "41", .integer = &y_count, .limits = {4, CLV_MOST_Y_NODES}},
+    {"npt", "N", "nodes in pT", "15", .integer = &pt_count, .limits = {6, CLV_MOST_PT_NODES}},
+    {"nphi", "N", "nodes in azimuth", "48", .integer = &phi_count,
+     .limits = {4, CLV_MOST_PHI_NODES}},
+    {"y-max", "Y", "largest rapidity", "8", .real = &y_max, .limits = {1, 12}},
+    {"pt-max", "GEV", "largest pT", "6", .real = &pt_max, .limits = {1, 12}},
+    {0}};
+
+static const clv_command command = {
+    .tool = "clv-spectra",
+    .synopsis = "[OPTION]... [SURFACES]...",
+    .summary = "Integrate the Cooper-Frye formula over freeze-out surfaces, with resonance decays.",
+    .example = "clv-spectra surfaces.clv | clv-flow vn-pt --species 211",
+    .tables = {options, clv_freezeout_options, clv_device_options}};
+
+static clv_device *device;
+static clv_direct_route *direct_route;
+static clv_fast_route *fast_route; /* null if the direct sum does everything */
+static clv_spectra_request request;
+static size_t chosen[CLV_MOST_SPECIES];
+
+static bool is_clipped(void)
+{
+    return clipping.clips_delta_f || clipping.is_outward_only;
+}
+
+static bool sums_directly(void)
+{
+    return method == DIRECT || is_clipped();
+}
+
+static void check_options(void)
+{
+    clv_check_pdg_codes(&codes, "species");
+    if (method == FAST && is_clipped())
+        clv_fail_usage("--method fast cannot clip terms; leave it out, or --clip-delta-f and "
+                       "--outward-only");
+    for (size_t i = 0; i < codes.count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (codes.values[i] == codes.values[j])
+                clv_fail_usage("--species names %.0f twice; name it once", codes.values[i]);
+}
+
+static size_t choose_species(const clv_hadrons *hadrons)
+{
+    size_t count = 0;
+    for (size_t i = 0; codes.count == 0 && i < hadrons->species_count; i++)
+        if (clv_species_is_hadron(&hadrons->species[i]) && hadrons->species[i].channel_count == 0)
+            chosen[count++] = i;
+    for (; count < codes.count; count++) {
+        chosen[count] = clv_named_species(hadrons, codes.values[count], "species");
+        const clv_species *species = &hadrons->species[chosen[count]];
+        if (!clv_species_is_hadron(species))
+            clv_fail_usage("--species: %s is not a hadron; clv-sample gives its spectrum",
+                           species->name);
+        if (species->channel_count > 0)
+            clv_fail_usage("--species: %s decays, so none is left; add --stable %d or --no-decays",
+                           species->name, species->pdg);
+    }
+    return count;
+}
+
+static void begin_segment(const clv_freezeout_model *model)
+{
+    check_options();
+    request = (clv_spectra_request){
+        .model = *model, .species = chosen, .species_count = choose_species(model->hadrons)};
+    const int64_t values = (int64_t)request.species_count * y_count * pt_count * phi_count;
+    if (values > MOST_VALUES)
+        clv_fail_usage("%zu species on this grid are %lld values, and the limit is %d; choose "
+                       "--species or fewer nodes",
+                       request.species_count, (long long)values, MOST_VALUES);
+    if (!device) {
+        device = clv_device_open(&clv_requested_device);
+        direct_route = clv_direct_route_create(device);
+    }
+    const bool has_decays = model->hadrons->channel_count > 0;
+    if (has_decays && is_clipped())
+        clv_note("only the hadrons that leave the surface stable are clipped, not the resonances");
+    if (has_decays || !sums_directly())
+        fast_route = clv_fast_route_create(device, model->hadrons);
+}
+
+static void end_segment(void)
+{
+    if (fast_route)
+        clv_fast_route_free(fast_route);
+    fast_route = NULL;
+}
+
+static void write_event(clv_writer *writer, const clv_event *event, const clv_source *source)
+{
+    const bool is_flat = event->boost_invariant;
+    request.grid = (clv_momentum_grid){is_flat ? 1 : (int32_t)y_count, (int32_t)pt_count,
+                                       (int32_t)phi_count, is_flat ? 0 : y_max, pt_max};
+    const size_t size = clv_momentum_grid_size(&request.grid);
+    float *values = clv_allocate(request.species_count * size, sizeof *values);
+    if (sums_directly())
+        clv_direct_route_add(direct_route, &request, source, clipping, values);
+    if (fast_route)
+        clv_fast_route_add(fast_route, &request, source,
+                           sums_directly() ? CLV_DAUGHTERS_ONLY : CLV_ALL_HADRONS, values);
+    for (size_t i = 0; i < request.species_count; i++) {
+        const clv_species *species = &request.model.hadrons->species[chosen[i]];
+        clv_spectrum_write(writer,
+                           &(clv_spectrum){request.grid, species->pdg, species->charge,
+                                           species->mass, codes.count > 0, values + i * size});
+    }
+    free(values);
+}
+
+static clv_exit list_devices(const char *path)
+{
+    clv_output *output = clv_output_open(path);
+    clv_device_list(output);
+    clv_output_close(output);
+    return CLV_EXIT_DONE;
+}
+
+int main(int argc, char **argv)
+{
+    clv_arguments *arguments = clv_command_parse(&command, argc, argv);
+    if (clv_requested_device.wants_list)
+        return (int)list_devices(arguments->output);
+    check_options();
+    const clv_freezeout_filter filter = {CLV_KIND_SPECTRA, begin_segment, write_event, end_segment};
+    const clv_exit status = clv_freezeout_run(&filter, arguments);
+    if (device) {
+        clv_direct_route_free(direct_route);
+        clv_device_close(device);
+    }
+    return (int)status;
+}
