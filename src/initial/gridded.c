@@ -13,9 +13,9 @@
 
 #define BLANKS " \t,;\""
 
-/* The numbers that TRENTo and IP-Glasma write as `key = value`. */
-enum { B, NPART, MULT, XMAX, YMAX, TAU, KEYS };
-static const char *const keys[KEYS] = {"b", "npart", "mult", "xmax", "ymax", "tau"};
+/* The numbers that TRENTo, IP-Glasma and clv-cat write as `key = value`. */
+enum { B, NPART, CENTRALITY, MULT, XMAX, YMAX, TAU, KEYS };
+static const char *const keys[KEYS] = {"b", "npart", "centrality", "mult", "xmax", "ymax", "tau"};
 
 typedef struct {
     double values[KEYS]; /* NAN where absent */
@@ -44,7 +44,7 @@ static void find_value(const char *line, const char *key, double *value)
 
 static header read_header(clv_text *text)
 {
-    header head = {{NAN, NAN, NAN, NAN, NAN, NAN}, NULL};
+    header head = {{NAN, NAN, NAN, NAN, NAN, NAN, NAN}, NULL};
     while (clv_text_next_with_comments(text)) {
         if (!clv_text_is_heading(text)) {
             clv_text_unread(text);
@@ -108,15 +108,18 @@ static void settle_time(const clv_text *text, const clv_gridded_hints *hints, cl
     grid->tau = hints->tau;
 }
 
+static double label(const header *head, size_t key, double highest)
+{
+    return head->values[key] >= 0 && head->values[key] <= highest ? head->values[key] : CLV_UNKNOWN;
+}
+
 clv_gridded clv_gridded_read(clv_text *text, const clv_gridded_hints *hints)
 {
     header head = read_header(text);
-    const double b = head.values[B], participants = head.values[NPART];
     clv_gridded state = {.density.grid.tau = head.values[TAU] > 0 ? head.values[TAU] : hints->tau,
-                         .b = b >= 0 ? b : CLV_UNKNOWN,
-                         .participants = participants >= 0 && participants < 1e6
-                                             ? (int32_t)participants
-                                             : CLV_UNKNOWN};
+                         .b = label(&head, B, 100),
+                         .participants = (int32_t)label(&head, NPART, 1000),
+                         .centrality = label(&head, CENTRALITY, 100)};
     if (!hints->columns && !isnan(head.values[XMAX]) && !isnan(head.values[YMAX])) {
         state.layout = CLV_LAYOUT_IP_GLASMA;
         read_ip_glasma(text, &head, &state);

@@ -33,6 +33,7 @@ typedef struct {
     double *extras[CLV_EXTRAS]; /* on the same grid; null where the file has none */
     double b;                   /* fm, or CLV_UNKNOWN */
     int32_t participants;       /* or CLV_UNKNOWN */
+    double centrality;          /* or CLV_UNKNOWN */
 } clv_gridded;
 
 /* Recognises the layout from the content. */

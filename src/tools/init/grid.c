@@ -110,6 +110,7 @@ static void fill(const init_setup *setup, init_state *state)
     if (keep != KEEP_ALL)
         drop_extras(&source, keep == KEEP_FLOW ? CLV_EXTRA_PI : CLV_EXTRA_U);
     state->event.b = source.b;
+    state->event.centrality = source.centrality;
     state->event.participants = source.participants;
     state->field =
         clv_gridded_to_field(&source, &setup->grid, norm_for(setup, &source), setup->eos);
