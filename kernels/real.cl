@@ -34,6 +34,13 @@ typedef JOIN(int, WIDTH) integer;
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("unroll")
 
+/* PoCL aligns the stack for vectors in ordinary functions, but not in a kernel's own body. */
+#if WIDTH == 1
+#define ALIGNED_STACK INLINE
+#else
+#define ALIGNED_STACK __attribute__((noinline))
+#endif
+
 /* One instruction each; fmin and fmax pay for their rules on NaN. A NaN in `b` comes through. */
 INLINE real smaller(real a, real b)
 {
@@ -48,6 +55,44 @@ INLINE real larger(real a, real b)
 INLINE real square(real a)
 {
     return a * a;
+}
+
+/* Good to 4e-4, at a quarter of the cost. A CPU's native_ functions are exact, and slow. */
+#if WIDTH == 16 && defined(__AVX512F__)
+#define rough_reciprocal(a) __builtin_ia32_rcp14ps512_mask(a, a, -1)
+#define rough_rsqrt(a) __builtin_ia32_rsqrt14ps512_mask(a, a, -1)
+#elif WIDTH == 8 && defined(__AVX__)
+#define rough_reciprocal __builtin_ia32_rcpps256
+#define rough_rsqrt __builtin_ia32_rsqrtps256
+#else
+#define rough_reciprocal native_recip
+#define rough_rsqrt native_rsqrt
+#endif
+
+#ifdef __has_builtin
+#define HAS_BUILTIN(name) __has_builtin(name)
+#else
+#define HAS_BUILTIN(name) 0
+#endif
+
+/* Starts loading a cache line that a CPU will soon need. PoCL's prefetch() does nothing. */
+INLINE void fetch_ahead(global const float *address)
+{
+#if WIDTH > 1 && HAS_BUILTIN(__builtin_prefetch)
+    __builtin_prefetch((const void *)(size_t)address, 0, 2);
+#endif
+}
+
+/* For skipping work that would change no lane. */
+INLINE bool in_any_lane(integer condition)
+{
+#if WIDTH == 1
+    return condition;
+#elif HAS_BUILTIN(__builtin_reduce_or)
+    return __builtin_reduce_or(condition) != 0; /* PoCL's any() tests one lane after another */
+#else
+    return any(condition);
+#endif
 }
 
 INLINE float sum_of_lanes(real a)

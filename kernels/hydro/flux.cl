@@ -23,8 +23,9 @@ INLINE current add_current(current a, real k, current b)
 INLINE real signal_speed(real u_tau, real u_axis, real cs2)
 {
     const real q = larger(square(u_tau) - square(u_axis), 1.0f);
-    return (fabs(u_tau * u_axis) * (1.0f - cs2) + sqrt(cs2 * (q * (1.0f - cs2) + cs2))) /
-           (square(u_tau) * (1.0f - cs2) + cs2);
+    const real radicand = cs2 * (q * (1.0f - cs2) + cs2) + FLT_MIN;
+    return (fabs(u_tau * u_axis) * (1.0f - cs2) + radicand * rough_rsqrt(radicand)) *
+           rough_reciprocal(square(u_tau) * (1.0f - cs2) + cs2);
 }
 
 /* The state on the LOWER or UPPER side of a cell. */
@@ -114,27 +115,54 @@ INLINE four_vector add_milne_source(four_vector rate, four_vector eta_flux, floa
     return rate;
 }
 
-INLINE current add_divergence(current rate, const stencil *s, int axis, float inverse_length)
+/* A cell's lower face is the upper one of the cell before, whose flux a CPU still has at hand. */
+typedef struct {
+    current *upper[3]; /* by axis: read if `is_known`, then overwritten with this cell's */
+    bool is_known[3];
+} shared_faces;
+
+typedef struct {
+    current in, out;
+} flux_pair;
+
+INLINE flux_pair fluxes_along(const stencil *s, shared_faces shared, int axis)
 {
-    return add_current(rate, inverse_length,
-                       add_current(face_flux(s, axis, -1), -1.0f, face_flux(s, axis, 0)));
+    const current out = face_flux(s, axis, 0);
+    current in = shared.is_known[axis] ? *shared.upper[axis] : face_flux(s, axis, -1);
+#if WIDTH > 1
+#define FROM_LANE_BELOW(member) in.member = lanes_from(in.member, out.member, WIDTH - 1)
+    if (axis == X && shared.is_known[X]) {
+        FROM_LANE_BELOW(stress.t);
+        FROM_LANE_BELOW(stress.space.x);
+        FROM_LANE_BELOW(stress.space.y);
+        FROM_LANE_BELOW(stress.space.z);
+        FROM_LANE_BELOW(baryons);
+    }
+#endif
+    *shared.upper[axis] = out;
+    return (flux_pair){in, out};
+}
+
+INLINE current net_inflow(flux_pair fluxes)
+{
+    return add_current(fluxes.in, -1.0f, fluxes.out);
 }
 
 /* (1/tau) d(tau T^{tau nu})/dtau, and the same for N^tau. Taking the source from the fluxes through
  * the two faces conserves the energy and momentum of the collision frame to rounding. */
-INLINE current conservation_laws(const stencil *s, clv_stage stage)
+INLINE current conservation_laws(const stencil *s, shared_faces shared, clv_stage stage)
 {
     current rate = {{0.0f, ZERO_VECTOR}, 0.0f};
-    rate = add_divergence(rate, s, X, stage.inverse_length[X]);
-    rate = add_divergence(rate, s, Y, stage.inverse_length[Y]);
+    rate = add_current(rate, stage.inverse_length[X], net_inflow(fluxes_along(s, shared, X)));
+    rate = add_current(rate, stage.inverse_length[Y], net_inflow(fluxes_along(s, shared, Y)));
     if (!VARIES_IN_ETA) {
         rate.stress = add_milne_source(rate.stress, uniform_flux(s->centre, ETA), stage.inverse_tau);
         return rate;
     }
-    const current in = face_flux(s, ETA, -1), out = face_flux(s, ETA, 0);
-    rate.stress = add4(rate.stress, stage.eta_flux_factor, add4(in.stress, -1.0f, out.stress));
-    rate.stress = add_milne_source(rate.stress, add4(in.stress, 1.0f, out.stress),
+    const flux_pair fluxes = fluxes_along(s, shared, ETA);
+    rate.stress = add4(rate.stress, stage.eta_flux_factor, net_inflow(fluxes).stress);
+    rate.stress = add_milne_source(rate.stress, add4(fluxes.in.stress, 1.0f, fluxes.out.stress),
                                    0.5f * stage.inverse_tau);
-    rate.baryons += stage.inverse_length[ETA] * (in.baryons - out.baryons);
+    rate.baryons += stage.inverse_length[ETA] * net_inflow(fluxes).baryons;
     return rate;
 }

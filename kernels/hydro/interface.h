@@ -31,8 +31,9 @@ enum {
 #define CLV_NEAR_VACUUM 1e-8f   /* GeV/fm^3; cells below it are put at rest */
 #define CLV_LARGEST_GAMMA 50.0f /* beyond it single precision cannot tell e from E and M */
 
-/* Rows are visited in strips of this many along y, so that their neighbours stay in the cache. */
-enum { CLV_STRIP = 8 };
+/* A work item updates a tile: on a GPU one cell, on a CPU a cube with this many vectors along each
+ * axis, which share their faces and stay in the cache. */
+#define CLV_TILE_SIZE(width) ((width) == 1 ? 1 : 8)
 
 typedef struct {
     int size[3];

@@ -87,11 +87,9 @@ INLINE void store_vector(global float *cells, int first, vector a)
     store(cells, first + 2, a.z);
 }
 
-INLINE void store_cells(global float *cells, evolved state, fluid f)
+INLINE void store_evolved(global float *cells, evolved state)
 {
     const tensor shear = state.viscous.shear;
-    store(cells, VAR_E, f.e);
-    store_vector(cells, VAR_U, f.u);
     if (SHEAR) {
         store_vector(cells, VAR_SHEAR, tensor_row(shear, X));
         store(cells, VAR_SHEAR + 3, shear.yy);
@@ -99,12 +97,18 @@ INLINE void store_cells(global float *cells, evolved state, fluid f)
     }
     if (BULK)
         store(cells, VAR_BULK, state.viscous.bulk);
-    store(cells, VAR_PRESSURE, f.pressure);
-    store(cells, VAR_CS2, f.cs2);
     store(cells, VAR_Q, state.q.t);
     store_vector(cells, VAR_Q + 1, state.q.space);
-    if (BARYONS) {
-        store(cells, VAR_BARYONS, f.baryons);
+    if (BARYONS)
         store(cells, VAR_BARYON_Q, state.baryon_q);
-    }
+}
+
+INLINE void store_fluid(global float *cells, fluid f)
+{
+    store(cells, VAR_E, f.e);
+    store_vector(cells, VAR_U, f.u);
+    store(cells, VAR_PRESSURE, f.pressure);
+    store(cells, VAR_CS2, f.cs2);
+    if (BARYONS)
+        store(cells, VAR_BARYONS, f.baryons);
 }

@@ -12,9 +12,12 @@ enum { ROOT_STEPS = SHEAR ? 3 : 2 };
 INLINE four_vector physical(four_vector q, float jacobian)
 {
     const real energy = larger(jacobian * CLV_VACUUM, q.t);
-    const real momentum = sqrt(dot3(q.space, q.space));
-    const real bound = energy > jacobian * CLV_NEAR_VACUUM ? LARGEST_V2 * energy : 0.0f;
-    return (four_vector){energy, scaled(momentum > bound ? bound / momentum : 1.0f, q.space)};
+    const real momentum2 = dot3(q.space, q.space);
+    const integer is_too_fast = momentum2 > square(LARGEST_V2 * energy);
+    real factor = energy > jacobian * CLV_NEAR_VACUUM ? (real)1.0f : 0.0f;
+    if (in_any_lane(is_too_fast))
+        factor *= is_too_fast ? LARGEST_V2 * energy / sqrt(momentum2) : 1.0f;
+    return (four_vector){energy, scaled(factor, q.space)};
 }
 
 /* (pi^{tau i} - pi^{tau tau} v^i)/(e+P) */
@@ -40,31 +43,51 @@ INLINE vector velocity_for(four_vector t, vector ideal_momentum, line pressure)
     return scaled(2.0f / (a + sqrt(larger(0.0f, discriminant))), ideal_momentum);
 }
 
-/* `guess` is the cell before the stage. */
-INLINE fluid recover(four_vector t, real baryon_current, stresses viscous, fluid guess,
-                     global const float4 *tables)
+/* A fluid on its way to the root. */
+typedef struct {
+    four_vector t; /* T^{tau nu} */
+    stresses viscous;
+    real e, gamma;
+    vector u;
+    line pressure;
+} estimate;
+
+/* Starts from the cell as it was before the stage. */
+INLINE estimate first_estimate(four_vector t, stresses viscous, fluid f)
 {
-    fluid f = guess;
-    line pressure = {f.pressure - f.cs2 * f.e, f.cs2};
-    real gamma = lorentz_factor(f.u);
+    return (estimate){t, viscous, f.e, lorentz_factor(f.u), f.u, {f.pressure - f.cs2 * f.e, f.cs2}};
+}
+
+INLINE void refine(estimate *r)
+{
+    const real enthalpy = r->e + value_on(r->pressure, r->e);
+    const vector ideal_momentum =
+        SHEAR ? add(r->t.space, -enthalpy, shear_momentum(r->viscous.shear, r->u, r->gamma)) : r->t.space;
+    vector v = velocity_for(r->t, ideal_momentum, with_bulk(r->pressure, r->viscous.bulk));
+    real v2 = dot3(v, v);
+    if (in_any_lane(v2 > LARGEST_V2)) {
+        v = scaled(v2 > LARGEST_V2 ? sqrt(LARGEST_V2 / v2) : 1.0f, v);
+        v2 = smaller(LARGEST_V2, v2);
+    }
+    r->e = larger(r->t.t * (0.25f * (1.0f - LARGEST_V2)), r->t.t - dot3(r->t.space, v));
+    r->gamma = 1.0f / sqrt(1.0f - v2);
+    r->u = scaled(r->gamma, v);
+}
+
+/* Each step is a long chain of dependent operations. Taking several cells through it together lets
+ * a CPU overlap the chains. */
+INLINE void find_roots(estimate *estimates, int count, global const float4 *tables)
+{
     UNROLLED
     for (int step = 0; step < ROOT_STEPS; step++) {
-        if (step == ROOT_STEPS - 1)
-            pressure = look_up(tables + CLV_TABLE_PRESSURE, f.e).first;
-        const vector ideal_momentum =
-            SHEAR ? add(t.space, -(f.e + f.pressure), shear_momentum(viscous.shear, f.u, gamma))
-                  : t.space;
-        const vector v = velocity_for(t, ideal_momentum, with_bulk(pressure, viscous.bulk));
-        const real v2 = dot3(v, v);
-        const real inverse_gamma = sqrt(1.0f - smaller(LARGEST_V2, v2));
-        /* A speed past the limit is pulled back to it: 2/(1 + v^2) is at most 1/v. */
-        gamma = 1.0f / inverse_gamma;
-        const real pull = v2 > LARGEST_V2 ? 2.0f * LARGEST_V2 / (LARGEST_V2 + v2) : 1.0f;
-        f.u = scaled(pull * gamma, v);
-        f.e = larger(t.t * (0.25f * (1.0f - LARGEST_V2)), t.t - pull * dot3(t.space, v));
-        f.pressure = larger(0.0f, value_on(pressure, f.e));
+        for (int i = 0; i < count && step == ROOT_STEPS - 1; i++)
+            estimates[i].pressure = look_up(tables + CLV_TABLE_PRESSURE, estimates[i].e).first;
+        for (int i = 0; i < count; i++)
+            refine(&estimates[i]);
     }
-    f.cs2 = pressure.slope;
-    f.baryons = baryon_current / gamma;
-    return f;
+}
+
+INLINE fluid fluid_of(estimate r, real baryon_current)
+{
+    return (fluid){r.e, larger(0.0f, value_on(r.pressure, r.e)), r.pressure.slope, r.u, baryon_current / r.gamma};
 }

@@ -2,15 +2,33 @@
  *   predictor   B = A + dtau rate(A)
  *   corrector   A = (A + B + dtau rate(B))/2 */
 
-INLINE evolved euler_step(const stencil *s, fluid f, global const float4 *tables,
-                          clv_couplings couplings, clv_stage stage)
+enum { TILE = CLV_TILE_SIZE(WIDTH) };
+
+typedef struct {
+    global const float *source;
+    global float *target;
+    global const uchar *is_active;
+    global const float4 *tables;
+    clv_lattice lattice;
+    clv_couplings couplings;
+    clv_stage stage;
+} task;
+
+/* The fluxes through the upper faces of the tile's last vector, last row and last plane. */
+typedef struct {
+    current x, y[TILE], eta[TILE][TILE];
+} tile_faces;
+
+INLINE evolved euler_step(const task *t, const stencil *s, shared_faces shared)
 {
+    const clv_stage stage = t->stage;
+    const current rate = conservation_laws(s, shared, stage);
     evolved state = load_evolved(s->centre);
-    const current rate = conservation_laws(s, stage);
     if (SHEAR) {
+        const fluid f = load_fluid(s->centre);
         const four_vector stress_rate =
             add4(rate.stress, -stage.inverse_tau * stage.inverse_jacobian, state.q);
-        const medium m = medium_of(f, state.viscous, tables, couplings, stage.dtau);
+        const medium m = medium_of(f, state.viscous, t->tables, t->couplings, stage.dtau);
         const kinematics k = kinematics_of(s, f, state.viscous.shear, stress_rate, stage);
         state.viscous = add_stresses(state.viscous, stage.dtau, stress_rates(m, k));
     }
@@ -28,36 +46,59 @@ INLINE evolved mean_of(evolved a, evolved b)
                      {scaled_tensor(0.5f, sum.shear), 0.5f * sum.bulk}};
 }
 
-INLINE void advance_cells(const stencil *s, global float *target, global const float4 *tables,
-                          clv_couplings couplings, clv_stage stage)
+/* Stores the evolved variables, and returns where the search for e and u starts. */
+INLINE estimate advance_cells(const task *t, const stencil *s, shared_faces shared, global float *target)
 {
+    evolved state = euler_step(t, s, shared);
     const fluid before = load_fluid(s->centre);
-    evolved state = euler_step(s, before, tables, couplings, stage);
-    if (stage.is_corrector)
+    if (t->stage.is_corrector)
         state = mean_of(state, load_evolved(target));
     if (SHEAR)
-        state.viscous = regulate(state.viscous, before, couplings);
-    state.q = physical(state.q, stage.next_jacobian);
-    const float inverse_jacobian = 1.0f / stage.next_jacobian;
-    store_cells(target, state,
-                recover(scaled4(inverse_jacobian, state.q), inverse_jacobian * state.baryon_q,
-                        state.viscous, before, tables));
+        state.viscous = regulate(state.viscous, before, t->couplings);
+    state.q = physical(state.q, t->stage.next_jacobian);
+    store_evolved(target, state);
+    return first_estimate(scaled4(1.0f / t->stage.next_jacobian, state.q), state.viscous, before);
 }
 
-/* A work item takes every so-manieth vector of one row: all of them on a CPU, one on a GPU. */
+/* One row of a tile, which starts at `first_x`. */
+ALIGNED_STACK void advance_row(const task *restrict t, tile_faces *restrict faces, int first_x, int y, int eta)
+{
+    const clv_lattice lattice = t->lattice;
+    estimate estimates[TILE];
+    global float *targets[TILE];
+    int count = 0;
+    for (int i = 0, x = first_x; i < TILE && x < lattice.size[X]; i++, x += WIDTH) {
+        global const uchar *is_active = t->is_active + (eta * lattice.size[Y] + y) * lattice.blocks + x / BLOCK;
+        if (!*is_active)
+            continue;
+        const shared_faces shared = {
+            {&faces->x, &faces->y[i], &faces->eta[y % TILE][i]},
+            {i > 0 && is_active[-1], y % TILE > 0 && is_active[-lattice.blocks],
+             eta % TILE > 0 && is_active[-lattice.blocks * lattice.size[Y]]}};
+        const stencil s = stencil_at(t->source, lattice, x, y, eta);
+        targets[count] = t->target + (s.centre - t->source);
+        UNROLLED for (int v = 0; v < VARIABLES; v++) {
+            fetch_ahead(s.centre + s.offsets[ETA][4] + s.offsets[Y][3] + v * BLOCK);
+            fetch_ahead(targets[count] + s.offsets[Y][3] + v * BLOCK);
+        }
+        estimates[count] = advance_cells(t, &s, shared, targets[count]);
+        count++;
+    }
+    find_roots(estimates, count, t->tables);
+    for (int i = 0; i < count; i++)
+        store_fluid(targets[i], fluid_of(estimates[i], load_evolved(targets[i]).baryon_q / t->stage.next_jacobian));
+}
+
+/* One work item per tile. */
 kernel void advance(global const float *restrict source, global float *restrict target,
                     global const uchar *restrict is_active, global const float4 *restrict tables,
                     clv_lattice lattice, clv_couplings couplings, clv_stage stage)
 {
-    const int y = get_global_id(2) * CLV_STRIP + get_global_id(1) % CLV_STRIP;
-    const int eta = get_global_id(1) / CLV_STRIP;
-    if (y >= lattice.size[Y])
-        return;
-    const int row = eta * lattice.size[Y] + y;
-    for (int x = get_global_id(0) * WIDTH; x < lattice.size[X]; x += get_global_size(0) * WIDTH) {
-        if (!is_active[row * lattice.blocks + x / BLOCK])
-            continue;
-        const stencil s = stencil_at(source, lattice, x, y, eta);
-        advance_cells(&s, target + (s.centre - source), tables, couplings, stage);
-    }
+    const task t = {source, target, is_active, tables, lattice, couplings, stage};
+    const int x = get_global_id(X) * TILE * WIDTH;
+    const int first_y = get_global_id(Y) * TILE, first_eta = get_global_id(ETA) * TILE;
+    tile_faces faces;
+    for (int eta = first_eta; eta < min(first_eta + TILE, lattice.size[ETA]); eta++)
+        for (int y = first_y; y < min(first_y + TILE, lattice.size[Y]); y++)
+            advance_row(&t, &faces, x, y, eta);
 }

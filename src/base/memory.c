@@ -1,3 +1,4 @@
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
 #include "base/memory.h"
 
 #include <stdarg.h>
@@ -5,6 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+enum { PAGE = 1 << 12, LARGE_PAGE = 1 << 21 };
 
 static _Noreturn void fail_out_of_memory(size_t count, size_t size)
 {
@@ -19,6 +23,18 @@ void *clv_allocate(size_t count, size_t size)
     if (!items)
         fail_out_of_memory(count, size);
     return items;
+}
+
+void *clv_allocate_pages(size_t size)
+{
+    void *memory = NULL;
+    if (posix_memalign(&memory, size >= LARGE_PAGE ? LARGE_PAGE : PAGE, size ? size : 1) != 0)
+        fail_out_of_memory(size, 1);
+#ifdef MADV_HUGEPAGE
+    if (size >= LARGE_PAGE)
+        madvise(memory, size, MADV_HUGEPAGE);
+#endif
+    return memory;
 }
 
 void *clv_reserve(void *items, size_t *capacity, size_t needed, size_t size)

@@ -12,6 +12,10 @@
 /* Zero-filled. */
 void *clv_allocate(size_t count, size_t size) CLV_NOT_NULL;
 
+/* Not initialised; page-aligned and, where the system has them, in large pages, which spare a big
+ * array most of its page faults and TLB misses. */
+void *clv_allocate_pages(size_t size) CLV_NOT_NULL;
+
 /* Grows an array, which may be null, to hold `needed` items. New items are not initialised. */
 void *clv_reserve(void *items, size_t *capacity, size_t needed, size_t size) CLV_NOT_NULL;
 

@@ -99,14 +99,24 @@ void clv_device_close(clv_device *device)
     free(device);
 }
 
+static void CL_CALLBACK free_host_memory(cl_mem buffer, void *memory)
+{
+    (void)buffer;
+    free(memory);
+}
+
 cl_mem clv_buffer_create(const clv_device *device, size_t size, const void *initial)
 {
-    /* A CPU's memory is the host's. Asking for it now makes a shortage an error that can be
-     * reported, where PoCL would otherwise abort at the buffer's first use. */
-    const cl_mem_flags flags = CL_MEM_READ_WRITE | (device->is_cpu ? CL_MEM_ALLOC_HOST_PTR : 0);
+    /* A CPU's memory is the host's. Taking it here gets large pages, and makes a shortage an error
+     * that can be reported, where PoCL would abort at the buffer's first use. */
+    void *memory = device->is_cpu ? clv_allocate_pages(size) : NULL;
+    const cl_mem_flags flags = CL_MEM_READ_WRITE | (memory ? CL_MEM_USE_HOST_PTR : 0);
     cl_int status = CL_SUCCESS;
-    cl_mem buffer = clCreateBuffer(device->context, flags, size ? size : 1, NULL, &status);
+    cl_mem buffer = clCreateBuffer(device->context, flags, size ? size : 1, memory, &status);
     clv_device_check(status, "allocate a buffer");
+    if (memory)
+        clv_device_check(clSetMemObjectDestructorCallback(buffer, free_host_memory, memory),
+                         "allocate a buffer");
     if (initial)
         clv_buffer_write(device, buffer, 0, size, initial);
     return buffer;

@@ -152,13 +152,14 @@ static void run_stage(const clv_solver *solver, cl_mem source, cl_mem target, cl
 {
     enum { GPU_GROUP_SIZE = 128 };
     const int *size = solver->lattice.size;
-    clv_launch launch = {
-        {1, (size_t)size[CLV_ETA] * CLV_STRIP, ((size_t)size[CLV_Y] + CLV_STRIP - 1) / CLV_STRIP},
-        {1, 1, 1}};
+    const size_t tile = CLV_TILE_SIZE(solver->device->width);
+    const size_t tile_cells[CLV_AXES] = {tile * solver->device->width, tile, tile};
+    clv_launch launch = {.group = {1, 1, 1}};
+    for (size_t axis = 0; axis < CLV_AXES; axis++)
+        launch.items[axis] = ((size_t)size[axis] + tile_cells[axis] - 1) / tile_cells[axis];
     if (solver->device->width == 1) {
         const size_t group =
             clv_kernel_group_size(solver->device, solver->kernels->advance, GPU_GROUP_SIZE);
-        launch.items[0] = (size_t)size[CLV_X];
         launch.group[0] = group < solver->block_size ? group : solver->block_size;
         launch.group[1] = group / launch.group[0];
     }
