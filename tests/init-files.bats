@@ -1,0 +1,180 @@
+#!/usr/bin/env bats
+# clv-init grid and ampt: the files of other programs.
+load helpers
+load fields
+
+# Its peak is in the first row and the last column.
+matrix() {
+    printf '0 1 0 9\n0 2 3 0\n0 0 0 0\n4 0 0 0\n'
+}
+
+from_matrix() {
+    clv-init grid --step 0.5 --quantity energy --neta 1 "$@" | cells
+}
+
+# fails TEXT CONTENT ARGUMENT...: clv-init refuses a file with that content.
+fails() {
+    printf '%b' "$2" >bad.txt
+    run -1 clv-init "${@:3}" bad.txt -o out.clv
+    output_has "$1"
+    [[ ! -e out.clv ]]
+}
+
+@test "a matrix is copied where cells coincide, with rows as y or as x" {
+    matrix >m.txt
+    diff <(from_matrix m.txt --dx 0.5 --norm 2 | awk '!/^#/ && $5 > 0 { print $2, $3, $5 }') - <<'END'
+-0.25 -0.75 2
+0.75 -0.75 18
+-0.25 -0.25 4
+0.25 -0.25 6
+-0.75 0.75 8
+END
+    from_matrix m.txt --dx 0.5 --rows x >turned.txt
+    holds "$(total turned.txt 'e * (x == -0.75 && y == 0.75)') == 9"
+}
+
+@test "resampling keeps the integral and the centre" {
+    matrix >m.txt
+    for dx in 0.07 0.2 0.25; do
+        from_matrix m.txt --dx "$dx" --dy 0.1 >field.txt
+        near "$(total field.txt e) * $dx * 0.1" "19 * 0.25" 1e-6
+        near "$(mean field.txt e x)" "3.75 / 19" 0.02
+        near "$(mean field.txt e y)" "-5.75 / 19" 0.02
+    done
+}
+
+@test "a matrix as Windows or a spreadsheet saves it gives the same field" {
+    matrix | from_matrix >clean.txt
+    { printf '\xef\xbb\xbfMy profile\r\n\r\n' && matrix | sed 's/ /,/g; s/9/0.9D+01/; s/$/\r/'; } | from_matrix | cmp - clean.txt
+    matrix | tr ' ' '\t' | head -c -1 | iconv -t UTF-16 | gzip | from_matrix | cmp - clean.txt
+}
+
+@test "files are events, which can be selected and renumbered" {
+    matrix >a.txt
+    printf '# b = 6.5\n# npart = 12\n# mult = 1\n1 1\n1 1\n' >b.txt
+    run -0 bash -c 'clv-init grid a.txt b.txt --number-from 10 --first-event 11 | clv-cat --info'
+    output_has "event 11: b=6.5 npart=12" "1 event"
+    run -1 clv-init grid b.txt --events 2 -o out.clv
+    output_has "the input ends before event 1"
+}
+
+@test "bad matrices and tables are refused with file, line and cause" {
+    fails "bad.txt: line 2: 1 columns, but the first row has 2" '1 2\n3\n' grid --step 1
+    fails "line 2: column 1: a density of -3 is negative" '1 2\n-3 4\n' grid --step 1
+    fails "line 1: column 1: 'nan' is not a finite number" 'nan 2\n3 4\n' grid --step 1
+    fails "ends after 2 rows of 3 columns" '1 2 3\n4 5 6\n' grid --step 1
+    fails "give --step" '1 2\n3 4\n' grid
+    fails "no rows of numbers" '' grid
+    fails "'vx' is unknown" '# x y e vx\n0 0 1 0\n' grid
+    fails "do not fill a grid" '# x y e\n0 0 1\n0 1 1\n1 0 1\n' grid
+    fails "line 8: x = 1.4 is not on a regular grid" '# x y e\n0 0 1\n0 1 1\n1 0 1\n1 1 1\n2 0 1\n2 1 1\n1.4 0 1\n3 1 1\n' grid
+    fails "line 4: the cell of line 2 comes again" '# x y e\n0 0 1\n1 1 1\n0 0 1\n1 1 1\n' grid
+}
+
+@test "a table keeps its place, flow and time, and returns from clv-cat unchanged" {
+    awk 'BEGIN { print "eta,x,y,e,uy,tau"
+        for (k = 0; k < 2; k++) for (i = 3; i > 0; i--) for (j = 0; j < 2; j++)
+            print 0.3 * k "," 0.2 * i "," (-0.2 * j) "," i + 10 * j + 100 * k "," 0.1 * i ",0.9" }' >table.csv
+    clv-init grid table.csv --nx 9 --ny 5 --neta 5 | cells >first.txt
+    holds "$(total first.txt 'e * (x == 0.6 && y == -0.2 && eta == 0.3 && uy == 0.3 && tau == 0.9)') == 113"
+    holds "$(total first.txt e) == 684"
+    diff <(clv-init grid first.txt --nx 9 --ny 5 --neta 5 | cells | grep -v '^#') <(grep -v '^#' first.txt)
+    run -2 clv-init grid table.csv --eta-flat 1 -o out.clv
+    output_has "its own shape in eta"
+}
+
+@test "IP-Glasma's units become local GeV, and its shear stress is not replaced" {
+    # u = (1.25, 0, 0, 0.75) at tau = 0.5; at rest, pi = diag(3, 1, -4) and pi^{x eta} = 2 in 1/fm^4.
+    {
+        echo '# dummy 1 etamax= 1 xmax= 2 ymax= 2 deta= 0 dx= 0.2 dy= 0.2'
+        for cell in '-0.2 -0.2 10' '-0.2 0 20' '0 -0.2 30' '0 0 40'; do
+            echo "0 $cell 1.25 0 0 1.5 -2.25 1.5 0 -7.5 3 0.5 5 1 0 -25"
+        done
+    } >glasma.txt
+    set -- grid glasma.txt --tau0 0.5 --norm 2
+    clv-init "$@" --neta 1 | cells >field.txt
+    local cell='(x == -0.2 && y == 0)' unit='2 * 0.197327'
+    near "$(total field.txt "e * $cell")" 40 1e-6
+    near "$(total field.txt "ueta * $cell")" 0.75 1e-6
+    near "$(total field.txt "pixx * $cell")" "3 * $unit" 1e-5
+    near "$(total field.txt "pixeta * $cell")" "2.5 * $unit" 1e-5
+    near "$(total field.txt "pietaeta * $cell")" "-6.25 * $unit" 1e-5
+    [[ $(clv-init "$@" | clv-cat --info) != *initial-shear* ]]
+    [[ $(clv-init "$@" --keep flow | clv-cat --info) == *initial-shear=navier-stokes* ]]
+    clv-init "$@" --neta 1 --keep density --match-pressure | cells >bare.txt
+    holds "$(total bare.txt 'ueta^2 + pixx^2') == 0 && $(total bare.txt Pi) > 0"
+}
+
+@test "TRENTo's files give the multiplicities and eccentricities that it printed" {
+    need_shared_data
+    local event mult e2 x y
+    while read -r event _ _ mult e2 _; do
+        clv-init grid "$DATA/initial/trento-pbpb/$event.dat" --step 0.2 --eos ideal --neta 1 | cells >field.txt
+        near "$(total field.txt s) * 0.04" "$mult" 1e-4
+        x="(x - $(mean field.txt s x))" y="(y - $(mean field.txt s y))"
+        near "sqrt($(total field.txt "s * ($y^2 - $x^2)")^2 + $(total field.txt "2 * s * $x * $y")^2)" \
+            "$e2 * $(total field.txt "s * ($y^2 + $x^2)")" 1e-3
+    done < <(head -2 "$DATA/initial/trento-pbpb/summary.txt")
+}
+
+@test "the reference event starts with MUSIC's largest energy density" {
+    need_shared_data
+    clv-init grid "$DATA/peers/pbpb-b8-trento.dat" --norm 128 --nx 121 --ny 121 --neta 1 \
+        --hadrons "$DATA/hadrons/pdg05.dat" | cells >field.txt
+    near "$(column e field.txt | sort -g | tail -1)" \
+        "$(awk '$1 == 0.6 { print $2 }' "$DATA/peers/music-3d-history.dat")" 1e-3
+}
+
+from_partons() {
+    clv-init ampt --tau0 0.5 --dx 0.5 --deta 0.5 --eos ideal --k-factor 1 "$@" | cells
+}
+
+@test "every layout of the same partons gives the same fluid" {
+    local list='5 3 0 0 0.5 1 -2 0\n5 -3 0 0 0.5 1 -2 0\n' vertices='1 3 0 0 4 1 -2 0 0.50\n2 -3 0 0 4 1 -2 0 0.50\n'
+    printf '%b' "2 7.5 20\n$list" | from_partons >list.txt
+    near "$(total list.txt e) * 0.5^4" 10 1e-3
+    near "$(mean list.txt e x) - $(mean list.txt e y)" 3 1e-4
+    grep -q 'b=7.5 npart=20' list.txt
+    for file in "$list#Epxpypztxyz\n" "1 0 2\n$vertices" "1 0 2 9 9 9 9\n${vertices//\\n/ 1 0.1 0.1\\n}" \
+        "1 0 1 7.5 1 2 3 4\n3 1 1 1 1 0 0 0 1.00\n1 1 2 7.5 1 2 3 4\n$vertices" "0 2 7.5 1 2 3 4\n$vertices"; do
+        diff <(printf '%b' "$file" | from_partons | grep -v '^#') <(grep -v '^#' list.txt)
+    done
+}
+
+@test "collisions count up to tau0, and --no-flow keeps the energy density" {
+    printf '1 0 2\n1 0 1 0 1 0 0 0 0.10\n2 0 -1 0 1 0 0 0 0.10\n' >formed.txt
+    collision() {
+        printf ' event,miss,iscat,jscat= 1 0 2 1\n2 0 0 0 1 0 0 0 0.1\n1 0 0 0 1 0 0 0 0.1\n'
+        printf '%s %s 0 0 1 0 0 0 %s\n' 2 "$2" "$1" 1 "$2" "$1"
+    }
+    { echo 1 2 && collision 0.3 0.75 && collision 0.7 -5; } >history.txt
+    from_partons history.txt formed.txt >flow.txt
+    near "$(mean flow.txt e x)" "0.2 * 0.6" 0.01
+    holds "$(mean flow.txt e ux) > 0.3"
+    from_partons formed.txt history.txt --no-flow >rest.txt
+    near "$(total rest.txt e)" "$(total flow.txt e)" 1e-3
+    holds "$(total rest.txt 'ux^2 + ueta^2') == 0"
+}
+
+@test "bad parton files are refused, and dropped partons reported" {
+    fails "line 2: the event ends before all its partons" '2 7.5 20\n5 3 0 0 0.2 1 -2 0\n' ampt
+    fails "line 3: an event's header should be here" '1 7.5 20\n5 3 0 0 0.2 1 2 0\n5 3 0 0 0.2 1 2 0\n' ampt
+    fails "the columns must be E px py pz t x y z" '1 7.5 20\n0.2 1 -2 0 5 3 0 0\n' ampt
+    fails "collisions alone are not an initial state" '1 2\n' ampt
+    printf '1 0 2 7.5 1 2 3 4\n1 3 0 0 4 1 2 0 0.5\n1 0 0 12 5 -.11E+03 0.64E+02 0.10E+05 0.10E+05\n' >zpc.dat
+    run -0 clv-init ampt zpc.dat --neta 1 -o out.clv
+    output_has "last scattering" "dropped 1 of 2 partons, with 13 of 18 GeV"
+}
+
+@test "real parton files are read to their end, and hadron lists refused" {
+    need_shared_data
+    events() {
+        clv-init ampt --neta 1 --dx 0.6 "$@" | clv-cat --info | tail -1
+    }
+    [[ $(events "$DATA"/ampt/*/zpc.dat) == "55 events"* ]]
+    [[ $(events "$DATA"/ampt/*/parton-*.dat) == "51 events"* ]]
+    for file in "$DATA"/ampt/*/ampt.dat "$DATA"/particles/*/*; do
+        run -1 clv-init ampt "$file" -o out.clv
+        output_has "not an initial state"
+    done
+}

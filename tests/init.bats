@@ -1,0 +1,112 @@
+#!/usr/bin/env bats
+# clv-init: what all models share, and the models that start from two nuclei.
+load helpers
+load fields
+
+@test "an event is the same alone and in a batch, and another seed changes it" {
+    set -- trento --projectile O --target Cu --b 2 --neta 3 --eta-flat 0.1 --eta-sigma 0.1
+    clv-init "$@" --events 3 --first-event 4 | clv-cat --event 6 -o batch.clv
+    clv-init "$@" --first-event 6 | clv-cat --event 6 | cmp - batch.clv
+    clv-init "$@" --first-event 6 --seed 2 | cells >other.txt
+    run -1 cmp -s other.txt <(cells <batch.clv)
+}
+
+@test "a preset sets defaults here and downstream, and options win over it" {
+    run -0 bash -c 'clv-init trento --system auau200 --b 12 --neta 1 --norm 60 --seed 9 | clv-cat --info'
+    output_has projectile=Au cross-section=4.23 norm=60 "tools: seed=9" eta-over-s=0.15 \
+        t-freeze=0.137 initial-shear=navier-stokes "b=12 npart=" boost_invariant=1
+}
+
+@test "the field holds norm times the multiplicity of the table, with its eccentricity" {
+    set -- trento --b 9 --seed 3 --norm 50 --eos ideal --neta 1
+    clv-init "$@" --table >row.txt
+    clv-init "$@" | cells >field.txt
+    # The ideal gas has s = 4 e/(3 T).
+    near "$(total field.txt 's') * 0.04" "50 * $(column mult row.txt)" 1e-4
+    local x y
+    x="$(mean field.txt s x)" y="$(mean field.txt s y)"
+    near "$(mean field.txt s "(y - $y)^2 - (x - $x)^2") / $(mean field.txt s "(y - $y)^2 + (x - $x)^2")" \
+        "$(column e2 row.txt) * cos(2 * $(column psi2 row.txt))" 1e-3
+}
+
+@test "class means are those of TRENTo 2.0" {
+    need_shared_data
+    local b npart mult e2 e3
+    read -r _ _ _ b npart mult _ e2 e3 < <(grep '^auau200 20 30' "$DATA/peers/trento-classes.dat")
+    clv-init trento --system auau200 --centrality 20-30 --events 1500 --table >class.txt
+    near "$(mean class.txt 1 b)" "$b" 0.03
+    near "$(mean class.txt 1 npart)" "$npart" 0.03
+    near "$(mean class.txt 1 mult)" "$mult" 0.03
+    near "sqrt($(mean class.txt 1 'e2^2'))" "$e2" 0.05
+    near "sqrt($(mean class.txt 1 'e3^2'))" "$e3" 0.05
+    holds "$(total class.txt '(centrality < 20 || centrality > 30)') == 0"
+}
+
+@test "an averaged profile is centred and aligned, and holds the mean multiplicity" {
+    set -- trento --projectile O --target O --b 1 --eos ideal --neta 1 --norm 1
+    clv-init "$@" --first-event 50 --events 50 --table >rows.txt
+    clv-init "$@" --first-event 1 --average 50 | cells >field.txt
+    near "$(total field.txt s) * 0.04" "$(mean rows.txt 1 mult)" 1e-3
+    holds "abs($(mean field.txt s x)) + abs($(mean field.txt s y)) + abs($(mean field.txt s 'x * y')) < 2e-3"
+    holds "$(mean field.txt s 'y^2') > 1.5 * $(mean field.txt s 'x^2')"
+}
+
+@test "nucleons come from a file, in either layout" {
+    printf '0 0 0.01\n0 0 -0.01\n' >rows.txt
+    printf 'x y z isospin x y z isospin\r\n0,0,0.01,1,0,0,-0.01,0' >line.txt
+    set -- trento --projectile d --target p --b 0 --events 50 --table --cross-section 10 --nucleon-width 0.2
+    clv-init "$@" --projectile-file rows.txt >first.txt
+    holds "$(mean first.txt 1 npart) == 3" # a true deuteron is far too wide for that
+    diff <(grep -v '^#' first.txt) <(clv-init "$@" --projectile-file line.txt | grep -v '^#')
+    run -1 clv-init trento --projectile O --projectile-file rows.txt --table
+    output_has "rows.txt: 2 nucleons do not make whole nuclei of 16"
+}
+
+@test "the Glauber profile peaks at --e-max for b = 0, and is an upright almond otherwise" {
+    clv-init glauber --e-max 17 --neta 1 --dx 0.5 | cells >central.txt
+    near "$(total central.txt 'e * (x == 0 && y == 0)')" 17 1e-6
+    clv-init glauber --b 7 --neta 1 --dx 0.5 --hard-fraction 1 | cells >almond.txt
+    holds "$(mean almond.txt e 'y^2') > 1.5 * $(mean almond.txt e 'x^2')"
+    run -0 bash -c 'clv-init glauber --b 7 --neta 1 | clv-cat --info'
+    output_has "b=7 npart=171"
+}
+
+@test "the envelope multiplies the energy or the entropy" {
+    set -- glauber --eos ideal --nx 1 --ny 1 --neta 5 --deta 1.5 --eta-flat 2 --eta-sigma 0.5
+    clv-init "$@" | cells >energy.txt
+    clv-init "$@" --envelope entropy | cells >entropy.txt
+    near "$(total energy.txt 'e * (eta == 1.5)')" 30 1e-6
+    near "$(total energy.txt 'e * (eta == -3)')" "30 * exp(-2)" 1e-6
+    near "$(total entropy.txt 'e * (eta == 3)')" "30 * exp(-2 * 4 / 3)" 1e-5
+}
+
+@test "a grid that cuts the profile is reported, and a fitted one is not" {
+    run -0 clv-init glauber --nx 41 --neta 11 --dy 0.5 -o cut.clv
+    output_has "x = +-4.1 and cuts off" "raise --nx" "eta = +-1.65 and cuts off 54 %"
+    [[ $output != *--ny* ]]
+    run -0 clv-init glauber --dx 0.5 -o whole.clv
+    [[ -z $output ]]
+}
+
+@test "hot matter stays off the edges of a fitted grid down to 100 MeV" {
+    clv-init trento --projectile p --b 0 --eos s95p --dx 0.3 --deta 0.5 --eta-sigma 0.5 |
+        clv-hydro --t-freeze 0.1 --eta-over-s 0.3 -o surface.clv
+}
+
+@test "bad options are refused with the remedy, and leave no file" {
+    refused() {
+        run -2 clv-init "${@:2}" -o out.clv
+        output_has "$1"
+        [[ ! -e out.clv ]]
+    }
+    refused "did you mean trento" trneto
+    refused "exclude each other" trento --b 3 --centrality 0-5
+    refused "miss each other beyond" trento --b 40
+    refused "give p, d, O" trento --projectile Pu
+    refused "give A from 3 to 300" trento --target 500,7,0.5
+    refused "reads no files" trento file.txt
+    refused "needs a nucleus" glauber --projectile p
+    refused "over the limit" glauber --nx 2000 --ny 2000 --neta 2000
+    refused "--tau0 0" glauber --tau0 0
+    refused "too coarse for --sigma-r" ampt --dx 1.5
+}
