@@ -43,10 +43,10 @@ load fields
 }
 
 @test "an averaged profile is centred and aligned, and holds the mean multiplicity" {
-    set -- trento --projectile O --target O --b 1 --eos ideal --neta 1 --norm 1
+    set -- trento --projectile O --target O --b 1 --eos ideal --neta 1 --norm 100
     clv-init "$@" --first-event 50 --events 50 --table >rows.txt
     clv-init "$@" --first-event 1 --average 50 | cells >field.txt
-    near "$(total field.txt s) * 0.04" "$(mean rows.txt 1 mult)" 1e-3
+    near "$(total field.txt s) * 0.04" "100 * $(mean rows.txt 1 mult)" 1e-3
     holds "abs($(mean field.txt s x)) + abs($(mean field.txt s y)) + abs($(mean field.txt s 'x * y')) < 2e-3"
     holds "$(mean field.txt s 'y^2') > 1.5 * $(mean field.txt s 'x^2')"
 }

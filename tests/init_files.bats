@@ -109,8 +109,8 @@ END
     need_shared_data
     local event mult e2 x y
     while read -r event _ _ mult e2 _; do
-        clv-init grid "$DATA/initial/trento-pbpb/$event.dat" --step 0.2 --eos ideal --neta 1 | cells >field.txt
-        near "$(total field.txt s) * 0.04" "$mult" 1e-4
+        clv-init grid "$DATA/initial/trento-pbpb/$event.dat" --step 0.2 --norm 100 --eos ideal --neta 1 | cells >field.txt
+        near "$(total field.txt s) * 0.04" "100 * $mult" 1e-4
         x="(x - $(mean field.txt s x))" y="(y - $(mean field.txt s y))"
         near "sqrt($(total field.txt "s * ($y^2 - $x^2)")^2 + $(total field.txt "2 * s * $x * $y")^2)" \
             "$e2 * $(total field.txt "s * ($y^2 + $x^2)")" 1e-3
@@ -132,7 +132,8 @@ from_partons() {
 @test "every layout of the same partons gives the same fluid" {
     local list='5 3 0 0 0.5 1 -2 0\n5 -3 0 0 0.5 1 -2 0\n' vertices='1 3 0 0 4 1 -2 0 0.50\n2 -3 0 0 4 1 -2 0 0.50\n'
     printf '%b' "2 7.5 20\n$list" | from_partons >list.txt
-    near "$(total list.txt e) * 0.5^4" 10 1e-3
+    # T^{tau tau} adds up to the energy times the mean of cosh(eta) over the Gaussian.
+    near "$(total list.txt 'e * (1 + 4 * (ux^2 + uy^2 + ueta^2) / 3)') * 0.5^4" "10 * exp(0.6^2 / 2)" 1e-3
     near "$(mean list.txt e x) - $(mean list.txt e y)" 3 1e-4
     grep -q 'b=7.5 npart=20' list.txt
     for file in "$list#Epxpypztxyz\n" "1 0 2\n$vertices" "1 0 2 9 9 9 9\n${vertices//\\n/ 1 0.1 0.1\\n}" \
