@@ -29,7 +29,7 @@ static chosen choose(int event_number, clv_selection selection)
     chosen list = {0};
     for (size_t i = 0; i < event.count; i++) {
         const clv_particle *p = &event.particles[i];
-        const double pt = hypot(p->px, p->py), momentum = hypot(pt, p->pz);
+        const double px = p->px, py = p->py, pt = hypot(px, py), momentum = hypot(pt, p->pz);
         const bool is_species =
             selection.species.is_list ? p->pdg == selection.species.pdg[0] : p->charge != 0;
         if (!is_species || !is_within(pt, selection.range[CLV_ALONG_PT]) ||
@@ -38,7 +38,7 @@ static chosen choose(int event_number, clv_selection selection)
             continue;
         list.index[list.count] = i;
         list.pt[list.count] = pt;
-        list.phi[list.count++] = atan2(p->py, p->px);
+        list.phi[list.count++] = atan2(py, px);
     }
     free(event.particles);
     return list;

@@ -1,0 +1,56 @@
+/* What a picture shows: panels, each with curves or with one map. */
+#ifndef CLV_PLOT_FIGURE_H
+#define CLV_PLOT_FIGURE_H
+
+#include "base/option.h"
+#include "plot/label.h"
+
+enum { CLV_MOST_PANELS = 16, CLV_MOST_CURVES = 1000 };
+
+typedef struct {
+    double x, y;
+    double below, above; /* the errors; 0 where there are none */
+} clv_point;
+
+typedef struct {
+    char *title; /* may be empty */
+    bool is_measurement;
+    clv_point *points;
+    size_t count, capacity;
+} clv_curve;
+
+/* Values at the centres of equal cells, x fastest. */
+typedef struct {
+    size_t size[2];
+    clv_range span[2]; /* to the cells' outer edges */
+    float *values;     /* null if the panel has no map */
+    clv_label label;
+    bool has_equal_scales;
+} clv_map;
+
+typedef struct {
+    clv_label x, y;
+    char *title; /* may be null */
+    clv_curve *curves;
+    size_t curve_count, curve_capacity;
+    clv_map map;
+} clv_panel;
+
+/* Zero-initialise for an empty one. */
+typedef struct {
+    clv_panel panels[CLV_MOST_PANELS];
+    size_t count;
+} clv_figure;
+
+/* Both take over the labels. The second returns an earlier panel with such axes, if there is one.
+ */
+clv_panel *clv_figure_add_panel(clv_figure *figure, clv_label x, clv_label y);
+clv_panel *clv_figure_panel_for(clv_figure *figure, clv_label x, clv_label y);
+
+/* Takes over the title. The curve is valid until the next is added. */
+clv_curve *clv_panel_add_curve(clv_panel *panel, char *title);
+void clv_curve_add(clv_curve *curve, clv_point point);
+
+void clv_figure_free(clv_figure *figure);
+
+#endif

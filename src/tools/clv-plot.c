@@ -1,0 +1,226 @@
+/* clv-plot: pictures of tables and of fields. */
+#include "base/command.h"
+#include "base/memory.h"
+#include "base/number.h"
+#include "plot/columns.h"
+#include "plot/curves.h"
+#include "plot/gnuplot.h"
+#include "plot/slice.h"
+#include "stream/frame.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static struct {
+    const char *columns, *against, *where, *labels;
+    const char *data, *data_columns, *data_where, *data_label;
+    const char *slice;
+    int format, log;
+} options;
+static clv_picture picture;
+static clv_slicing slicing;
+
+static const clv_option picture_options[] = {
+    {"columns", "LIST", "what to draw: a,b in two panels, a+b in one (default: all; of a field, e)",
+     .text = &options.columns},
+    {"format", NULL, "(default: by the ending of -o, or else text)", .choice = &options.format,
+     .choices = (const char *const[]){"png", "svg", "pdf", "text", "gnuplot", NULL}},
+    {"title", "TEXT", "title of the picture", .text = &picture.title},
+    {"log", NULL, "logarithmic axes; y means the colours of a map (default: by the column)",
+     .choice = &options.log, .choices = (const char *const[]){"none", "x", "y", "xy", NULL}},
+    {"x-range", "LOW:HIGH", "range of the horizontal axis", .range = &picture.view.x},
+    {"y-range", "LOW:HIGH", "range of the vertical axis", .range = &picture.view.y},
+    {0}};
+
+static const clv_option table_options[] = {
+    {"against", "COLUMN", "the horizontal axis (default: the first column)",
+     .text = &options.against},
+    {"where", "COLUMN=N,...", "draw only these rows", .text = &options.where},
+    {"labels", "TEXT,...", "the files' names in the legend", .text = &options.labels},
+    {"data", "FILE", "overlay the measurements of this table", .text = &options.data},
+    {"data-where", "COLUMN=N,...", "overlay only these rows", .text = &options.data_where},
+    {"data-columns", "X,Y[,ERROR]...", "its columns (default: by their names)",
+     .text = &options.data_columns},
+    {"data-label", "TEXT", "its name in the legend (default data)", .text = &options.data_label},
+    {0}};
+
+static const clv_option field_options[] = {
+    {"event", "K", "the event whose field is drawn (default: the first)",
+     .integer = &slicing.event},
+    {"tau", "FM", "the time of the field (default: each that is stored)", .real = &slicing.tau},
+    {"slice", "AXIS=N", "the plane of the field, at an x, y or eta", "eta=0",
+     .text = &options.slice},
+    {0}};
+
+static const clv_command command = {
+    .tool = "clv-plot",
+    .synopsis = "[OPTION]... [FILE]...",
+    .summary = "Draws tables with their errors, or slices of the field in a stream, with gnuplot.",
+    .example = "clv-plot dndeta.dat --data alice.dat --data-where cent_lo=20 -o dndeta.png",
+    .tables = {picture_options, table_options, field_options}};
+
+static clv_picture_format choose_format(const char *path)
+{
+    static const char *const endings[] = {".png", ".svg", ".pdf", ".txt", ".gp"};
+    if (options.format >= 0)
+        return (clv_picture_format)options.format;
+    if (!path || strcmp(path, "-") == 0)
+        return CLV_CHARACTERS;
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < CLV_COUNT(endings); i++)
+        if (strcasecmp(ending, endings[i]) == 0)
+            return (clv_picture_format)i;
+    clv_fail_usage("-o '%s': end the name in .png, .svg, .pdf, .txt or .gp, or give --format",
+                   path);
+}
+
+static void read_slice(void)
+{
+    static const char *const axes[CLV_AXES] = {"x=", "y=", "eta="};
+    for (slicing.normal = CLV_X; slicing.normal < CLV_AXES; slicing.normal++) {
+        const size_t length = strlen(axes[slicing.normal]);
+        if (strncmp(options.slice, axes[slicing.normal], length) == 0 &&
+            clv_parse_real(options.slice + length, &slicing.position))
+            return;
+    }
+    clv_fail_usage("--slice '%s': give x=, y= or eta= and a number", options.slice);
+}
+
+static size_t count_items(const char *list, const char *separators)
+{
+    clv_name_list words = clv_name_list_split(list, separators);
+    const size_t count = words.count;
+    clv_name_list_free(&words);
+    return count;
+}
+
+static void check_picture(const clv_arguments *arguments)
+{
+    picture.format = choose_format(arguments->output);
+    picture.view.log = (clv_log)options.log;
+    if ((picture.format == CLV_PNG || picture.format == CLV_PDF) &&
+        clv_output_is_terminal(arguments->output))
+        clv_fail_usage("will not write a binary picture to a terminal; use -o FILE or a pipe");
+    if ((clv_view_asks_for(&picture.view, CLV_LOG_X) && picture.view.x.low <= 0) ||
+        (clv_view_asks_for(&picture.view, CLV_LOG_Y) && picture.view.y.low <= 0))
+        clv_fail_usage("a logarithmic axis cannot reach 0; raise its range, or change --log");
+}
+
+static void check_lists(const clv_arguments *arguments)
+{
+    if (!options.data && (options.data_columns || options.data_where || options.data_label))
+        clv_fail_usage("--data-columns, --data-where and --data-label need --data FILE");
+    const size_t named = options.data_columns ? count_items(options.data_columns, ", ") : 2;
+    if (named < 2 || named > 2 + CLV_MOST_ERROR_COLUMNS)
+        clv_fail_usage("--data-columns '%s': give X,Y and up to %d errors", options.data_columns,
+                       CLV_MOST_ERROR_COLUMNS);
+    if (options.columns && count_items(options.columns, ", +") == 0)
+        clv_fail_usage("--columns '%s': name a column", options.columns);
+    if (options.labels && count_items(options.labels, ",") != arguments->operand_count)
+        clv_fail_usage("--labels '%s': give %zu, one for each file", options.labels,
+                       arguments->operand_count);
+    clv_check_conditions(options.where ? options.where : "", "where");
+    clv_check_conditions(options.data_where ? options.data_where : "", "data-where");
+}
+
+static void refuse_options(const clv_arguments *arguments, const clv_option *table,
+                           const char *file, const char *kind)
+{
+    for (const clv_option *option = table; option->name; option++)
+        if (clv_arguments_has(arguments, option->name))
+            clv_fail_usage("--%s does not apply to %s, which is a %s; leave it out", option->name,
+                           file, kind);
+}
+
+static void draw_stream(clv_figure *figure, const clv_arguments *arguments, clv_input *input)
+{
+    refuse_options(arguments, table_options, clv_input_name(input), "stream");
+    if (arguments->operand_count > 1)
+        clv_fail_usage("%s is a stream, which is drawn alone; give one file",
+                       clv_input_name(input));
+    slicing.quantities = options.columns ? options.columns : "e";
+    slicing.takes_first_event = !clv_arguments_has(arguments, "event");
+    clv_reader *reader = clv_reader_open_input(input, CLV_KIND_ANY);
+    clv_draw_slices(figure, reader, &slicing);
+    clv_reader_close(reader);
+}
+
+static clv_table first_table(clv_text *text)
+{
+    clv_table table;
+    if (!clv_table_read(text, &table))
+        clv_fail("%s: no rows of numbers; see whether the tool that wrote it failed",
+                 clv_text_name(text));
+    return table;
+}
+
+static void draw_tables(clv_figure *figure, const clv_arguments *arguments, clv_input *input,
+                        const char *name)
+{
+    refuse_options(arguments, field_options, clv_input_name(input), "table");
+    clv_text *text = clv_text_open_input(input);
+    clv_table table = first_table(text);
+    do {
+        if (options.where)
+            clv_table_select(&table, options.where, "where");
+        clv_draw_table(figure, &table, options.columns, options.against, name);
+        clv_table_free(&table);
+    } while (clv_table_read(text, &table));
+    clv_text_close(text);
+}
+
+static void draw_file(clv_figure *figure, const clv_arguments *arguments, size_t index)
+{
+    const char *path = arguments->operands[index];
+    clv_input *input = clv_input_open(path);
+    char start[sizeof CLV_MAGIC - 1] = {0};
+    clv_input_peek(input, start, sizeof start);
+    clv_name_list labels = clv_name_list_split(options.labels ? options.labels : "", ",");
+    const char *own_name = arguments->operand_count > 1 ? path : options.data ? "clv" : "";
+    if (memcmp(start, CLV_MAGIC, sizeof start) == 0)
+        draw_stream(figure, arguments, input);
+    else
+        draw_tables(figure, arguments, input, options.labels ? labels.words[index] : own_name);
+    clv_name_list_free(&labels);
+}
+
+static void draw_data(clv_figure *figure)
+{
+    if (figure->count > 1)
+        clv_fail_usage("--data goes into one panel, but there are %zu; choose it, as in "
+                       "--columns %s",
+                       figure->count, figure->panels[0].y.family);
+    clv_text *text = clv_text_open(options.data);
+    clv_table table = first_table(text);
+    if (clv_text_next(text))
+        clv_text_fail(text, "a second table starts; give --data a file with one");
+    if (options.data_where)
+        clv_table_select(&table, options.data_where, "data-where");
+    clv_draw_measurements(&figure->panels[0], &table, options.data_columns,
+                          options.data_label ? options.data_label : "data");
+    clv_table_free(&table);
+    clv_text_close(text);
+}
+
+int main(int argc, char **argv)
+{
+    clv_arguments *arguments = clv_command_parse(&command, argc, argv);
+    clv_arguments_default_to_stdin(arguments);
+    check_picture(arguments);
+    check_lists(arguments);
+    read_slice();
+    clv_output *output = clv_output_open(arguments->output);
+
+    clv_figure figure = {0};
+    for (size_t i = 0; i < arguments->operand_count; i++)
+        draw_file(&figure, arguments, i);
+    if (figure.count == 0)
+        clv_fail("the table has only keys and errors; choose what to draw with --columns");
+    if (options.data)
+        draw_data(&figure);
+    clv_render(&figure, &picture, output);
+    clv_output_close(output);
+    clv_figure_free(&figure);
+    return CLV_EXIT_DONE;
+}
