@@ -47,3 +47,8 @@ output_has() {
         }
     done
 }
+
+# report TEXT: shows a measured figure in the test log.
+report() {
+    echo "# $*" >&3
+}

@@ -5,7 +5,9 @@
 
 #include <stdlib.h>
 
-static const init_model *const models[] = {&init_trento, &init_glauber, &init_ampt, &init_grid};
+static const init_model *const models[] = {&init_trento, &init_glauber,  &init_ampt,
+                                           &init_grid,   &init_bjorken,  &init_riemann,
+                                           &init_gubser, &init_gubser_is};
 
 static const init_model *choose_model(int argc, char **argv)
 {

@@ -50,5 +50,6 @@ typedef struct {
 } init_model;
 
 extern const init_model init_trento, init_glauber, init_ampt, init_grid;
+extern const init_model init_bjorken, init_riemann, init_gubser, init_gubser_is;
 
 #endif
