@@ -76,12 +76,12 @@ static void read_point(clv_text *text, clv_element *element)
     clv_import_expect_fields(text, 4, "t x y z");
     const double t = clv_import_float(text, 0);
     const double z = clv_import_float(text, 3);
-    if (fabs(z - t * tanh(element->eta)) > 1e-2 * fabs(t))
+    if (fabs(z - t * tanhf(element->eta)) > 1e-2 * fabs(t))
         clv_text_fail(text,
                       "t = %g and z = %g fm do not lie at this row's eta of %g in %s; take "
                       "all files from one run",
                       t, z, element->eta, CLV_CLVISC_SURFACE);
-    element->tau = (float)(clv_text_real(text, 0) / cosh(element->eta));
+    element->tau = (float)(clv_text_real(text, 0) / cosh((double)element->eta));
     element->x = clv_import_float(text, 1);
     element->y = clv_import_float(text, 2);
 }

@@ -89,10 +89,10 @@ static void write_shear_row(clv_row *row, const clv_element *element)
 
 static void write_point_row(clv_row *row, const clv_element *element)
 {
-    clv_row_derived(row, element->tau * cosh(element->eta));
+    clv_row_derived(row, element->tau * cosh((double)element->eta));
     clv_row_float(row, element->x);
     clv_row_float(row, element->y);
-    clv_row_derived(row, element->tau * sinh(element->eta));
+    clv_row_derived(row, element->tau * sinh((double)element->eta));
     clv_row_end(row);
 }
 

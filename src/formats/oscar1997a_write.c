@@ -26,13 +26,12 @@ static void write_list(clv_output *output, int64_t index, double b, const clv_pa
         write_particle(output, i + 1, &list->items[i]);
 }
 
-/* A stream need not know its nuclei or their energy, and an afterburner does not use them. UrQMD
- * only needs the energy to be positive. */
+/* A stream need not know its nuclei or their energy. An afterburner does not depend on them, but
+ * osc2u divides by them, so these are the placeholders that iSS writes too. */
 static void write_header(clv_output *output)
 {
-    clv_output_print(output,
-                     "OSC1997A\nfinal_id_p_x\n%-8s  %-8.8s  (%3d,%6d)+(%3d,%6d)  eqsp  %10s  %8d\n",
-                     "clv", CLV_VERSION, 0, 0, 0, 0, "0.1000E+03", 1);
+    clv_output_print(output, "OSC1997A\nfinal_id_p_x\n%-8s  %-8.8s  %s\n", "clv", CLV_VERSION,
+                     "(197,    79)+(197,    79)  eqsp  0.1000E+03         1");
 }
 
 clv_sink *clv_export_oscar1997a(const clv_export *export)

@@ -92,7 +92,7 @@ static float mass_of(const clv_particle *particle, const clv_hadrons *hadrons)
 {
     const clv_species *species = clv_hadrons_find(hadrons, particle->pdg);
     const double energy = particle->energy;
-    const double momentum = hypot(hypot(particle->px, particle->py), particle->pz);
+    const double momentum = hypot(hypot((double)particle->px, particle->py), particle->pz);
     if (species && fabs(hypot(momentum, species->mass) - energy) <= rounding * energy)
         return (float)species->mass;
     return (float)sqrt(fmax(0, energy * energy - momentum * momentum));
