@@ -36,6 +36,14 @@ typedef struct {
 
 clv_emitter clv_emitter_of(const clv_element *element, bool has_delta_f);
 
+static inline bool clv_emitter_has_shear(const clv_emitter *emitter)
+{
+    for (int pair = 0; pair < CLV_PAIRS; pair++)
+        if (emitter->shear[pair] != 0)
+            return true;
+    return false;
+}
+
 /* Reads the rest of the event. Elements that are too cold are left out with a warning. */
 clv_source clv_source_read(clv_reader *reader, const clv_event *event, bool has_delta_f);
 

@@ -22,7 +22,7 @@ static double largest_weight(const double *masses, size_t count, double kinetic)
 
 /* Fills the clusters between the first, which is body 0, and the last, which is the parent. */
 static void draw_inner_clusters(const double *masses, size_t count, double *clusters,
-                                gsl_rng *random)
+                                clv_dice *dice)
 {
     double thresholds[CLV_MOST_DAUGHTERS] = {masses[0]};
     for (size_t i = 1; i < count; i++)
@@ -33,28 +33,28 @@ static void draw_inner_clusters(const double *masses, size_t count, double *clus
     do {
         double shares[CLV_MOST_DAUGHTERS] = {0};
         for (size_t i = 1; i + 1 < count; i++)
-            shares[i] = gsl_rng_uniform(random);
+            shares[i] = clv_roll(dice);
         gsl_sort(shares + 1, 1, count - 2);
         for (size_t i = 1; i + 1 < count; i++)
             clusters[i] = thresholds[i] + shares[i] * kinetic;
         weight = 1;
         for (size_t i = 1; i < count; i++)
             weight *= clv_breakup_momentum(clusters[i], clusters[i - 1], masses[i]);
-    } while (weight < bound * gsl_rng_uniform(random));
+    } while (weight < bound * clv_roll(dice));
 }
 
 void clv_draw_phase_space(clv_vector parent, double parent_mass, const double *masses, size_t count,
-                          clv_vector *momenta, gsl_rng *random)
+                          clv_vector *momenta, clv_dice *dice)
 {
     double clusters[CLV_MOST_DAUGHTERS] = {masses[0]};
     clusters[count - 1] = parent_mass;
     if (count > 2)
-        draw_inner_clusters(masses, count, clusters, random);
+        draw_inner_clusters(masses, count, clusters, dice);
     clv_vector rest = parent;
     for (size_t i = count - 1; i > 0; i--) {
         const double breakup = clv_breakup_momentum(clusters[i], clusters[i - 1], masses[i]);
         const clv_vector shed =
-            clv_boost(clv_isotropic_momentum(masses[i], breakup, random), rest, clusters[i]);
+            clv_boost(clv_isotropic_momentum(masses[i], breakup, dice), rest, clusters[i]);
         momenta[i] = shed;
         rest = (clv_vector){rest.t - shed.t, rest.x - shed.x, rest.y - shed.y, rest.z - shed.z};
     }

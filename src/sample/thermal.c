@@ -36,19 +36,16 @@ clv_thermal_table *clv_thermal_table_create(const clv_freezeout_model *model, do
         count += term_count(&hadrons->species[i], temperature, mu[i]);
 
     table->terms = clv_allocate(count, sizeof *table->terms);
-    double *densities = clv_allocate(count, sizeof *densities);
-    size_t filled = 0;
+    table->cumulative = clv_allocate(count, sizeof *table->cumulative);
     for (size_t i = 0; i < hadrons->species_count; i++) {
         const clv_species *species = &hadrons->species[i];
-        for (size_t k = term_count(species, temperature, mu[i]); k > 0; k--, filled++) {
+        for (size_t k = term_count(species, temperature, mu[i]); k > 0; k--) {
             const clv_thermal_term term = {i, temperature / (double)k, clv_quantum_sign(species)};
-            table->terms[filled] = term;
-            densities[filled] = boltzmann_density(species, term.temperature, mu[i]);
-            table->density += densities[filled];
+            table->density += boltzmann_density(species, term.temperature, mu[i]);
+            table->terms[table->term_count] = term;
+            table->cumulative[table->term_count++] = table->density;
         }
     }
-    table->choice = gsl_ran_discrete_preproc(count, densities);
-    free(densities);
     return table;
 }
 
@@ -56,28 +53,34 @@ void clv_thermal_table_free(clv_thermal_table *table)
 {
     if (!table)
         return;
-    gsl_ran_discrete_free(table->choice);
+    free(table->cumulative);
     free(table->terms);
     free(table->gas.mu);
     free(table);
 }
 
+const clv_thermal_term *clv_draw_term(const clv_thermal_table *table, clv_dice *dice)
+{
+    return table->terms +
+           clv_first_above(table->cumulative, table->term_count, clv_roll(dice) * table->density);
+}
+
 /* Pratt's method. With K = E - m, p^2 dp = (p/E) (K^2 + 2 m K + m^2) dK: three gamma
  * distributions, thinned by the velocity p/E. */
-double clv_boltzmann_kinetic_energy(double mass, double temperature, gsl_rng *random)
+double clv_boltzmann_kinetic_energy(double mass, double temperature, clv_dice *dice)
 {
     const double up_to_shape_1 = mass * mass;
     const double up_to_shape_2 = up_to_shape_1 + 2 * mass * temperature;
     const double up_to_shape_3 = up_to_shape_2 + 2 * temperature * temperature;
     for (;;) {
-        const double pick = gsl_rng_uniform(random) * up_to_shape_3;
-        double product = gsl_rng_uniform(random);
+        const double pick = clv_roll(dice) * up_to_shape_3;
+        double product = clv_roll(dice);
         if (pick > up_to_shape_1)
-            product *= gsl_rng_uniform(random);
+            product *= clv_roll(dice);
         if (pick > up_to_shape_2)
-            product *= gsl_rng_uniform(random);
+            product *= clv_roll(dice);
         const double kinetic = -temperature * log(product);
-        const double threshold = gsl_rng_uniform(random) * (mass + kinetic);
+        const double threshold = clv_roll(dice) * (mass + kinetic);
         if (threshold * threshold < kinetic * (kinetic + 2 * mass))
             return kinetic;
     }

@@ -7,8 +7,7 @@
 #define CLV_SAMPLE_THERMAL_H
 
 #include "freezeout/distribution.h"
-
-#include <gsl/gsl_randist.h>
+#include "sample/dice.h"
 
 typedef struct {
     size_t species;
@@ -19,8 +18,9 @@ typedef struct {
 typedef struct {
     clv_distribution gas;
     clv_thermal_term *terms;
-    gsl_ran_discrete_t *choice; /* of a term, by its density */
-    double density;             /* of all terms, 1/fm^3 */
+    double *cumulative; /* densities up to and including each term */
+    size_t term_count;
+    double density; /* of all terms, 1/fm^3 */
 } clv_thermal_table;
 
 clv_thermal_table *clv_thermal_table_create(const clv_freezeout_model *model, double temperature);
@@ -28,7 +28,9 @@ clv_thermal_table *clv_thermal_table_create(const clv_freezeout_model *model, do
 /* Accepts null. */
 void clv_thermal_table_free(clv_thermal_table *table);
 
+const clv_thermal_term *clv_draw_term(const clv_thermal_table *table, clv_dice *dice);
+
 /* E - m for momenta that follow p^2 exp(-E/T) dp. */
-double clv_boltzmann_kinetic_energy(double mass, double temperature, gsl_rng *random);
+double clv_boltzmann_kinetic_energy(double mass, double temperature, clv_dice *dice);
 
 #endif

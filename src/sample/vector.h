@@ -2,7 +2,8 @@
 #ifndef CLV_SAMPLE_VECTOR_H
 #define CLV_SAMPLE_VECTOR_H
 
-#include <gsl/gsl_randist.h>
+#include "sample/dice.h"
+
 #include <math.h>
 
 typedef struct {
@@ -10,14 +11,12 @@ typedef struct {
 } clv_vector;
 
 /* On the mass shell, in a random direction. */
-static inline clv_vector clv_isotropic_momentum(double mass, double momentum, gsl_rng *random)
+static inline clv_vector clv_isotropic_momentum(double mass, double momentum, clv_dice *dice)
 {
-    double x = 0;
-    double y = 0;
-    double z = 0;
-    gsl_ran_dir_3d(random, &x, &y, &z);
-    return (clv_vector){sqrt(mass * mass + momentum * momentum), momentum * x, momentum * y,
-                        momentum * z};
+    double n[3];
+    clv_roll_direction(dice, n);
+    return (clv_vector){sqrt(mass * mass + momentum * momentum), momentum * n[0], momentum * n[1],
+                        momentum * n[2]};
 }
 
 /* Takes p from the rest frame of a body of this mass to the frame where it has momentum `body`. */

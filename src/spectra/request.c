@@ -6,9 +6,8 @@ clv_viscosity clv_source_viscosity(const clv_source *source)
     for (size_t i = 0; i < source->count; i++) {
         if (source->emitters[i].bulk != 0)
             return CLV_WITH_BULK;
-        for (int pair = 0; pair < CLV_PAIRS && viscosity == CLV_IDEAL; pair++)
-            if (source->emitters[i].shear[pair] != 0)
-                viscosity = CLV_WITH_SHEAR;
+        if (clv_emitter_has_shear(&source->emitters[i]))
+            viscosity = CLV_WITH_SHEAR;
     }
     return viscosity;
 }

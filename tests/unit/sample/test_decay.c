@@ -1,7 +1,6 @@
 #include "support.h"
 
 #include "base/memory.h"
-#include "base/random.h"
 #include "cooper_frye.h"
 #include "sample/decay.h"
 #include "sample/phase_space.h"
@@ -18,12 +17,12 @@ static clv_vector add(clv_vector a, clv_vector b)
     return (clv_vector){a.t + b.t, a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
-static void assert_decay_conserves(const clv_decay_table *table, size_t species, gsl_rng *random)
+static void assert_decay_conserves(const clv_decay_table *table, size_t species, clv_dice *dice)
 {
-    clv_hadron parent = clv_hadron_create(table, species, INFINITY, random);
-    parent.momentum = clv_isotropic_momentum(parent.mass, 1.5, random);
+    clv_hadron parent = clv_hadron_create(table, species, INFINITY, dice);
+    parent.momentum = clv_isotropic_momentum(parent.mass, 1.5, dice);
     clv_hadron_list family = {clv_duplicate(&parent, 1, sizeof parent), 1, 1};
-    clv_decay_all(table, &family, random);
+    clv_decay_all(table, &family, dice);
     clv_vector total = {0};
     clv_species charges = {0};
     for (size_t i = 0; i < family.count; i++) {
@@ -47,13 +46,12 @@ static void assert_decay_conserves(const clv_decay_table *table, size_t species,
 
 static void every_chain_conserves_momentum_and_charges(void **state)
 {
-    gsl_rng *random = clv_random_create();
+    clv_dice dice = clv_dice_for(1, CLV_RANDOM_SAMPLING, 0, 0);
     double *lightest = clv_lightest_masses(matter.listed);
     for (size_t i = 0; i < 200 * matter.decaying->species_count; i++)
         assert_decay_conserves(&(clv_decay_table){matter.decaying, i % 2 ? lightest : NULL},
-                               i / 200, random);
+                               i / 200, &dice);
     free(lightest);
-    gsl_rng_free(random);
 }
 
 /* For n massless bodies, x = 2E/M of each has the density (n-1)(n-2) x (1-x)^(n-3), with the
@@ -61,13 +59,13 @@ static void every_chain_conserves_momentum_and_charges(void **state)
 static void massless_bodies_fill_their_phase_space_evenly(void **state)
 {
     enum { DRAWS = 100000 };
-    gsl_rng *random = clv_random_create();
+    clv_dice dice = clv_dice_for(1, CLV_RANDOM_SAMPLING, 0, 0);
     for (size_t n = 3; n <= 4; n++) {
         double first[4] = {0};
         double second[4] = {0};
         for (size_t i = 0; i < DRAWS; i++) {
             clv_vector momenta[4];
-            clv_draw_phase_space((clv_vector){2, 0, 0, 0}, 2, (double[4]){0}, n, momenta, random);
+            clv_draw_phase_space((clv_vector){2, 0, 0, 0}, 2, (double[4]){0}, n, momenta, &dice);
             for (size_t j = 0; j < n; j++) {
                 first[j] += momenta[j].t / DRAWS;
                 second[j] += momenta[j].t * momenta[j].t / DRAWS;
@@ -78,26 +76,24 @@ static void massless_bodies_fill_their_phase_space_evenly(void **state)
             assert_within(second[j], 6.0 / (double)(n * (n + 1)), 4 * 0.29 / sqrt(DRAWS));
         }
     }
-    gsl_rng_free(random);
 }
 
 /* Two widths on each side keep atan(4) of the angle, of which half a width takes atan(1). */
 static void masses_follow_breit_wigner(void **state)
 {
     enum { DRAWS = 100000 };
-    gsl_rng *random = clv_random_create();
+    clv_dice dice = clv_dice_for(1, CLV_RANDOM_SAMPLING, 0, 0);
     double *lightest = clv_lightest_masses(matter.listed);
     const clv_decay_table table = {matter.stable, lightest};
     double inside = 0;
     for (size_t i = 0; i < DRAWS; i++) {
-        const clv_hadron rho = clv_hadron_create(&table, species_index(213), INFINITY, random);
+        const clv_hadron rho = clv_hadron_create(&table, species_index(213), INFINITY, &dice);
         inside += fabs(rho.mass - rho.species->mass) < rho.species->width / 2;
     }
     assert_within(inside / DRAWS, atan(1) / atan(4), 4 * 0.5 / sqrt(DRAWS));
-    const clv_hadron pion = clv_hadron_create(&table, species_index(211), INFINITY, random);
+    const clv_hadron pion = clv_hadron_create(&table, species_index(211), INFINITY, &dice);
     assert_within(pion.mass, pion.species->mass, 0);
     free(lightest);
-    gsl_rng_free(random);
 }
 
 int main(void)

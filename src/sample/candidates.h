@@ -1,0 +1,56 @@
+/* Where on a surface hadrons are tried: a Poisson process along the list of emitters, at a rate
+ * that lies above the true one for every momentum. */
+#ifndef CLV_SAMPLE_CANDIDATES_H
+#define CLV_SAMPLE_CANDIDATES_H
+
+#include "freezeout/ladder.h"
+#include "sample/thermal.h"
+
+#include <math.h>
+
+typedef struct {
+    const clv_source *source;
+    clv_ladder ladder;
+    clv_thermal_table **tables; /* per rung; null where none is needed */
+    double *cumulative;         /* mean candidates up to and including each emitter */
+    double *block_ends; /* the same for the last emitter of each block, to search in cache */
+    double total;
+} clv_candidates;
+
+/* Rates are multiplied by `length`, the range of rapidity of a boost-invariant source. */
+clv_candidates clv_candidates_create(const clv_freezeout_model *model, const clv_source *source,
+                                     double length);
+void clv_candidates_free(clv_candidates *candidates);
+
+static inline double clv_positive_part(double x)
+{
+    return (x + fabs(x)) / 2;
+}
+
+/* The mean of the positive parts of V + a and V - a. It grows with |a|. */
+static inline double clv_mean_outward_flux(double volume, double area)
+{
+    return (clv_positive_part(volume + area) + clv_positive_part(volume - area)) / 2;
+}
+
+/* What the rate is made of, in fm^3: a bound on max(p.dSigma / E, 0) (1 + delta f / f0), averaged
+ * over a momentum and its opposite in the rest frame. */
+double clv_emission_bound(const clv_emitter *emitter);
+
+/* One realisation of the process. Zero-initialise. */
+typedef struct {
+    double position;
+    size_t block;
+} clv_walk;
+
+enum { CLV_CANDIDATES_AHEAD = 32 };
+
+/* Fills in the emitters of the next candidates and counts them; fewer than all only at the end. */
+size_t clv_candidates_next(const clv_candidates *candidates, clv_walk *walk,
+                           const clv_emitter *emitters[CLV_CANDIDATES_AHEAD], clv_dice *dice);
+
+/* The gas that a candidate comes from. An emitter between two rungs is a mixture of both. */
+const clv_thermal_table *clv_candidates_gas(const clv_candidates *candidates,
+                                            const clv_emitter *emitter, clv_dice *dice);
+
+#endif
