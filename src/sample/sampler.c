@@ -1,8 +1,7 @@
 #include "sample/sampler.h"
 
 #include "base/memory.h"
-#include "sample/candidates.h"
-#include "sample/decay.h"
+#include "sample/selection.h"
 
 #include <stdlib.h>
 
@@ -25,13 +24,6 @@ typedef struct {
     clv_hadron_list family; /* a hadron from the surface, then what it decays into */
     clv_particle_list *particles;
 } draw;
-
-/* The part of a candidate that does not depend on its species or energy. */
-typedef struct {
-    double n[CLV_AXES]; /* the direction in the emitter's rest frame */
-    double area, shear; /* n.A and n.S.n */
-    double threshold;   /* it is kept if its true rate is above this, in fm^3 */
-} heading;
 
 clv_sampler *clv_sampler_create(const clv_sampler_setup *setup, const clv_source *source)
 {
@@ -61,63 +53,6 @@ void clv_sampler_free(clv_sampler *sampler)
 double clv_sampler_candidates(const clv_sampler *sampler)
 {
     return sampler->candidates.total;
-}
-
-static heading draw_heading(const clv_emitter *emitter, clv_dice *dice)
-{
-    heading way = {.threshold = clv_roll(dice) * clv_emission_bound(emitter)};
-    clv_roll_direction(dice, way.n);
-    for (int i = 0; i < CLV_AXES; i++)
-        way.area += way.n[i] * emitter->area[i];
-    way.shear = clv_shear_delta_f(emitter->shear, way.n);
-    return way;
-}
-
-/* Whether any hadron could be kept on that axis. A third of the candidates fail already here. */
-static bool is_hopeful(const clv_emitter *emitter, const heading *way)
-{
-    const int largest_weight = 1 + ((way->shear > 0) | (emitter->bulk != 0));
-    return way->threshold < largest_weight * clv_mean_outward_flux(emitter->volume, way->area);
-}
-
-/* f over the term that a candidate was drawn from. It is the same for opposite momenta. */
-static double weight_of(const clv_emitter *emitter, const heading *way, const clv_distribution *gas,
-                        const clv_thermal_term *term, double energy, double k, double boltzmann)
-{
-    const double quantum = clv_quantum_factor(term->sign, boltzmann);
-    double delta_f = way->shear * k * k;
-    if (emitter->bulk != 0)
-        delta_f += emitter->bulk * clv_bulk_delta_f(gas, energy, k);
-    delta_f *= quantum;
-    const double clipped = delta_f < -1 ? -1 : delta_f > 1 ? 1 : delta_f;
-    return (term->sign > 0 ? quantum : 1) * (1 + clipped);
-}
-
-/* Returns whether the candidate is kept. Its momentum is in the emitter's rest frame. */
-static bool draw_candidate(draw *work, const clv_emitter *emitter, clv_hadron *hadron)
-{
-    clv_dice *dice = &work->emission;
-    const heading way = draw_heading(emitter, dice);
-    if (!is_hopeful(emitter, &way))
-        return false;
-    const clv_thermal_table *table = clv_candidates_gas(&work->sampler->candidates, emitter, dice);
-    const clv_distribution *gas = &table->gas;
-    const clv_thermal_term *term = clv_draw_term(table, dice);
-    *hadron = clv_hadron_create(&work->sampler->decays, term->species, INFINITY, &work->decays);
-
-    const double kinetic = clv_boltzmann_kinetic_energy(hadron->mass, term->temperature, dice);
-    const double energy = hadron->mass + kinetic;
-    const double k = sqrt(kinetic * (energy + hadron->mass));
-    const double boltzmann =
-        exp((gas->mu[term->species] - hadron->species->mass - kinetic) / gas->temperature);
-    const double weight = weight_of(emitter, &way, gas, term, energy, k, boltzmann);
-
-    const double area = way.area * k / energy;
-    const double forwards = weight * clv_positive_part(emitter->volume + area) / 2;
-    const double signed_k = copysign(k, forwards - way.threshold);
-    hadron->momentum = (clv_vector){energy, signed_k * way.n[CLV_OUT], signed_k * way.n[CLV_SIDE],
-                                    signed_k * way.n[CLV_LONG]};
-    return way.threshold < weight * clv_mean_outward_flux(emitter->volume, area);
 }
 
 /* From the rest frame to the one that moves along the beam with the fluid. */
@@ -183,15 +118,16 @@ static void emit(draw *work, const clv_emitter *emitter, clv_hadron hadron)
 
 static void draw_candidates(draw *work)
 {
+    const clv_sampler *sampler = work->sampler;
     const clv_emitter *emitters[CLV_CANDIDATES_AHEAD];
+    clv_emission kept[CLV_CANDIDATES_AHEAD];
     clv_walk walk = {0};
     for (size_t count = CLV_CANDIDATES_AHEAD; count == CLV_CANDIDATES_AHEAD;) {
-        count = clv_candidates_next(&work->sampler->candidates, &walk, emitters, &work->emission);
-        for (size_t i = 0; i < count; i++) {
-            clv_hadron hadron;
-            if (draw_candidate(work, emitters[i], &hadron))
-                emit(work, emitters[i], hadron);
-        }
+        count = clv_candidates_next(&sampler->candidates, &walk, emitters, &work->emission);
+        const size_t kept_count = clv_select_hadrons(&sampler->candidates, &sampler->decays,
+                                                     emitters, count, kept, &work->emission);
+        for (size_t i = 0; i < kept_count; i++)
+            emit(work, kept[i].emitter, kept[i].hadron);
     }
 }
 

@@ -1,10 +1,5 @@
-/* Exact samples of the Cooper-Frye formula, with p.dSigma > 0 and |delta f| <= f0.
- *
- * Candidates are a Poisson process whose rate lies above the true one everywhere: isotropic and
- * thermal in each element's rest frame. Each is kept with the ratio of the two rates, or dropped;
- * it is never drawn again. A candidate stands for a momentum and its opposite, and becomes at most
- * one of them. Their rates add up to much less than twice the larger, which halves the candidates.
- */
+/* Exact samples of the Cooper-Frye formula, with p.dSigma > 0 and |delta f| <= f0: hadrons are
+ * tried (candidates.h), kept or dropped (selection.h), and decayed (decay.h). */
 #ifndef CLV_SAMPLE_SAMPLER_H
 #define CLV_SAMPLE_SAMPLER_H
 
