@@ -19,8 +19,8 @@ typedef struct {
 
 typedef struct {
     float mass, sign;
-    float largest_delta_f, smallest_flux; /* infinite where nothing is clipped */
-    int y_count, pt_count, phi_count;     /* padded to whole tiles and vectors */
+
+    int y_count, pt_count, phi_count; /* padded to whole tiles and vectors */
     int emitter_count, emitters_per_sum;
 } job;
 
@@ -29,22 +29,25 @@ typedef struct {
     real out, side; /* their scalar product between the two kinds is the rest of k.S.k */
 } part;
 
+/* exp(-UNDERFLOW) is about the smallest float. */
+#define UNDERFLOW 87.0f
+
 /* exp(x) for x <= 0, to 2e-7, as 2^n exp(r) with |r| < ln(2)/2. */
 INLINE real falling_exp(real x)
 {
     const float rounder = 12582912.0f; /* adding it leaves the nearest integer in the low bits */
-    const real shifted = larger(x, -87.0f) * M_LOG2E_F + rounder;
+    const real shifted = larger(x, -UNDERFLOW) * M_LOG2E_F + rounder;
     const real r = x - convert_real(as_integer(shifted) - as_int(rounder)) * M_LN2_F;
     const real series =
         1 + r * (1 + r * (0.49999231f + r * (0.16667114f + r * (0.04189012f + r * 0.00831253f))));
-    return x > -87.0f ? as_real(as_integer(series) + (as_integer(shifted) << 23)) : 0;
+    return x > -UNDERFLOW ? as_real(as_integer(series) + (as_integer(shifted) << 23)) : 0;
 }
 
-/* `forward` is exp(dy). The two Boltzmann factors trade u_t pT, so that neither exceeds 1. */
-INLINE part rapidity_part(const emitter *e, float gamma, float mu, real mt, real pt, float forward)
+/* ch and sh are cosh dy and sinh dy. The two Boltzmann factors trade u_t pT, so that neither
+ * exceeds 1. */
+INLINE part rapidity_part(const emitter *e, float gamma, float mu, real mt, real pt, float ch,
+                          float sh)
 {
-    const float ch = 0.5f * (forward + 1 / forward);
-    const float sh = forward - ch;
     const float out = -e->u_t * ch;
     const float image_out = e->shear_oo * out + e->shear_ol * sh;
     const float image_long = e->shear_ol * out + e->shear_ll * sh;
@@ -77,53 +80,82 @@ INLINE real bulk_delta_f(const gas *g, float mass, real energy)
     return g->bulk_scale * ((1.0f / 3 - g->bulk_cs2) * energy - mass * mass / 3 / energy);
 }
 
-/* p.dSigma f, where `quantum` is 1 -+ f0. */
-INLINE real term(const job *j, const part *a, const part *b, real boltzmann, real quantum,
-                 real bulk)
+/* p.dSigma f over Boltzmann's factor, where `quantum` is 1 -+ f0. */
+INLINE real term(const job *j, const emitter *e, const gas *g, const part *a, const part *b,
+                 real quantum)
 {
     real delta_f = a->shear + b->shear + a->out * b->out + a->side * b->side;
-    delta_f = quantum * (HAS_BULK ? delta_f + bulk : delta_f);
-    delta_f = larger(smaller(delta_f, j->largest_delta_f), -j->largest_delta_f);
-    return larger(a->flux + b->flux, j->smallest_flux) * boltzmann * (quantum + quantum * delta_f);
+    if (HAS_BULK)
+        delta_f += e->bulk * bulk_delta_f(g, j->mass, a->energy + b->energy);
+    delta_f *= quantum;
+    if (CLIPS_DELTA_F)
+        delta_f = larger(smaller(delta_f, 1), -1);
+    const real flux = a->flux + b->flux;
+    const real ideal = quantum * (IS_OUTWARD_ONLY ? larger(flux, 0) : flux);
+    return ideal + ideal * delta_f;
 }
 
 /* Two terms share one division, which would otherwise take longer than all the rest. */
-INLINE void add_pair(const job *j, const emitter *e, const gas *g, const part *a, const part b[2],
-                     real sums[2])
+INLINE void add_quantum_row(const job *j, const emitter *e, const gas *g, const part *a,
+                            const part b[PHI_TILE], real sums[PHI_TILE])
 {
-    const real boltzmann[2] = {a->boltzmann * b[0].boltzmann, a->boltzmann * b[1].boltzmann};
-    const real inverse[2] = {1 + j->sign * boltzmann[0], 1 + j->sign * boltzmann[1]};
-    const real both = 1 / (inverse[0] * inverse[1]);
-    UNROLLED for (int i = 0; i < 2; i++) sums[i] +=
-        term(j, a, &b[i], boltzmann[i], both * inverse[1 - i],
-             e->bulk * bulk_delta_f(g, j->mass, a->energy + b[i].energy));
+    UNROLLED for (int phi = 0; phi < PHI_TILE; phi += 2)
+    {
+        const real boltzmann[2] = {a->boltzmann * b[phi].boltzmann,
+                                   a->boltzmann * b[phi + 1].boltzmann};
+        const real inverse[2] = {1 + j->sign * boltzmann[0], 1 + j->sign * boltzmann[1]};
+        const real both = 1 / (inverse[0] * inverse[1]);
+        UNROLLED for (int i = 0; i < 2; i++) sums[phi + i] +=
+            boltzmann[i] * term(j, e, g, a, &b[phi + i], both * inverse[1 - i]);
+    }
 }
 
+INLINE void add_classical_row(const job *j, const emitter *e, const gas *g, const part *a,
+                              const part b[PHI_TILE], real sums[PHI_TILE])
+{
+    UNROLLED for (int phi = 0; phi < PHI_TILE; phi++) sums[phi] +=
+        a->boltzmann * b[phi].boltzmann * term(j, e, g, a, &b[phi], 1);
+}
+
+/* The cosh dy beyond which every hadron has (E - mu)/T above `exponent`. */
+INLINE float distance_for(float exponent, const job *j, const emitter *e, const gas *g, float gamma)
+{
+    const float lorentz = (g->mu + exponent * e->temperature) / j->mass;
+    return sqrt(lorentz * lorentz + e->u_t * e->u_t) / gamma;
+}
+
+/* Far from the emitter in rapidity, 1 -+ f0 rounds to 1; further out, f0 rounds to 0. */
 INLINE void add_emitter(const job *j, const emitter *e, const gas *g, real mt, real pt,
-                        global const float *exp_y, global const float2 *directions,
+                        global const float2 *cones, global const float2 *directions,
                         real sums[Y_TILE][PHI_TILE])
 {
     const float gamma = sqrt(1 + e->u_t * e->u_t);
+    const float classical = distance_for(17, j, e, g, gamma);
+    const float empty = distance_for(UNDERFLOW, j, e, g, gamma);
     const float backward = exp(-e->rapidity);
+    const float2 boost = (float2)(0.5f * backward, 0.5f / backward);
+    if (cones[0].x * boost.x > empty || cones[Y_TILE - 1].y * boost.y > empty)
+        return;
     part around[PHI_TILE];
     for (int phi = 0; phi < PHI_TILE; phi++)
         around[phi] = azimuth_part(e, gamma, pt, directions[phi]);
-    part along[Y_TILE];
     for (int y = 0; y < Y_TILE; y++) {
-        /* Nothing arrives from further away, and powers of cosh dy must stay finite. */
-        const float forward = clamp(exp_y[y] * backward, 1e-5f, 1e5f);
-        along[y] = rapidity_part(e, gamma, g->mu, mt, pt, forward);
-    }
-    for (int y = 0; y < Y_TILE; y++) {
-        const part a = along[y];
-        UNROLLED for (int phi = 0; phi < PHI_TILE; phi += 2)
-            add_pair(j, e, g, &a, around + phi, sums[y] + phi);
+        const float2 halves = cones[y] * boost;
+        const float ch = halves.x + halves.y;
+        if (ch > empty)
+            continue;
+        const part along = rapidity_part(e, gamma, g->mu, mt, pt, ch, halves.x - halves.y);
+        if (ch > classical)
+            add_classical_row(j, e, g, &along, around, sums[y]);
+        else
+            add_quantum_row(j, e, g, &along, around, sums[y]);
     }
 }
 
-/* Item (pT, tile, run) sums one run of emitters into partial_sums[run][y][phi][pT]. */
+/* Item (pT, tile, run) sums one run of emitters into partial_sums[run][y][phi][pT].
+ * `cones` holds exp(y) and exp(-y), and `directions` cos(phi) and sin(phi). */
 kernel void sum_directly(global const emitter *emitters, global const gas *gases,
-                         global const float *exp_y, global const float *pts,
+                         global const float2 *cones, global const float *pts,
                          global const float2 *directions, job j, global float *partial_sums)
 {
     const int vectors = j.pt_count / WIDTH;
@@ -144,7 +176,7 @@ kernel void sum_directly(global const emitter *emitters, global const gas *gases
     for (int i = run * j.emitters_per_sum; i < end; i++) {
         const emitter e = emitters[i];
         const gas g = gases[i];
-        add_emitter(&j, &e, &g, mt, pt, exp_y + first_y, directions + first_phi, sums);
+        add_emitter(&j, &e, &g, mt, pt, cones + first_y, directions + first_phi, sums);
     }
     partial_sums += ((run * j.y_count + first_y) * j.phi_count + first_phi) * j.pt_count + first_pt;
     for (int y = 0; y < Y_TILE; y++)

@@ -20,13 +20,14 @@ typedef struct {
 
 typedef struct {
     float mass, sign;
-    float largest_delta_f, smallest_flux;
+
     int32_t y_count, pt_count, phi_count;
     int32_t emitter_count, emitters_per_sum;
 } kernel_job;
 
 struct clv_direct_route {
     const clv_device *device;
+    clv_clipping clipping;
     int32_t y_tile, phi_tile;
     cl_program programs[2]; /* without and with bulk delta f, built when first needed */
     cl_kernel kernels[2];
@@ -42,14 +43,14 @@ typedef struct {
     clv_ladder ladder;
     clv_distribution *rungs; /* made when first needed */
     size_t padded_size, batch_size;
-    cl_mem emitters, gases, exp_y, pts, directions, partial_sums;
+    cl_mem emitters, gases, cones, pts, directions, partial_sums;
 } summation;
 
-clv_direct_route *clv_direct_route_create(const clv_device *device)
+clv_direct_route *clv_direct_route_create(const clv_device *device, clv_clipping clipping)
 {
     /* A tile fills a CPU's first cache, or a GPU's registers. */
     const bool is_wide = device->width > 1;
-    const clv_direct_route route = {device, .y_tile = is_wide ? 14 : 7,
+    const clv_direct_route route = {device, clipping, .y_tile = is_wide ? 14 : 7,
                                     .phi_tile = is_wide ? 16 : 6};
     return clv_duplicate(&route, 1, sizeof route);
 }
@@ -67,8 +68,10 @@ void clv_direct_route_free(clv_direct_route *route)
 static cl_kernel kernel_for(clv_direct_route *route, bool has_bulk)
 {
     if (!route->programs[has_bulk]) {
-        char *options = clv_format("-DY_TILE=%d -DPHI_TILE=%d -DHAS_BULK=%d", route->y_tile,
-                                   route->phi_tile, has_bulk);
+        char *options = clv_format(
+            "-DY_TILE=%d -DPHI_TILE=%d -DHAS_BULK=%d -DCLIPS_DELTA_F=%d -DIS_OUTWARD_ONLY=%d",
+            route->y_tile, route->phi_tile, has_bulk, route->clipping.clips_delta_f,
+            route->clipping.is_outward_only);
         route->programs[has_bulk] =
             clv_program_build(route->device, (const char *[]){"spectra/direct.cl", NULL}, options);
         route->kernels[has_bulk] = clv_kernel_create(route->programs[has_bulk], "sum_directly");
@@ -92,9 +95,12 @@ static void upload_momenta(summation *work)
     work->job.pt_count = round_up(grid->pt_count, (int32_t)device->width);
     work->job.phi_count = round_up(grid->phi_count, work->route->phi_tile);
 
-    float exp_y[CLV_MOST_Y_NODES + PADDING] = {0};
-    for (int32_t i = 0; i < along->y_count; i++)
-        exp_y[i] = (float)exp(clv_momentum_grid_y(along, i));
+    float cones[CLV_MOST_Y_NODES + PADDING][2] = {0};
+    for (int32_t i = 0; i < work->job.y_count; i++) {
+        const double y = clv_momentum_grid_y(along, i < along->y_count ? i : along->y_count - 1);
+        cones[i][0] = (float)exp(y);
+        cones[i][1] = (float)exp(-y);
+    }
     double nodes[CLV_MOST_PT_NODES];
     float pts[CLV_MOST_PT_NODES + PADDING] = {0};
     clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, nodes, NULL);
@@ -105,7 +111,7 @@ static void upload_momenta(summation *work)
         directions[i][0] = (float)cos(clv_momentum_grid_phi(grid, i));
         directions[i][1] = (float)sin(clv_momentum_grid_phi(grid, i));
     }
-    work->exp_y = clv_buffer_create(device, sizeof exp_y, exp_y);
+    work->cones = clv_buffer_create(device, sizeof cones, cones);
     work->pts = clv_buffer_create(device, sizeof pts, pts);
     work->directions = clv_buffer_create(device, sizeof directions, directions);
 }
@@ -162,7 +168,7 @@ static void sum_batch(summation *work, size_t count, double *sums)
     const size_t group = clv_kernel_group_size(device, work->kernel, device->is_cpu ? 1 : 64);
     work->job.emitter_count = (int32_t)count;
     const clv_argument arguments[] = {CLV_ARGUMENT(work->emitters),    CLV_ARGUMENT(work->gases),
-                                      CLV_ARGUMENT(work->exp_y),       CLV_ARGUMENT(work->pts),
+                                      CLV_ARGUMENT(work->cones),       CLV_ARGUMENT(work->pts),
                                       CLV_ARGUMENT(work->directions),  CLV_ARGUMENT(work->job),
                                       CLV_ARGUMENT(work->partial_sums)};
     clv_kernel_run(device, work->kernel, &(clv_launch){{items, runs, 1}, {group, 1, 1}}, arguments,
@@ -212,7 +218,7 @@ static void add_species(summation *work, size_t index, float *values)
 
 static void release(summation *work)
 {
-    const cl_mem buffers[] = {work->emitters, work->gases,      work->exp_y,
+    const cl_mem buffers[] = {work->emitters, work->gases,      work->cones,
                               work->pts,      work->directions, work->partial_sums};
     for (size_t i = 0; i < CLV_COUNT(buffers); i++)
         clv_buffer_free(buffers[i]);
@@ -222,15 +228,13 @@ static void release(summation *work)
 }
 
 void clv_direct_route_add(clv_direct_route *route, const clv_spectra_request *request,
-                          const clv_source *source, clv_clipping clipping, float *values)
+                          const clv_source *source, float *values)
 {
     summation work = {.route = route,
                       .request = request,
                       .source = source,
                       .kernel = kernel_for(route, clv_source_viscosity(source) == CLV_WITH_BULK),
-                      .job = {.largest_delta_f = clipping.clips_delta_f ? 1 : INFINITY,
-                              .smallest_flux = clipping.is_outward_only ? 0 : -INFINITY,
-                              .emitters_per_sum = EMITTERS_PER_RUN},
+                      .job = {.emitters_per_sum = EMITTERS_PER_RUN},
                       .ladder = clv_ladder_for(source, CLV_FINE_LADDER_STEP)};
     work.rungs = clv_allocate(work.ladder.rung_count, sizeof *work.rungs);
     upload_momenta(&work);

@@ -12,10 +12,10 @@ typedef struct {
 
 typedef struct clv_direct_route clv_direct_route;
 
-clv_direct_route *clv_direct_route_create(const clv_device *device);
+clv_direct_route *clv_direct_route_create(const clv_device *device, clv_clipping clipping);
 void clv_direct_route_free(clv_direct_route *route);
 
 void clv_direct_route_add(clv_direct_route *route, const clv_spectra_request *request,
-                          const clv_source *source, clv_clipping clipping, float *values);
+                          const clv_source *source, float *values);
 
 #endif

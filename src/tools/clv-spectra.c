@@ -97,10 +97,9 @@ static void begin_segment(const clv_freezeout_model *model)
         clv_fail_usage("%zu species on this grid are %lld values, and the limit is %d; choose "
                        "--species or fewer nodes",
                        request.species_count, (long long)values, MOST_VALUES);
-    if (!device) {
+    if (!device)
         device = clv_device_open(&clv_requested_device);
-        direct_route = clv_direct_route_create(device);
-    }
+    direct_route = clv_direct_route_create(device, clipping);
     const bool has_decays = model->hadrons->channel_count > 0;
     if (has_decays && is_clipped())
         clv_note("only the hadrons that leave the surface stable are clipped, not the resonances");
@@ -110,6 +109,7 @@ static void begin_segment(const clv_freezeout_model *model)
 
 static void end_segment(void)
 {
+    clv_direct_route_free(direct_route);
     if (fast_route)
         clv_fast_route_free(fast_route);
     fast_route = NULL;
@@ -123,7 +123,7 @@ static void write_event(clv_writer *writer, const clv_event *event, const clv_so
     const size_t size = clv_momentum_grid_size(&request.grid);
     float *values = clv_allocate(request.species_count * size, sizeof *values);
     if (sums_directly())
-        clv_direct_route_add(direct_route, &request, source, clipping, values);
+        clv_direct_route_add(direct_route, &request, source, values);
     if (fast_route)
         clv_fast_route_add(fast_route, &request, source,
                            sums_directly() ? CLV_DAUGHTERS_ONLY : CLV_ALL_HADRONS, values);
@@ -152,9 +152,7 @@ int main(int argc, char **argv)
     check_options();
     const clv_freezeout_filter filter = {CLV_KIND_SPECTRA, begin_segment, write_event, end_segment};
     const clv_exit status = clv_freezeout_run(&filter, arguments);
-    if (device) {
-        clv_direct_route_free(direct_route);
+    if (device)
         clv_device_close(device);
-    }
     return (int)status;
 }

@@ -29,8 +29,8 @@ static float *sum_directly(const clv_source *source, clv_momentum_grid grid, clv
     const clv_spectra_request request = request_for(matter.stable, grid);
     float *values = clv_allocate(SPECIES * clv_momentum_grid_size(&grid), sizeof *values);
     clv_device *device = clv_device_open(&(clv_device_request){.width = width});
-    clv_direct_route *route = clv_direct_route_create(device);
-    clv_direct_route_add(route, &request, source, clipping, values);
+    clv_direct_route *route = clv_direct_route_create(device, clipping);
+    clv_direct_route_add(route, &request, source, values);
     clv_direct_route_free(route);
     clv_device_close(device);
     return values;
