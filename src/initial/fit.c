@@ -14,10 +14,11 @@ static const double lowest_freeze_out_entropy = 0.1;
 
 /* What the size of a fireball depends on. */
 typedef struct {
-    double e_freeze;        /* GeV/fm^3; denser matter is hot */
-    double reach[CLV_AXES]; /* of hot matter: at the start in x and y, at any time in eta */
-    double entropy;         /* dS/deta of the richest slice */
-    double peak;            /* the largest energy density */
+    double e_freeze; /* GeV/fm^3; denser matter is hot */
+    double size;     /* the largest |x| or |y| of hot matter at the start */
+    double eta;      /* the largest |eta| of hot matter at any time */
+    double entropy;  /* dS/deta of the richest slice */
+    double peak;     /* the largest energy density */
 } fireball;
 
 /* The fewest cells, odd or even in number as `like`, whose centres reach to +-reach. */
@@ -109,19 +110,19 @@ static int32_t hold_cold_matter(const clv_field *field, clv_axis axis, int32_t s
 static void add_longitudinal_reach(fireball *ball, double eta, double e)
 {
     if (e > ball->e_freeze)
-        ball->reach[CLV_ETA] =
-            fmax(ball->reach[CLV_ETA], fabs(eta) + 0.25 * log(e / ball->e_freeze));
+        ball->eta = fmax(ball->eta, fabs(eta) + 0.25 * log(e / ball->e_freeze));
 }
 
 /* The rule. Entropy is nearly conserved, so at freeze-out tau R^2 is of the order of
  * (dS/deta)/s_freeze, and the rim has moved outwards by a fixed part of the cube root of that.
+ * An almond grows faster along its short axis, so both axes get the room of the long one.
  * The margins allow for viscous heating and numerical diffusion. The factors are upper bounds on
  * what clv-hydro gives, from p+Pb to central Pb+Pb, for eta/s up to 0.3. */
 static double final_reach(const fireball *ball, double s_freeze, clv_axis axis, double step)
 {
     if (axis == CLV_ETA)
-        return ball->reach[axis] + 0.6 + 2 * step;
-    return ball->reach[axis] + 0.35 * cbrt(ball->entropy / s_freeze) + 1 + 3 * step;
+        return ball->eta + 0.6 + 2 * step;
+    return ball->size + 0.36 * cbrt(ball->entropy / s_freeze) + 1 + 3 * step;
 }
 
 static void add_slice(fireball *ball, const clv_field *field, int32_t slice, const clv_eos *eos)
@@ -137,8 +138,7 @@ static void add_slice(fireball *ball, const clv_field *field, int32_t slice, con
             continue;
         double position[CLV_AXES];
         clv_grid_position(grid, i, position);
-        for (clv_axis axis = CLV_X; axis <= CLV_Y; axis++)
-            ball->reach[axis] = fmax(ball->reach[axis], fabs(position[axis]));
+        ball->size = fmax(ball->size, fmax(fabs(position[CLV_X]), fabs(position[CLV_Y])));
         entropy += clv_eos_at_energy(eos, e).entropy;
         peak = fmax(peak, e);
     }
@@ -156,7 +156,7 @@ static void add_envelope(fireball *ball, const clv_envelope *envelope, const clv
         const double height = clv_envelope_height(envelope, eta);
         add_longitudinal_reach(ball, eta, clv_envelope_energy(envelope, eos, ball->peak, height));
         if (clv_envelope_tail(envelope, eta) > 10 * negligible_energy)
-            ball->reach[CLV_ETA] = fmax(ball->reach[CLV_ETA], eta);
+            ball->eta = fmax(ball->eta, eta);
     }
 }
 
