@@ -117,6 +117,17 @@ END
     done < <(head -2 "$DATA/initial/trento-pbpb/summary.txt")
 }
 
+@test "superMC's files keep their energy, with rows along x" {
+    need_shared_data
+    local file=$DATA/initial/supermc-pbpb2760/ed_event_1_block.dat sum sum_x
+    read -r sum sum_x < <(awk '{ for (i = 1; i <= NF; i++) { s += $i; sx += $i * (NR - 101) / 10 } }
+        END { print s, sx }' "$file")
+    clv-init grid "$file" --step 0.1 --quantity energy --norm 50 --neta 1 | cells >field.txt
+    near "$(total field.txt e) * 0.04" "50 * $sum * 0.01" 1e-4
+    holds "abs($(mean field.txt e x) - $sum_x / $sum) < 1e-3"
+    holds "$(mean field.txt e 'y^2') > $(mean field.txt e 'x^2')"
+}
+
 @test "the reference event starts with MUSIC's largest energy density" {
     need_shared_data
     clv-init grid "$DATA/peers/pbpb-b8-trento.dat" --norm 128 --nx 121 --ny 121 --neta 1 \

@@ -122,7 +122,7 @@ static double final_reach(const fireball *ball, double s_freeze, clv_axis axis, 
 {
     if (axis == CLV_ETA)
         return ball->eta + 0.6 + 2 * step;
-    return ball->size + 0.36 * cbrt(ball->entropy / s_freeze) + 1 + 3 * step;
+    return ball->size + 0.42 * cbrt(ball->entropy / s_freeze) + 1 + 3 * step;
 }
 
 static void add_slice(fireball *ball, const clv_field *field, int32_t slice, const clv_eos *eos)

@@ -26,9 +26,8 @@ static clv_grid covering_grid(const clv_gridded *state, const clv_grid *request)
     return clv_grid_covering(&aligned, reach);
 }
 
-static clv_profile resample(const clv_gridded *state, double *values, const clv_grid *grid)
+static clv_profile resample(const clv_gridded *state, clv_profile profile, const clv_grid *grid)
 {
-    clv_profile profile = {state->density.grid, values};
     for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
         if (fabs(profile.grid.step[axis] / grid->step[axis] - 1) < rounding)
             profile.grid.step[axis] = grid->step[axis];
@@ -53,7 +52,7 @@ static void set_extra(const clv_gridded *state, size_t extra, const clv_profile 
     for (size_t i = 0, cells = clv_grid_cells(&source.grid); i < cells; i++)
         source.values[i] =
             state->extras[extra][i] * (is_velocity ? state->density.values[i] : norm);
-    const clv_profile moved = resample(state, source.values, &field->grid);
+    const clv_profile moved = resample(state, source, &field->grid);
     for (size_t i = 0, cells = clv_grid_cells(&field->grid); i < cells; i++)
         if (field->cells[i].fluid.e > 0)
             *extra_of(&field->cells[i].fluid, extra) =
@@ -77,7 +76,7 @@ clv_field clv_gridded_to_field(const clv_gridded *state, const clv_grid *request
                                const clv_eos *eos)
 {
     const clv_grid grid = covering_grid(state, request);
-    const clv_profile density = resample(state, state->density.values, &grid);
+    const clv_profile density = resample(state, state->density, &grid);
     const clv_field field = clv_profile_to_field(&density, state->quantity, norm, eos);
     bool has_shear = false;
     for (size_t extra = 0; extra < CLV_EXTRAS; extra++) {

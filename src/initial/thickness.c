@@ -172,10 +172,10 @@ void clv_plane_add(clv_profile *sum, const clv_profile *plane, double weight)
         if (sum->grid.size[axis] > grid.size[axis])
             grid.size[axis] = sum->grid.size[axis];
     if (clv_grid_cells(&grid) > clv_grid_cells(&sum->grid)) {
-        const clv_profile grown = clv_profile_create(&grid);
-        add_to_middle(&grown, sum, 1);
-        free(sum->values);
-        *sum = grown;
+        const clv_profile before = *sum;
+        *sum = clv_profile_create(&grid);
+        add_to_middle(sum, &before, 1);
+        free(before.values);
     }
     add_to_middle(sum, plane, weight);
 }
