@@ -26,7 +26,7 @@ EVERYTHING=(yield + dndeta + dndy --species 211 + pt --species '211,-211' + vn +
     clv-cat --to table a.clv | awk '!/^#/ && $3 == 211 {
         y = log(($8 + $11) / ($8 - $11)) / 2; pt = sqrt($9 * $9 + $10 * $10)
         if (y >= -1 && y < 0.5 && pt >= 0.2) { count++; sum += pt }
-    } END { print count / (2 * 40 * 1.5), sum / count }' >expected
+    } END { printf "%.10g %.10g\n", count / (2 * 40 * 1.5), sum / count }' >expected
     read -r dndy meanpt <expected
     clv-flow yield --species 211 --y -1:0.5 --pt 0.2:100 a.clv >yield.dat
     near "$(column dndy yield.dat)" "$dndy" 1e-6
@@ -83,6 +83,22 @@ EVERYTHING=(yield + dndeta + dndy --species 211 + pt --species '211,-211' + vn +
     [[ ${stderr:?} == *'clv-sample --samples'* && $(column dndy_err <<<"$output") == nan ]]
 }
 
+@test "smooth spectra agree with samples, and merge through summaries too" {
+    local analyses=(yield --species 211 + vn-pt --species 211 --reference-species 211)
+    clv-spectra --no-decays --species 211 --clip-delta-f --outward-only a-surface.clv -o smooth.clv
+    clv-flow "${analyses[@]}" smooth.clv >direct.dat
+    clv-flow "${analyses[@]}" --summarize smooth.clv | clv-flow "${analyses[@]}" | cmp - direct.dat
+    clv-cat --event 0 smooth.clv | clv-flow yield --species 211 >smooth.dat
+    clv-cat --event 0 a-surface.clv | clv-sample --no-decays --samples 1000 --y -0.5:0.5 |
+        clv-flow yield --species 211 >sampled.dat
+    for name in dndy meanpt; do
+        holds "abs($(column $name smooth.dat) - $(column $name sampled.dat)) < \
+            4 * $(column ${name}_err sampled.dat)"
+    done
+    run -1 clv-flow dndeta smooth.clv
+    output_has 'only some species'
+}
+
 @test "summaries refuse other cuts, and list what they hold" {
     clv-flow vn --pt 0.2:3 --summarize a.clv -o a.sum
     run -1 clv-flow vn a.sum
@@ -109,14 +125,14 @@ EVERYTHING=(yield + dndeta + dndy --species 211 + pt --species '211,-211' + vn +
             "$(clv-cat --info one.clv | sed -n 's/^event.* centrality=\([0-9.]*\).*/\1/p')"
     done | sort -gr >events
     clv-flow yield --eta -0.5:0.5 --centrality 0,40,100 --centrality-by multiplicity all.clv >ranked
-    near "$(column dndy ranked | sed -n 1p)" "$(awk 'NR <= 2 { s += $1 } END { print s / 2 }' events)" 1e-5
-    near "$(column dndy ranked | sed -n 2p)" "$(awk 'NR > 2 { s += $1 } END { print s / 3 }' events)" 1e-5
+    near "$(column dndy ranked | sed -n 1p)" "$(awk 'NR <= 2 { s += $1 } END { printf "%.10g", s / 2 }' events)" 1e-5
+    near "$(column dndy ranked | sed -n 2p)" "$(awk 'NR > 2 { s += $1 } END { printf "%.10g", s / 3 }' events)" 1e-5
 
     edge=$(sort -gk2 events | awk 'NR == 3 { print $2 + 0.001 }')
     run -0 --separate-stderr clv-flow yield --eta -0.5:0.5 --centrality "0,10,$edge" all.clv
     output_has '3 used, 0 failed, 2 in no class' '0-10 %: no events' '# cent_lo cent_hi dndy'
     near "$(column dndy <<<"$output")" \
-        "$(awk -v edge="$edge" '$2 < edge { s += $1 } END { print s / 3 }' events)" 1e-5
+        "$(awk -v edge="$edge" '$2 < edge { s += $1 } END { printf "%.10g", s / 3 }' events)" 1e-5
     run -1 clv-flow yield --centrality 0-5 all.clv
     output_has 'none of the 5 events'
 }

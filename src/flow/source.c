@@ -60,7 +60,8 @@ bool clv_source_next_event(clv_source *source)
     if (source->is_sound && !source->allows_repeats &&
         !clv_ledger_enter(&source->ledger, source->origin, source->event.number))
         clv_fail("%s: given twice, with the same initial-state settings; give each file once, and "
-                 "each batch its own --first-event or --seed in clv-init. If the events do differ, "
+                 "each batch its own --first-event or --seed in clv-init (--number-from in "
+                 "clv-cat). If the events do differ, "
                  "use --allow-repeats",
                  clv_reader_place(source->reader));
     return true;
