@@ -101,9 +101,9 @@ kernel void convolve(global const float *ring, global const float *responses,
 {
     const int item = get_global_id(0) / (QUARTER / WIDTH);
     const int first = get_global_id(0) % (QUARTER / WIDTH) * WIDTH;
-    const int y = item / c.pt_count;
-    const int pt = item % c.pt_count;
-    if (y >= c.y_count)
+    const int y = item % c.y_count;
+    const int pt = item / c.y_count;
+    if (pt >= c.pt_count)
         return;
     const int circle = c.products * CLV_ANGLES;
     const int centre = c.first_centre + y * c.centre_step;
@@ -125,7 +125,7 @@ kernel void convolve(global const float *ring, global const float *responses,
             }
         }
     }
-    sums += item * CLV_ANGLES + first;
+    sums += (y * c.pt_count + pt) * CLV_ANGLES + first;
     UNROLLED for (int i = 0; i < 4; i++)
         store_real(load_real(sums + i * QUARTER) + sum[i], sums + i * QUARTER);
 }

@@ -40,33 +40,43 @@ static float flux(const double vector[4], const float dsigma[4])
                    vector[3] * dsigma[3]);
 }
 
-static double contract(const double a[CLV_AXES], const float pi[CLV_PAIRS],
-                       const double b[CLV_AXES])
+typedef struct {
+    double x, y, eta;
+} spatial;
+
+static double dot(spatial a, spatial b)
 {
-    return a[0] * (pi[CLV_XX] * b[0] + pi[CLV_XY] * b[1] + pi[CLV_XETA] * b[2]) +
-           a[1] * (pi[CLV_XY] * b[0] + pi[CLV_YY] * b[1] + pi[CLV_YETA] * b[2]) +
-           a[2] * (pi[CLV_XETA] * b[0] + pi[CLV_YETA] * b[1] + pi[CLV_ETAETA] * b[2]);
+    return a.x * b.x + a.y * b.y + a.eta * b.eta;
+}
+
+static spatial apply(const float pi[CLV_PAIRS], spatial a)
+{
+    return (spatial){dot((spatial){pi[CLV_XX], pi[CLV_XY], pi[CLV_XETA]}, a),
+                     dot((spatial){pi[CLV_XY], pi[CLV_YY], pi[CLV_YETA]}, a),
+                     dot((spatial){pi[CLV_XETA], pi[CLV_YETA], pi[CLV_ETAETA]}, a)};
 }
 
 /* Since u.pi = 0, an axis may lose its time component along u, and then meets only the stored,
  * spatial part of pi. A trace, which can only be an error of the input, is removed. */
 static void project_shear(const clv_element *element, const tetrad *frame, float shear[CLV_PAIRS])
 {
-    double axes[CLV_AXES][CLV_AXES];
+    const double *u = frame->u;
+    spatial axes[CLV_AXES];
+    spatial images[CLV_AXES];
     double trace = 0;
     for (int a = 0; a < CLV_AXES; a++) {
-        const double along_u = frame->axes[a][0] / frame->u[0];
-        for (int i = 0; i < CLV_AXES; i++)
-            axes[a][i] = frame->axes[a][1 + i] - along_u * frame->u[1 + i];
-        trace += contract(axes[a], element->fluid.pi, axes[a]);
+        const double *axis = frame->axes[a];
+        const double share = axis[0] / u[0];
+        axes[a] = (spatial){axis[1] - share * u[1], axis[2] - share * u[2], axis[3] - share * u[3]};
+        images[a] = apply(element->fluid.pi, axes[a]);
+        trace += dot(axes[a], images[a]);
     }
     const double temperature = element->temperature;
     const double scale = 0.5 / (temperature * temperature * (element->fluid.e + element->pressure));
     int pair = 0;
     for (int a = 0; a < CLV_AXES; a++)
         for (int b = a; b < CLV_AXES; b++)
-            shear[pair++] = (float)(scale * (contract(axes[a], element->fluid.pi, axes[b]) -
-                                             (a == b ? trace / 3 : 0)));
+            shear[pair++] = (float)(scale * (dot(axes[a], images[b]) - (a == b ? trace / 3 : 0)));
 }
 
 clv_emitter clv_emitter_of(const clv_element *element, bool has_delta_f)

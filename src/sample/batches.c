@@ -6,8 +6,10 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-/* Some tens of milliseconds of work, and a few megabytes of particles. */
-static const double candidates_per_batch = 1e5;
+/* A batch is some megabytes of particles. Large samples are drawn side by side, each into a list of
+ * its own; small ones share a list, so that they also share records. */
+static const double candidates_per_batch = 2e5;
+enum { MOST_LISTS = 64 };
 
 typedef struct {
     const clv_sampler *sampler;
@@ -30,14 +32,18 @@ static int64_t claim_batch(queue *work)
     return first;
 }
 
-static void deliver_in_turn(queue *work, int64_t first, const clv_particle_list *particles)
+static void deliver_in_turn(queue *work, int64_t first, clv_particle_list lists[MOST_LISTS])
 {
     pthread_mutex_lock(&work->lock);
     while (work->delivered != first)
         pthread_cond_wait(&work->has_advanced, &work->lock);
     pthread_mutex_unlock(&work->lock);
 
-    work->sink(work->context, particles->items, particles->count);
+    for (size_t i = 0; i < MOST_LISTS; i++) {
+        if (lists[i].count > 0)
+            work->sink(work->context, lists[i].items, lists[i].count);
+        lists[i].count = 0;
+    }
 
     pthread_mutex_lock(&work->lock);
     work->delivered += work->batch_size;
@@ -48,14 +54,19 @@ static void deliver_in_turn(queue *work, int64_t first, const clv_particle_list 
 static void *draw_batches(void *shared)
 {
     queue *work = shared;
-    clv_particle_list particles = {0};
+    clv_particle_list lists[MOST_LISTS] = {0};
     for (int64_t first; (first = claim_batch(work)) < work->samples;) {
-        particles.count = 0;
-        for (int64_t i = first; i < first + work->batch_size && i < work->samples; i++)
-            clv_sampler_draw(work->sampler, (int32_t)i, &particles);
-        deliver_in_turn(work, first, &particles);
+        const int64_t left = work->samples - first;
+        const int64_t count = left < work->batch_size ? left : work->batch_size;
+        if (work->batch_size <= MOST_LISTS)
+            clv_sampler_draw(work->sampler, (int32_t)first, (size_t)count, lists);
+        else
+            for (int64_t i = first; i < first + count; i++)
+                clv_sampler_draw(work->sampler, (int32_t)i, 1, lists);
+        deliver_in_turn(work, first, lists);
     }
-    free(particles.items);
+    for (size_t i = 0; i < MOST_LISTS; i++)
+        free(lists[i].items);
     return NULL;
 }
 

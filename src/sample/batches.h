@@ -6,8 +6,8 @@
 
 typedef void clv_particle_sink(void *context, const clv_particle *particles, size_t count);
 
-/* Calls the sink with one batch of whole samples at a time, in order. The batches do not depend on
- * the number of threads. */
+/* Calls the sink with whole samples, in order, from one thread at a time. The calls do not depend
+ * on the number of threads. */
 void clv_draw_samples(const clv_sampler *sampler, int32_t samples, size_t threads,
                       clv_particle_sink *sink, void *context);
 

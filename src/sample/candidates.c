@@ -63,6 +63,14 @@ void clv_candidates_free(clv_candidates *candidates)
     free(candidates->block_ends);
 }
 
+static size_t place_in_block(const double cumulative[BLOCK], double position)
+{
+    size_t place = 0;
+    for (size_t step = BLOCK / 2; step > 0; step /= 2)
+        place += cumulative[place + step - 1] <= position ? step : 0;
+    return place;
+}
+
 /* A large surface does not fit in the cache. So it is walked in order, and each of the two passes
  * asks for what the next one will read. */
 size_t clv_candidates_next(const clv_candidates *candidates, clv_walk *walk,
@@ -83,7 +91,7 @@ size_t clv_candidates_next(const clv_candidates *candidates, clv_walk *walk,
     for (size_t i = 0; i < count; i++) {
         const size_t first = stops[i].block * BLOCK;
         emitters[i] = candidates->source->emitters + first +
-                      clv_first_above(candidates->cumulative + first, BLOCK, stops[i].position);
+                      place_in_block(candidates->cumulative + first, stops[i].position);
         __builtin_prefetch(&emitters[i]->t);
         __builtin_prefetch(&emitters[i]->temperature);
     }

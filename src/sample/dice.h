@@ -36,13 +36,4 @@ static inline double clv_roll_between(clv_dice *dice, double low, double high)
 /* An isotropic unit vector (Marsaglia 1972). */
 void clv_roll_direction(clv_dice *dice, double n[3]);
 
-/* The first of `count` rising values that is above x, or else the last. It does not branch. */
-static inline size_t clv_first_above(const double *values, size_t count, double x)
-{
-    size_t first = 0;
-    for (; count > 1; count -= count / 2)
-        first += values[first + count / 2 - 1] <= x ? count / 2 : 0;
-    return first;
-}
-
 #endif

@@ -16,12 +16,13 @@ struct clv_sampler {
     clv_range shifts; /* in rapidity, of a boost-invariant source */
 };
 
-/* What one thread needs for one sample. */
+/* A sample in the making. */
 typedef struct {
     const clv_sampler *sampler;
     int32_t sample;
     clv_dice emission, decays;
-    clv_hadron_list family; /* a hadron from the surface, then what it decays into */
+    clv_walk walk;
+    clv_hadron_list *family; /* a hadron from the surface, then what it decays into */
     clv_particle_list *particles;
 } draw;
 
@@ -101,14 +102,14 @@ static void emit(draw *work, const clv_emitter *emitter, clv_hadron hadron)
         boost = y - rapidity_of(hadron.momentum);
         position = clv_boost_along_beam(position, exp(boost - emitter->rapidity));
     }
-    work->family.items[0] = hadron;
-    work->family.count = 1;
-    clv_decay_all(&sampler->decays, &work->family, &work->decays);
+    work->family->items[0] = hadron;
+    work->family->count = 1;
+    clv_decay_all(&sampler->decays, work->family, &work->decays);
 
     const clv_range window = sampler->setup.rapidity;
     const double factor = exp(boost);
-    for (size_t i = 0; i < work->family.count; i++) {
-        const clv_hadron *member = &work->family.items[i];
+    for (size_t i = 0; i < work->family->count; i++) {
+        const clv_hadron *member = &work->family->items[i];
         const double y =
             window.low < window.high ? boost + rapidity_of(member->momentum) : window.low;
         if (y >= window.low && y <= window.high)
@@ -116,30 +117,43 @@ static void emit(draw *work, const clv_emitter *emitter, clv_hadron hadron)
     }
 }
 
-static void draw_candidates(draw *work)
+/* Returns whether more may follow. */
+static bool draw_some(draw *work)
 {
     const clv_sampler *sampler = work->sampler;
     const clv_emitter *emitters[CLV_CANDIDATES_AHEAD];
+    const size_t tried =
+        clv_candidates_next(&sampler->candidates, &work->walk, emitters, &work->emission);
     clv_emission kept[CLV_CANDIDATES_AHEAD];
-    clv_walk walk = {0};
-    for (size_t count = CLV_CANDIDATES_AHEAD; count == CLV_CANDIDATES_AHEAD;) {
-        count = clv_candidates_next(&sampler->candidates, &walk, emitters, &work->emission);
-        const size_t kept_count = clv_select_hadrons(&sampler->candidates, &sampler->decays,
-                                                     emitters, count, kept, &work->emission);
-        for (size_t i = 0; i < kept_count; i++)
-            emit(work, kept[i].emitter, kept[i].hadron);
-    }
+    const size_t count = clv_select_hadrons(&sampler->candidates, &sampler->decays, emitters, tried,
+                                            kept, &work->emission);
+    for (size_t i = 0; i < count; i++)
+        emit(work, kept[i].emitter, kept[i].hadron);
+    return tried == CLV_CANDIDATES_AHEAD;
 }
 
-void clv_sampler_draw(const clv_sampler *sampler, int32_t sample, clv_particle_list *particles)
+/* The samples take turns, so that they cross the surface together and share it in the cache. */
+void clv_sampler_draw(const clv_sampler *sampler, int32_t first, size_t count,
+                      clv_particle_list *lists)
 {
     const clv_sampler_setup *setup = &sampler->setup;
-    draw work = {.sampler = sampler,
-                 .sample = sample,
-                 .emission = clv_dice_for(setup->seed, CLV_RANDOM_SAMPLING, setup->event, sample),
-                 .decays = clv_dice_for(setup->seed, CLV_RANDOM_DECAYS, setup->event, sample),
-                 .particles = particles};
-    work.family.items = clv_reserve(NULL, &work.family.capacity, 1, sizeof(clv_hadron));
-    draw_candidates(&work);
-    free(work.family.items);
+    clv_hadron_list family = {0};
+    family.items = clv_reserve(NULL, &family.capacity, 1, sizeof(clv_hadron));
+    draw *unfinished = clv_allocate(count, sizeof *unfinished);
+    for (size_t i = 0; i < count; i++) {
+        const int32_t sample = first + (int32_t)i;
+        unfinished[i] =
+            (draw){.sampler = sampler,
+                   .sample = sample,
+                   .emission = clv_dice_for(setup->seed, CLV_RANDOM_SAMPLING, setup->event, sample),
+                   .decays = clv_dice_for(setup->seed, CLV_RANDOM_DECAYS, setup->event, sample),
+                   .family = &family,
+                   .particles = &lists[i]};
+    }
+    while (count > 0)
+        for (size_t i = count; i-- > 0;)
+            if (!draw_some(&unfinished[i]))
+                unfinished[i] = unfinished[--count];
+    free(unfinished);
+    free(family.items);
 }

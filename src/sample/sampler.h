@@ -32,7 +32,9 @@ void clv_sampler_free(clv_sampler *sampler);
 /* The mean number of candidates in a sample, which sets its cost. */
 double clv_sampler_candidates(const clv_sampler *sampler);
 
-/* Appends one sample. Several threads may share a sampler. */
-void clv_sampler_draw(const clv_sampler *sampler, int32_t sample, clv_particle_list *particles);
+/* Appends sample first + i to lists[i]. A sample is the same in any company, but faster in some.
+ * Several threads may share a sampler. */
+void clv_sampler_draw(const clv_sampler *sampler, int32_t first, size_t count,
+                      clv_particle_list *lists);
 
 #endif

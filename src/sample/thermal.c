@@ -25,6 +25,20 @@ static size_t term_count(const clv_species *species, double temperature, double 
     return 1 + (size_t)(log(negligible) * temperature / (mu - species->mass));
 }
 
+static size_t find_term(const clv_thermal_table *table, size_t first, double share)
+{
+    while (first + 1 < table->term_count && table->cumulative[first] <= share * table->density)
+        first++;
+    return first;
+}
+
+static void fill_guide(clv_thermal_table *table)
+{
+    for (size_t i = 1; i < CLV_GUIDE_SIZE; i++)
+        table->guide[i] =
+            (uint32_t)find_term(table, table->guide[i - 1], (double)i / CLV_GUIDE_SIZE);
+}
+
 clv_thermal_table *clv_thermal_table_create(const clv_freezeout_model *model, double temperature)
 {
     const clv_hadrons *hadrons = model->listed;
@@ -46,6 +60,7 @@ clv_thermal_table *clv_thermal_table_create(const clv_freezeout_model *model, do
             table->cumulative[table->term_count++] = table->density;
         }
     }
+    fill_guide(table);
     return table;
 }
 
@@ -61,8 +76,8 @@ void clv_thermal_table_free(clv_thermal_table *table)
 
 const clv_thermal_term *clv_draw_term(const clv_thermal_table *table, clv_dice *dice)
 {
-    return table->terms +
-           clv_first_above(table->cumulative, table->term_count, clv_roll(dice) * table->density);
+    const double share = clv_roll(dice);
+    return &table->terms[find_term(table, table->guide[(int)(share * CLV_GUIDE_SIZE)], share)];
 }
 
 /* Pratt's method. With K = E - m, p^2 dp = (p/E) (K^2 + 2 m K + m^2) dK: three gamma

@@ -15,12 +15,15 @@ typedef struct {
     double sign; /* clv_quantum_sign */
 } clv_thermal_term;
 
+enum { CLV_GUIDE_SIZE = 1024 };
+
 typedef struct {
     clv_distribution gas;
     clv_thermal_term *terms;
     double *cumulative; /* densities up to and including each term */
     size_t term_count;
-    double density; /* of all terms, 1/fm^3 */
+    uint32_t guide[CLV_GUIDE_SIZE]; /* the first term of each equal slice of the density */
+    double density;                 /* of all terms, 1/fm^3 */
 } clv_thermal_table;
 
 clv_thermal_table *clv_thermal_table_create(const clv_freezeout_model *model, double temperature);

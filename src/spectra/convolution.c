@@ -5,8 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The response is about 0.15 wide in rapidity at pT = 4 GeV. Interpolating it to 2e-3 takes a finer
- * step than only integrating it, for a boost-invariant source. */
+/* At high pT the response is only 0.1 wide in rapidity. Interpolating it takes a finer step than
+ * integrating it, which is all that a boost-invariant source needs. */
 static const double widest_y_step = 0.07;
 static const double integration_y_step = 0.14;
 static const double longest_reach = 5; /* in rapidity, from an emitter to its hadrons */

@@ -9,6 +9,9 @@
 
 static const double ring_step = 0.05;
 
+/* Sharpening spreads a node over its neighbours, and falls to 1e-6 within this many. */
+enum { RINGING = 10 };
+
 typedef struct {
     size_t first, count;
     double weights[4];
@@ -43,8 +46,8 @@ static spread spread_around(double place)
     return shares;
 }
 
-/* A cubic B-spline. It blurs the circle, but in a way that can be undone harmonic by harmonic, and
- * is then ten times as accurate as interpolation. */
+/* A cubic B-spline. Once its blur is undone, by clv_ring_gain in azimuth and by sharpen in
+ * rapidity, it is ten times as accurate as a cubic through four nodes. */
 static spread blur_around(double place)
 {
     const size_t below = (size_t)place;
@@ -93,7 +96,7 @@ void clv_rings_add(clv_rings *rings, const clv_emitter *emitter, double weight)
         const double place = (emitter->rapidity - rings->first_y) / rings->y_step;
         if (place < 1 || place >= (double)rings->y_count - 2)
             return;
-        along = spread_around(place);
+        along = blur_around(place);
     }
     const double turns = atan2((double)emitter->sin_phi, (double)emitter->cos_phi) / (2 * M_PI);
     const spread around = blur_around((1 + turns) * CLV_ANGLES);
@@ -121,7 +124,22 @@ clv_ring_span clv_ring_span_of(const clv_rings *rings, size_t ring)
         first++;
     while (first < end && !circles[end - 1])
         end--;
+    if (first < end) {
+        first = first > RINGING ? first - RINGING : 0;
+        end = end + RINGING < rings->y_count ? end + RINGING : rings->y_count;
+    }
     return (clv_ring_span){first, end - first};
+}
+
+/* Inverts the blur (1, 4, 1)/6 along `count` rows, by a sweep each way (Unser 1999). */
+static void sharpen(float *rows, size_t count, size_t row_size)
+{
+    const float pole = sqrtf(3) - 2;
+    const size_t size = count * row_size;
+    for (size_t i = row_size; i < size; i++)
+        rows[i] += pole * rows[i - row_size];
+    for (size_t i = size; i-- > 0;)
+        rows[i] = pole * (rows[i + row_size] - 6 * rows[i]);
 }
 
 float *clv_ring_values(const clv_rings *rings, size_t ring, clv_ring_span span)
@@ -135,5 +153,7 @@ float *clv_ring_values(const clv_rings *rings, size_t ring, clv_ring_span span)
                 values[(y * products + i) * CLV_ANGLES + angle] =
                     (float)circle[angle * products + i];
     }
+    if (rings->y_count > 1)
+        sharpen(values, span.count, products * CLV_ANGLES);
     return values;
 }

@@ -1,6 +1,6 @@
 /* Emitters gathered on a grid in the fluid's velocity. At one temperature a spectrum is linear in
  * an emitter's products (kernels/spectra/layout.h) and smooth in its velocity, so each emitter can
- * be shared among the nearest nodes with the weights of cubic interpolation. */
+ * be shared among the nearest nodes with the weights of an interpolation. */
 #ifndef CLV_SPECTRA_RINGS_H
 #define CLV_SPECTRA_RINGS_H
 

@@ -17,7 +17,7 @@ static clv_particle_list draw_from(clv_source source, const clv_hadrons *hadrons
     const clv_sampler_setup setup = {model_with(hadrons), .seed = 7, .rapidity = window};
     clv_sampler *sampler = clv_sampler_create(&setup, &source);
     clv_particle_list particles = {0};
-    clv_sampler_draw(sampler, 0, &particles);
+    clv_sampler_draw(sampler, 0, 1, &particles);
     clv_sampler_free(sampler);
     free(source.emitters);
     return particles;

@@ -1,0 +1,99 @@
+#!/usr/bin/env bats
+# clv-sample at its command line. Its physics is in unit/sample and in spectra.bats.
+load helpers
+load surfaces
+
+particles() {
+    clv-cat --to table "$@" | grep -v '^#'
+}
+
+@test "the bytes do not depend on the threads" {
+    make_shell surface.clv 0.1
+    clv-sample --samples 150 --threads 1 surface.clv -o one.clv
+    clv-sample --samples 150 --threads 5 surface.clv -o five.clv
+    cmp one.clv five.clv
+}
+
+@test "a sample is the same whatever else is drawn" {
+    shell_table 0.1 >first.txt
+    sed 's/^0 /7 /' first.txt >second.txt
+    cat first.txt <(grep -v '^#' second.txt) | clv-cat --quiet --from table --eos s95p-pce150 -o both.clv
+    clv-sample --samples 5 both.clv | particles >all.txt
+    clv-cat --event 7 both.clv | clv-sample --samples 2 | particles >alone.txt
+    [[ -s alone.txt ]]
+    awk '$1 == 7 && $2 < 2' all.txt | cmp - alone.txt
+    [[ $(awk '!seen[$1, $2]++ { print $8 }' all.txt | sort -u | wc -l) == 10 ]]
+}
+
+@test "the seed is the stream's unless one is given" {
+    clv-init trento --seed 42 --b 13 --neta 1 | clv-hydro --quiet -o surface.clv
+    clv-sample surface.clv | particles >inherited.txt
+    clv-sample --seed 42 surface.clv | particles | cmp - inherited.txt
+    clv-sample --seed 43 surface.clv | particles >other.txt
+    run -1 cmp -s inherited.txt other.txt
+}
+
+@test "a window keeps the hadrons inside it, and only those" {
+    make_shell surface.clv 0.1
+    clv-sample surface.clv | particles | awk '($8 + $11) / ($8 - $11) > exp(1) && ($8 + $11) / ($8 - $11) < exp(4)' >cut.txt
+    [[ -s cut.txt ]]
+    clv-sample --y 0.5:2 surface.clv | particles | cmp - cut.txt
+}
+
+@test "a boost-invariant event has the yield of its smooth spectra" {
+    shell_table 0.1 1 | awk '/^#/ || ($5 > 0 && $5 < 0.3)' |
+        clv-cat --quiet --from table --boost-invariant --eos s95p-pce150 -o surface.clv
+    clv-sample --samples 1000 surface.clv | clv-flow dndeta --eta -2:2 --bins 4 -o sampled.dat
+    clv-spectra surface.clv | clv-flow dndeta --eta -2:2 --bins 4 -o smooth.dat
+    tables_agree dndeta sampled.dat smooth.dat 0
+}
+
+@test "--stable keeps a species and its antiparticle" {
+    make_shell surface.clv 0
+    clv-sample --samples 5 surface.clv | particles | cut -d' ' -f3 | sort -u >default.txt
+    clv-sample --samples 5 --stable 3212 surface.clv | particles | cut -d' ' -f3 | sort -u >kept.txt
+    run -1 grep 3212 default.txt
+    [[ $(grep -cx -e 3212 -e -3212 kept.txt) == 2 ]]
+}
+
+@test "--breit-wigner spreads masses and keeps the yields" {
+    make_shell surface.clv 0
+    clv-sample --no-decays --breit-wigner --samples 5 surface.clv | particles |
+        awk '$3 == 113 { printf "%.2f\n", sqrt($8^2 - $9^2 - $10^2 - $11^2) }' | sort -u >masses.txt
+    (($(wc -l <masses.txt) > 20))
+    make_shell surface.clv 0 1
+    clv-sample --breit-wigner --samples 300 surface.clv | clv-flow yield --y -8:8 -o wide.dat
+    clv-spectra surface.clv | clv-flow yield --y -8:8 -o poles.dat
+    tables_agree dndy wide.dat poles.dat 0
+}
+
+@test "a failed event is passed on, counted and not sampled" {
+    clv-init trento --b 13 --neta 1 --nx 9 --ny 9 --dx 0.3 --quiet | clv-hydro --quiet -o failed.clv || true
+    for tool in clv-sample clv-spectra; do
+        run -3 "$tool" failed.clv -o hadrons.clv
+        output_has "failed"
+        run clv-cat --info hadrons.clv
+        output_has "1 failed"
+    done
+    make_shell surface.clv 0
+    run -0 clv-sample failed.clv surface.clv -o hadrons.clv
+    output_has "failed"
+}
+
+@test "elements that no hadron gas describes are named" {
+    shell_table 0 | awk 'NR == 4 { $10 = 0.7 } 1' | clv-cat --quiet --from table --eos s95p-pce150 -o hot.clv
+    run -1 clv-sample hot.clv -o hadrons.clv
+    output_has "hot.clv" "element 3" "T = 0.7"
+    [[ ! -e hadrons.clv ]]
+    shell_table 0 | awk 'NR == 4 { $10 = 0.001 } 1' | clv-cat --quiet --from table --eos s95p-pce150 -o cold.clv
+    run -0 clv-sample cold.clv -o hadrons.clv
+    output_has "left out 1 of 1344"
+}
+
+@test "a field is refused with the tool that is missing" {
+    clv-init trento --b 13 --neta 1 -o field.clv
+    run -1 clv-sample field.clv -o hadrons.clv
+    output_has clv-hydro
+    run -2 clv-sample --no-decays --stable 333 field.clv -o hadrons.clv
+    output_has "exclude each other"
+}

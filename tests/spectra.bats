@@ -1,0 +1,123 @@
+#!/usr/bin/env bats
+# clv-spectra against MUSIC, against clv-sample, and at its command line.
+load helpers
+load surfaces
+
+# matches_music TABLE TOLERANCE: spectra.clv against each of MUSIC's rows.
+matches_music() {
+    local pdg y dndy meanpt v2 rows=0
+    while read -r pdg y dndy meanpt v2 _; do
+        local cuts=(--species "$pdg" --pt 0:4 --y "$(awk "BEGIN { print $y - 0.001 \":\" $y + 0.001 }")")
+        clv-flow yield "${cuts[@]}" -o yield.dat + vn "${cuts[@]}" -o vn.dat spectra.clv
+        near "$(column dndy yield.dat)" "$dndy" "$2"
+        near "$(column meanpt yield.dat)" "$meanpt" "$2"
+        near "$(column vn vn.dat | sed -n 2p)" "$v2" "$2"
+        rows=$((rows + 1))
+    done < <(grep -v '^#' "$DATA/peers/music-surface-$1.dat")
+    ((rows >= 3))
+}
+
+@test "the direct sum gives MUSIC's hadrons from a 3+1D surface" {
+    need_shared_data
+    make_music_surface 3d
+    clv-spectra --no-decays --clip-delta-f --species 211,321,2212 --ny 13 --y-max 6 surface.clv -o spectra.clv
+    matches_music 3d-thinned 0.005
+}
+
+@test "the direct sum gives MUSIC's hadrons from a boost-invariant surface" {
+    need_shared_data
+    make_music_surface 2d
+    clv-spectra --no-decays --clip-delta-f --species 211,321,2212 surface.clv -o spectra.clv
+    matches_music 2d-thinned-direct 0.005
+}
+
+@test "decays give MUSIC's hadrons" {
+    need_shared_data
+    make_music_surface 2d
+    clv-spectra --species 211,321,2212 surface.clv -o spectra.clv
+    matches_music 2d-thinned-decayed 0.04
+}
+
+# observe NAME: the observables of Figs. 2 and 3 of Pang, Petersen and Wang, from standard input.
+observe() {
+    local species jobs=()
+    for species in charged 211 321 2212; do
+        jobs+=(dndeta --species "$species" --bins 5 -o "$1-eta-$species.dat" +)
+        jobs+=(pt --species "$species" --pt 0:2.5 --bins 5 --y -3:3 -o "$1-pt-$species.dat" +)
+    done
+    clv-flow "${jobs[@]}" vn --eta -4:4 -o "$1-vn.dat"
+}
+
+# samples_match_spectra [OPTION]...
+samples_match_spectra() {
+    clv-sample --samples 1500 "$@" surface.clv | observe sampled
+    clv-spectra "$@" surface.clv | observe smooth
+    for species in charged 211 321 2212; do
+        tables_agree dndeta "sampled-eta-$species.dat" "smooth-eta-$species.dat" 0.01
+        tables_agree invariant "sampled-pt-$species.dat" "smooth-pt-$species.dat" 0.02
+    done
+    near "$(column vn sampled-vn.dat | sed -n 2p)" "$(column vn smooth-vn.dat | sed -n 2p)" 0.03
+}
+
+@test "samples and spectra agree after decays, in ideal flow" {
+    make_shell surface.clv 0.1
+    samples_match_spectra --no-delta-f
+}
+
+@test "samples and spectra agree after decays, with shear and bulk viscosity" {
+    make_shell surface.clv 0.1
+    samples_match_spectra
+}
+
+@test "the direct method with decays equals the fast one" {
+    make_shell surface.clv 0.1
+    for method in fast direct; do
+        clv-spectra --method "$method" --species 211 surface.clv | clv-flow pt --species 211 -o "$method.dat"
+    done
+    tables_agree invariant direct.dat fast.dat 0.003
+}
+
+@test "clipped spectra are the sampler's, where unclipped ones are not" {
+    make_shell surface.clv 2
+    clv-sample --no-decays --samples 500 surface.clv | clv-flow yield --species 211 --y -3:3 -o sampled.dat
+    clv-spectra --no-decays --species 211 --clip-delta-f --outward-only surface.clv |
+        clv-flow yield --species 211 --y -3:3 -o clipped.dat
+    clv-spectra --no-decays --species 211 surface.clv | clv-flow yield --species 211 --y -3:3 -o whole.dat
+    tables_agree dndy sampled.dat clipped.dat 0
+    tables_agree meanpt sampled.dat clipped.dat 0
+    run ! tables_agree meanpt sampled.dat whole.dat 0
+}
+
+@test "the bytes do not depend on the threads" {
+    make_shell surface.clv 0.1
+    for threads in 1 3; do
+        clv-spectra --threads "$threads" --method direct --species 321 surface.clv -o "$threads.clv"
+    done
+    cmp 1.clv 3.clv
+}
+
+@test "a resonance has a spectrum only if it is kept stable" {
+    make_shell surface.clv 0
+    run -2 clv-spectra --species 333 surface.clv -o spectra.clv
+    output_has "--stable 333"
+    [[ ! -e spectra.clv ]]
+    clv-spectra --species 333 --stable 333 surface.clv | clv-flow yield --species 333 --y -3:3 -o smooth.dat
+    clv-sample --samples 300 --stable 333 surface.clv | clv-flow yield --species 333 --y -3:3 -o sampled.dat
+    tables_agree dndy sampled.dat smooth.dat 0
+}
+
+@test "options that make no sense are refused" {
+    make_shell surface.clv 0
+    run -2 clv-spectra --method fast --clip-delta-f missing.clv -o spectra.clv
+    output_has "cannot clip"
+    run -2 clv-spectra --species 211,211 missing.clv -o spectra.clv
+    output_has "twice"
+    run -2 clv-spectra --species 2.5 missing.clv -o spectra.clv
+    output_has "not a PDG code"
+    run -2 clv-spectra --species 12345 surface.clv -o spectra.clv
+    output_has "no species 12345"
+    run -2 clv-spectra --species 22 surface.clv -o spectra.clv
+    output_has "not a hadron"
+    run -2 clv-spectra --no-decays --ny 401 --npt 128 surface.clv -o spectra.clv
+    output_has "the limit is"
+}

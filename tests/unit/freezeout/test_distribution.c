@@ -1,0 +1,58 @@
+#include "support.h"
+
+#include "cooper_frye.h"
+#include "freezeout/ladder.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* e and the pressure of all species, by the midpoint rule in |k|, of delta f alone for Pi = 1. */
+static void bulk_delta_f_adds_to_the_pressure_only(void **state)
+{
+    const double step = 0.002;
+    clv_distribution gas = distribution_at(0.12);
+    double e = 0;
+    double pressure = 0;
+    for (size_t i = 0; i < matter.listed->species_count; i++) {
+        const clv_species *species = &matter.listed->species[i];
+        const double sign = species->baryon_number != 0 ? 1 : -1;
+        for (int node = 0; species->pdg != CLV_PHOTON && node < 3000; node++) {
+            const double k = (node + 0.5) * step;
+            const double energy = hypot(k, species->mass);
+            const double f0 = 1 / (exp((energy - gas.mu[i]) / gas.temperature) + sign);
+            const double change = species->degeneracy * k * k * step / (2 * M_PI * M_PI) /
+                                  pow(0.197327, 3) * f0 * (1 - sign * f0) *
+                                  clv_bulk_delta_f(&gas, energy, k);
+            e += change * energy;
+            pressure += change * k * k / (3 * energy);
+        }
+    }
+    assert_within(e, 0, 1e-4);
+    assert_within(pressure, 1, 1e-4);
+    free(gas.mu);
+}
+
+static void the_ladder_has_a_rung_at_the_usual_temperature(void **state)
+{
+    const clv_element elements[] = {box_element(0.06, 1), box_element(0.137, 1),
+                                    box_element(0.137, 1), box_element(0.137, 1)};
+    clv_source source = source_of(elements, 4);
+    const clv_ladder ladder = clv_ladder_for(&source, 0.03);
+    const clv_ladder_place usual = clv_ladder_locate(&ladder, 0.137);
+    assert_within(usual.fraction, 0, 0);
+    assert_near(clv_ladder_temperature(&ladder, usual.rung), 0.137, 1e-7);
+    assert_true(usual.rung + 2 < ladder.rung_count);
+    const clv_ladder_place cold = clv_ladder_locate(&ladder, 0.06);
+    assert_true(cold.rung >= 1);
+    assert_near(clv_ladder_temperature(&ladder, cold.rung) * exp(0.03 * cold.fraction), 0.06,
+                1e-12);
+    free(source.emitters);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bulk_delta_f_adds_to_the_pressure_only),
+        cmocka_unit_test(the_ladder_has_a_rung_at_the_usual_temperature)};
+    return cmocka_run_group_tests(tests, create_matter, free_matter);
+}
