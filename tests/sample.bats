@@ -41,7 +41,7 @@ particles() {
 }
 
 @test "a boost-invariant event has the yield of its smooth spectra" {
-    shell_table 0.1 1 | awk '/^#/ || ($5 > 0 && $5 < 0.3)' |
+    shell_table 0.1 1 | awk '/^#/; $5 > 0 && $5 < 0.3 && !/^#/ { $5 = 0; print }' |
         clv-cat --quiet --from table --boost-invariant --eos s95p-pce150 -o surface.clv
     clv-sample --samples 1000 surface.clv | clv-flow dndeta --eta -2:2 --bins 4 -o sampled.dat
     clv-spectra surface.clv | clv-flow dndeta --eta -2:2 --bins 4 -o smooth.dat

@@ -7,7 +7,7 @@ load surfaces
 matches_music() {
     local pdg y dndy meanpt v2 rows=0
     while read -r pdg y dndy meanpt v2 _; do
-        local cuts=(--species "$pdg" --pt 0:4 --y "$(awk "BEGIN { print $y - 0.001 \":\" $y + 0.001 }")")
+        local cuts=(--species "$pdg" --pt 0:4 --y "$(awk -v y="$y" 'BEGIN { print (y - 0.001) ":" (y + 0.001) }')")
         clv-flow yield "${cuts[@]}" -o yield.dat + vn "${cuts[@]}" -o vn.dat spectra.clv
         near "$(column dndy yield.dat)" "$dndy" "$2"
         near "$(column meanpt yield.dat)" "$meanpt" "$2"

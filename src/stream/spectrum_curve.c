@@ -111,16 +111,6 @@ static double jacobian(clv_rapidity_kind kind, double value, double pt, double m
     return kind == CLV_RAPIDITY || mass == 0 ? 1 : 1 / hypot(1, mass / (pt * cosh(value)));
 }
 
-void clv_spectrum_curve_at(const clv_spectrum_curve *curve, clv_rapidity_kind kind, double rapidity,
-                           double pt, double *values)
-{
-    const double mass = curve->spectrum->mass;
-    for (int32_t i = 0; i < curve->spectrum->grid.phi_count; i++)
-        values[i] = 0;
-    add_circle(curve, rapidity_of(kind, rapidity, pt, mass), pt, jacobian(kind, rapidity, pt, mass),
-               values);
-}
-
 /* A window in eta is, at each pT, a window in y. */
 static double add_rapidity_range(const clv_spectrum_curve *curve, const clv_momentum_window *window,
                                  double pt, double scale, double *counts)

@@ -19,15 +19,10 @@ typedef struct {
 clv_spectrum_curve *clv_spectrum_curve_create(const clv_spectrum *spectrum);
 void clv_spectrum_curve_free(clv_spectrum_curve *curve);
 
-/* Fills dN/(dy d^2pT), or dN/(deta d^2pT), at each phi of the grid; 0 beyond the grid.
- * Since |y| <= |eta|, the grid covers pseudorapidities up to y_max too. */
-void clv_spectrum_curve_at(const clv_spectrum_curve *curve, clv_rapidity_kind kind, double rapidity,
-                           double pt, double *values);
-
 /* Adds to counts[i] the hadrons of the window that node i of phi stands for, so that the yield is
  * their sum and Q_n that of counts[i] exp(i n phi_i). Returns the sum of their pT, in GeV.
  * The window is cut to the grid, so its ends may be infinite, except in rapidity for a
- * boost-invariant event. */
+ * boost-invariant event. Since |y| <= |eta|, the grid covers pseudorapidities up to y_max too. */
 double clv_spectrum_curve_integrate(const clv_spectrum_curve *curve,
                                     const clv_momentum_window *window, double *counts);
 
