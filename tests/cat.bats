@@ -71,6 +71,18 @@ rows() {
     [[ $(od -An -j "$start" -N 36 -f --endian=big field.vtk | xargs) == "0 0 0 1 2 3 4 5 6" ]]
 }
 
+@test "a stream of only failed events is copied, but gives no result" {
+    printf '9 9 9\n9 9 9\n9 9 9\n' >matrix.txt
+    clv-init grid matrix.txt --step 1 --quantity energy --nx 9 --ny 9 --neta 1 -o field.clv
+    run -3 clv-hydro field.clv -o failed.clv
+    run -0 clv-cat failed.clv -o copy.clv
+    output_has "1 of 1 events failed"
+    run -3 clv-cat failed.clv --to table
+    output_has "# failed event 0:"
+    run -3 clv-cat failed.clv --to music-surface -o surface.dat
+    [[ ! -e surface.dat ]]
+}
+
 @test "--recover saves the whole events before a cut, and still reports it" {
     make_particles
     size=$(wc -c <all.clv)
@@ -137,5 +149,6 @@ rows() {
     refuses 'pdg E px py pz\n7 1 1 0 0\n' "line 2: 7 is not the PDG code"
     refuses 'sample pdg E px py pz\n1 22 1 1 0 0\n' "line 2: sample 1 of an event with 1"
     refuses 'event pdg E px py pz\n1 22 1 1 0 0\n0 22 1 1 0 0\n' "line 3: event 0 follows event 1"
+    refuses 'pdg E px py pz\n22 1 1 0 0\n# failed event 0: hot\n' "line 3: the rows above are of a failed"
     refuses 'tau x y dStau T\n1 0 0 1 150\n' "line 2: T is above 2 GeV"
 }

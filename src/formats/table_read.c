@@ -149,6 +149,22 @@ static void read_row(table_reader *self, int64_t file_index)
         add_particle(self);
 }
 
+/* The rows of a failed event are printed before its failure is known, and must not pass as sound.
+ */
+static void read_heading(table_reader *self)
+{
+    clv_words words = clv_words_split(self->text);
+    if (clv_words_place(&words, "failed") != 0 || clv_words_place(&words, "event") != 1)
+        clv_table_columns_read(&self->columns, self->text);
+    else if (self->state != NO_EVENT &&
+             clv_words_number(&words, self->text, "event", -1) == (double)self->label.event.number)
+        clv_text_fail(self->text, "the rows above are of a failed event; remove them");
+    else
+        clv_warn("%s: line %zu: a failed event is left out", clv_text_name(self->text),
+                 clv_text_line_number(self->text));
+    free(words.copy);
+}
+
 /* Among rows, only a '#' line is a heading: anything else is a damaged row. */
 static void read_file(table_reader *self, int64_t file_index)
 {
@@ -162,7 +178,7 @@ static void read_file(table_reader *self, int64_t file_index)
             has_content = true;
         } else if (self->state == BEGUN ? clv_is_comment(self->text)
                                         : clv_text_is_heading(self->text)) {
-            clv_table_columns_read(&self->columns, self->text);
+            read_heading(self);
         } else {
             read_row(self, file_index);
             has_content = true;
