@@ -4,7 +4,7 @@ load helpers
 load surfaces
 
 particles() {
-    clv-cat --to table "$@" | grep -v '^#'
+    clv-cat --to table | grep -v '^#'
 }
 
 @test "the bytes do not depend on the threads" {

@@ -1,6 +1,7 @@
 #include "spectra/convolution.h"
 
 #include "device/program.h"
+#include "spectra/hartley.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -44,37 +45,14 @@ typedef struct {
     cl_mem ring, ring_harmonics, responses, response_harmonics;
 } workspace;
 
-static double cas(double angle)
-{
-    return cos(angle) + sin(angle);
-}
-
-/* The transform of a convolution is that of the response's even part times the ring's, plus that of
- * its odd part times the mirrored ring's. A response is known from half a circle. */
 static void upload_bases(clv_convolver *convolver)
 {
-    float directions[CLV_HALF_CIRCLE][2];
-    float ring[2][CLV_ANGLES][CLV_ANGLES];
-    float response[2][CLV_HALF_CIRCLE][CLV_ANGLES];
-    for (int node = 0; node < CLV_ANGLES; node++) {
-        const double phi = 2 * M_PI * node / CLV_ANGLES;
-        for (int n = 0; n < CLV_ANGLES; n++) {
-            ring[0][node][n] = (float)cas(n * phi);
-            ring[1][node][n] = (float)cas(-n * phi);
-        }
-        if (node >= CLV_HALF_CIRCLE)
-            continue;
-        directions[node][0] = (float)cos(phi);
-        directions[node][1] = (float)sin(phi);
-        const double copies = node % (CLV_ANGLES / 2) == 0 ? 1 : 2;
-        for (int n = 0; n < CLV_ANGLES; n++) {
-            response[0][node][n] = (float)(copies * cos(n * phi));
-            response[1][node][n] = (float)(copies * sin(n * phi));
-        }
-    }
-    convolver->directions = clv_buffer_create(convolver->device, sizeof directions, directions);
-    convolver->ring_bases = clv_buffer_create(convolver->device, sizeof ring, ring);
-    convolver->response_bases = clv_buffer_create(convolver->device, sizeof response, response);
+    const clv_device *device = convolver->device;
+    clv_hartley_bases bases;
+    clv_hartley_fill(&bases);
+    convolver->directions = clv_buffer_create(device, sizeof bases.directions, bases.directions);
+    convolver->ring_bases = clv_buffer_create(device, sizeof bases.ring, bases.ring);
+    convolver->response_bases = clv_buffer_create(device, sizeof bases.response, bases.response);
 }
 
 clv_convolver *clv_convolver_create(const clv_device *device)
@@ -277,24 +255,4 @@ void clv_convolve(const clv_convolver *convolver, const clv_momentum_grid *grid,
     }
     free_buffers(work.ring, work.ring_harmonics, work.responses, work.response_harmonics);
     free(species);
-}
-
-void clv_add_harmonics(const clv_momentum_grid *grid, const float *harmonics, float *values)
-{
-    const size_t angles = (size_t)grid->phi_count;
-    float bases[CLV_MOST_PHI_NODES][CLV_ANGLES];
-    for (size_t i = 0; i < angles; i++)
-        for (int n = 0; n < CLV_ANGLES; n++) {
-            const int order = n <= CLV_ANGLES / 2 ? n : n - CLV_ANGLES;
-            const double angle = order * clv_momentum_grid_phi(grid, (int32_t)i);
-            bases[i][n] = (float)((n == CLV_ANGLES / 2 ? cos(angle) : cas(angle)) /
-                                  (CLV_ANGLES * clv_ring_gain(order)));
-        }
-    for (size_t i = 0; i < clv_momentum_grid_size(grid); i++) {
-        const float *circle = harmonics + i / angles * CLV_ANGLES;
-        float sum = 0;
-        for (size_t n = 0; n < CLV_ANGLES; n++)
-            sum += circle[n] * bases[i % angles][n];
-        values[i] += sum;
-    }
 }

@@ -26,7 +26,4 @@ void clv_convolve(const clv_convolver *convolver, const clv_momentum_grid *grid,
                   const clv_rings *rings, double temperature, const clv_response *responses,
                   size_t count);
 
-/* Adds the spectrum that has these harmonics to `values`. */
-void clv_add_harmonics(const clv_momentum_grid *grid, const float *harmonics, float *values);
-
 #endif

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "freezeout/ladder.h"
 #include "spectra/convolution.h"
+#include "spectra/hartley.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -132,8 +132,8 @@ static void the_fast_route_equals_the_direct_sum(void **state)
 
 static double yield_of(float *values, clv_momentum_grid grid, size_t species)
 {
-    const clv_spectrum spectrum = {.grid = grid,
-                                   .values = values + species * clv_momentum_grid_size(&grid)};
+    clv_spectrum spectrum = {.grid = grid};
+    spectrum.values = values + species * clv_momentum_grid_size(&grid);
     clv_spectrum_curve *curve = clv_spectrum_curve_create(&spectrum);
     double counts[CLV_MOST_PHI_NODES] = {0};
     clv_spectrum_curve_integrate(curve, &(clv_momentum_window){CLV_RAPIDITY, {0, 0}, {0, INFINITY}},
