@@ -4,6 +4,8 @@
  * energy and momentum conservation. The two are solved together, so the step needs no earlier
  * velocities and is of second order from the start. `boost` is du/dtau in the rest frame. */
 
+enum { LAMBDA3_PASSES = 5 };
+
 /* What is known of a cell before du/dtau is. */
 typedef struct {
     frame frame;
@@ -103,17 +105,24 @@ INLINE stresses rates_with(medium m, kinematics k, vector boost)
     return add_stresses(comoving_rates(m, add_outer(k.gradient, k.frame.u, boost)), -1.0f, k.carried);
 }
 
+/* What `boost` lacks to balance the momentum. */
+INLINE vector boost_correction(medium m, kinematics k, matrix response, vector boost)
+{
+    const vector found = momentum_rate(m, k, boost, k.unbalanced.t, rates_with(m, k, boost));
+    return solve(response, add(k.unbalanced.space, -1.0f, found), k.frame.gamma);
+}
+
 INLINE vector find_boost(medium m, kinematics k)
 {
     const matrix response = {response_to(m, k, (vector){1.0f, 0.0f, 0.0f}),
                              response_to(m, k, (vector){0.0f, 1.0f, 0.0f}),
                              response_to(m, k, (vector){0.0f, 0.0f, 1.0f})};
-    /* Only the lambda3 term is not linear in the boost, and needs a second pass. */
-    const int passes = NONLINEAR && m.couplings.lambda3 != 0.0f ? 2 : 1;
-    vector boost = ZERO_VECTOR;
-    for (int pass = 0; pass < passes; pass++) {
-        const vector found = momentum_rate(m, k, boost, k.unbalanced.t, rates_with(m, k, boost));
-        boost = add(boost, 1.0f, solve(response, add(k.unbalanced.space, -1.0f, found), k.frame.gamma));
+    vector change = boost_correction(m, k, response, ZERO_VECTOR), boost = change;
+    /* Only the lambda3 term is not linear in the boost. In dilute cells its iteration may diverge. */
+    for (int pass = 0; NONLINEAR && m.couplings.lambda3 != 0.0f && pass < LAMBDA3_PASSES; pass++) {
+        const vector next = boost_correction(m, k, response, boost);
+        change = scaled(dot3(next, next) < dot3(change, change) ? (real)1.0f : 0.0f, next);
+        boost = add(boost, 1.0f, change);
     }
     return boost;
 }

@@ -1,0 +1,200 @@
+#!/usr/bin/env bats
+# clv-hydro as a tool: its outputs, its symmetries, and how it treats unsound events.
+
+load helpers
+
+setup_file() {
+    cd "$BATS_FILE_TMPDIR" || return
+    clv-init trento --b 12 --neta 1 --events 3 --fit-temperature 0.13 -o planes.clv
+    clv-init trento --b 13 --eta-flat 0.5 --eta-sigma 0.6 --dx 0.3 --fit-temperature 0.13 -o small.clv
+    export PLANES=$PWD/planes.clv SMALL=$PWD/small.clv
+}
+
+# balance COLUMN [FILE]
+balance() {
+    clv-cat --to table --record balance "${2:--}" | column "$1"
+}
+
+# lumps FORMULA_FOR_X FORMULA_FOR_Y FORMULA_FOR_ETA: a 3D table of three tilted, unequal lumps.
+lumps() {
+    awk 'function lump(a, b, c) { return exp(-((X - a) ^ 2 + (Y - b) ^ 2) / 0.8 - (Z - c) ^ 2 / 0.5) }
+        BEGIN {
+            print "# x y eta e"
+            for (k = -12; k <= 12; k++) for (j = -22; j <= 22; j++) for (i = -22; i <= 22; i++) {
+                x = 0.3 * i; y = 0.3 * j; eta = 0.3 * k; X = '"$1"'; Y = '"$2"'; Z = '"$3"'
+                print x, y, eta, 9 * lump(1, 0.2, 0.4) + 5 * lump(-0.9, 0.8, -0.5) + 14 * lump(0.1, -1.1, 0)
+            }
+        }' | clv-init grid --quantity energy --nx 45 --ny 45 --neta 25 --dx 0.3
+}
+
+# moments X Y ETA DSX DSY DSETA UX PIXY: sums over a surface, given the formula for each quantity.
+moments() {
+    clv-cat --to table | awk '
+        /^#/ { for (i = 2; i <= NF; i++) place[$i] = i - 1; next }
+        function v(name) { return $place[name] }
+        NF {
+            x = '"$1"'; y = '"$2"'; eta = '"$3"'; w = v("dStau")
+            s[1] += w; s[2] += w * x; s[3] += w * y; s[4] += w * eta * x; s[5] += x * y * '"$4"'
+            s[6] += y * y * '"$5"'; s[7] += x * '"$6"'; s[8] += w * y * '"$7"'; s[9] += w * '"$8"'
+        }
+        END { for (i = 1; i <= 9; i++) print s[i] }'
+}
+
+@test "energy and momentum balance, boost-invariant or not" {
+    for input in "$SMALL" "$PLANES"; do
+        clv-hydro "$input" | clv-cat --event 0 -o surface.clv
+        near "$(balance E_emitted surface.clv) + $(balance E_corona surface.clv) + $(balance work surface.clv)" \
+            "$(balance E_initial surface.clv)" 0.01
+        holds "abs($(balance px_emitted surface.clv)) < 0.005 * $(balance E_initial surface.clv)"
+        holds "$(balance S_emitted surface.clv) > $(balance S_initial surface.clv)"
+    done
+}
+
+@test "a lumpy event that is turned or mirrored gives the turned or mirrored surface" {
+    lumps x y eta | clv-hydro |
+        moments 'v("x")' 'v("y")' 'v("eta")' 'v("dSx")' 'v("dSy")' 'v("dSeta")' 'v("ux")' 'v("pixy")' >plain
+    lumps y -x eta | clv-hydro |
+        moments 'v("y")' '-v("x")' 'v("eta")' 'v("dSy")' '-v("dSx")' 'v("dSeta")' 'v("uy")' '-v("pixy")' >turned
+    lumps x y -eta | clv-hydro |
+        moments 'v("x")' 'v("y")' '-v("eta")' 'v("dSx")' 'v("dSy")' '-v("dSeta")' 'v("ux")' 'v("pixy")' >mirrored
+    [[ $(wc -l <plain) == 9 ]]
+    while read -r plain turned mirrored; do
+        holds "$plain != 0"
+        near "$turned" "$plain" 2e-3
+        near "$mirrored" "$plain" 2e-3
+    done < <(paste plain turned mirrored)
+}
+
+@test "the bytes depend neither on the threads nor on the batch" {
+    cmp <(clv-hydro --threads 1 "$SMALL") <(clv-hydro --threads 3 "$SMALL")
+    cmp <(clv-hydro "$PLANES" | clv-cat --event 2) <(clv-cat --event 2 "$PLANES" | clv-hydro)
+}
+
+@test "the GPU's form of the kernels agrees with the vector forms" {
+    clv-hydro --full-grid "$SMALL" -o wide.clv
+    for width in 1 4; do
+        clv-hydro --full-grid --vector-width "$width" "$SMALL" -o narrow.clv
+        for total in E_emitted S_emitted; do
+            near "$(balance $total narrow.clv)" "$(balance $total wide.clv)" 1e-4
+        done
+    done
+}
+
+@test "skipping cells saves work and leaves the surface's energy alone" {
+    clv-hydro "$SMALL" -o skipped.clv
+    clv-hydro --full-grid "$SMALL" -o full.clv
+    holds "$(balance updated skipped.clv) < 0.5 && $(balance updated full.clv) == 1"
+    near "$(balance E_emitted skipped.clv)" "$(balance E_emitted full.clv)" 1e-3
+}
+
+@test "a first-order transition keeps its energy and, in ideal flow, its entropy" {
+    for case in "eosq --t-freeze 0.14" "eosq --e-freeze 1" "pure-gauge --e-freeze 0.1"; do
+        read -ra words <<<"$case"
+        clv-init glauber --b 10 --neta 1 --eos "${words[0]}" | clv-hydro --eta-over-s 0 "${words[@]:1}" -o surface.clv
+        near "$(balance E_emitted surface.clv) + $(balance E_corona surface.clv) + $(balance work surface.clv)" \
+            "$(balance E_initial surface.clv)" 0.01
+        near "$(balance S_emitted surface.clv) + $(balance S_corona surface.clv)" "$(balance S_initial surface.clv)" 0.02
+    done
+}
+
+@test "freeze-out is at the temperature or the density asked for" {
+    [[ $(clv-hydro --t-freeze 0.15 "$PLANES" | clv-cat --to table | column T | sort -u) =~ ^0.15(0+1)?$ ]]
+    [[ $(clv-hydro --e-freeze 0.5 "$PLANES" | clv-cat --to table | column e | sort -u) == 0.5 ]]
+    run -2 clv-hydro --t-freeze 0.15 --e-freeze 0.5 "$PLANES"
+}
+
+@test "snapshots come at their exact times, and a run goes on from one" {
+    clv-cat --event 0 "$PLANES" -o plane.clv
+    clv-hydro --dtau 0.04 --snapshot 2,1.23,0.6 plane.clv -o surface.clv
+    [[ $(clv-cat --to table --record field surface.clv | column tau | uniq | xargs) == "0.6 1.23 2" ]]
+    clv-hydro --dtau 0.04 --no-surface --tau-end 1 plane.clv |
+        clv-hydro --dtau 0.04 --no-surface --tau-end 2 --history two.dat -o two.clv
+    clv-hydro --dtau 0.04 --no-surface --tau-end 2 --history one.dat plane.clv -o one.clv
+    near "$(column eps_p two.dat | tail -n 1)" "$(column eps_p one.dat | tail -n 1)" 1e-3
+    run -2 clv-hydro --snapshot 0.3 plane.clv -o early.clv
+}
+
+@test "the history conserves energy to rounding, and knows an ellipse" {
+    clv-hydro --history history.dat --tau-end 2 --no-surface "$SMALL" -o last.clv
+    near "$(column energy history.dat | tail -n 1)" "$(column energy history.dat | head -n 1)" 1e-4
+    awk 'BEGIN { for (y = -40; y <= 40; y++) { for (x = -40; x <= 40; x++) printf "%g ", exp(-(x - 5) ^ 2 / 50 - y * y / 150); print "" } }' |
+        clv-init grid --step 0.2 --norm 20 --quantity energy --neta 1 | clv-hydro --history history.dat -o surface.clv
+    near "$(column eps_x history.dat | head -n 1)" "(150 - 50) / (150 + 50)" 1e-3
+    near "$(column e_max history.dat | head -n 1)" 20 1e-6
+}
+
+@test "the medium is written at absolute times, thinned and cut" {
+    clv-cat --event 0 "$PLANES" |
+        clv-hydro --medium medium.clv --medium-dtau 0.5 --medium-stride 3 --medium-t-min 0.16 --snapshot 1 -o surface.clv
+    clv-cat --to table --record medium medium.clv >medium.dat
+    [[ $(column tau medium.dat | uniq | head -n 3 | xargs) == "1 1.5 2" ]]
+    expected=$(clv-cat --to table --record field surface.clv |
+        awk 'function kept(x) { return sprintf("%.0f", x / 0.2) % 3 == 0 } !/^#/ && $6 >= 0.16 && kept($2) && kept($3)' | wc -l)
+    holds "$expected > 10 && $(column tau medium.dat | grep -cx 1) == $expected"
+}
+
+@test "matter that starts cold is reported, and --corona emits it" {
+    run -0 clv-hydro --t-freeze 0.16 "$SMALL" -o plain.clv
+    output_has "below freeze-out at the start"
+    clv-hydro --t-freeze 0.16 --corona "$SMALL" | clv-cat --to table >corona.dat
+    energy=$(paste <(column tau corona.dat) <(column eta corona.dat) <(column dStau corona.dat) <(column e corona.dat) <(column T corona.dat) |
+        awk '$1 < 0.60001 && $5 < 0.15999 { sum += $3 * $4 * (exp($2) + exp(-$2)) / 2 } END { print sum }')
+    holds "$energy > 0.9 * $(balance E_corona plain.clv) && $energy < $(balance E_corona plain.clv)"
+}
+
+@test "the regulator reports what it touched" {
+    holds "$(clv-hydro --shear-limit 0.02 "$SMALL" | balance regulated) > 0.8"
+    holds "$(clv-hydro --eta-over-s 0.05 "$SMALL" | balance regulated) < 0.001"
+}
+
+@test "hot matter at any edge fails the event, with the remedy" {
+    for size in "nx 21" "ny 21" "neta 5"; do
+        clv-init glauber --b 12 "--${size% *}" "${size#* }" --dx 0.4 --quiet -o field.clv
+        run -3 clv-hydro field.clv -o surface.clv
+        output_has "event 0: matter above freeze-out reached the grid edge" "tau = " "--${size% *} "
+    done
+}
+
+@test "other events go on after a failed one, and later tools count it" {
+    clv-init trento --b 5 --neta 1 --nx 31 --first-event 7 -o narrow.clv
+    run -3 clv-hydro narrow.clv "$PLANES" -o surface.clv
+    output_has "event 7: " "1 of 4 events"
+    clv-sample surface.clv -o particles.clv
+    run -0 clv-flow dndeta --eta -1:1 particles.clv
+    output_has "3 used, 1 failed"
+}
+
+@test "still hot at the time limit is a failure, at --tau-end a warning" {
+    run -3 clv-hydro --tau-max 1 "$PLANES" -o surface.clv
+    output_has "still above freeze-out" "--tau-max"
+    run -0 clv-hydro --tau-end 1 "$PLANES" -o surface.clv
+    output_has "surfaces are open"
+}
+
+@test "fields that overflow are a failure" {
+    printf '0 0 0\n0 1e30 0\n0 0 0\n' | clv-init grid --step 0.2 --quantity energy --nx 21 --ny 21 --neta 1 -o field.clv
+    run -3 clv-hydro field.clv -o surface.clv
+    output_has "no longer finite (x = " "tau = "
+}
+
+@test "a step past the stability limit is refused before any work" {
+    run -2 clv-hydro --dtau 0.15 "$PLANES" -o surface.clv
+    output_has "--dtau 0.15" "0.1 fm"
+    [[ ! -e surface.clv ]]
+}
+
+@test "an event with no hot cell is valid and empty" {
+    clv-init bjorken --temperature 0.1 | clv-hydro -o surface.clv
+    [[ $(clv-cat --to table surface.clv | grep -cv '^#') == 0 ]]
+    run -0 clv-cat --info surface.clv
+    output_has "1 event, 0 failed"
+}
+
+@test "without an OpenCL platform the message says what to install" {
+    mkdir vendors
+    OCL_ICD_VENDORS=$PWD/vendors run -1 clv-hydro "$PLANES" -o surface.clv
+    output_has pocl-opencl-icd
+    run -1 clv-hydro --device no-such-thing "$PLANES" -o surface.clv
+    output_has --list-devices
+    clv-hydro --list-devices | grep ' yes '
+}
