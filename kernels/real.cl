@@ -100,6 +100,8 @@ INLINE float sum_of_lanes(real a)
     float lanes[WIDTH];
     store_real(a, lanes);
     float sum = 0.0f;
-    UNROLLED for (int lane = 0; lane < WIDTH; lane++) sum += lanes[lane];
+    UNROLLED
+    for (int lane = 0; lane < WIDTH; lane++)
+        sum += lanes[lane];
     return sum;
 }

@@ -6,7 +6,7 @@ load helpers
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
     clv-init trento --b 12 --neta 1 --events 3 --fit-temperature 0.13 -o planes.clv
-    clv-init trento --b 13 --eta-flat 0.5 --eta-sigma 0.6 --dx 0.3 --fit-temperature 0.13 -o small.clv
+    clv-init trento --b 13 --eta-flat 0 --eta-sigma 1 --dx 0.25 --fit-temperature 0.13 -o small.clv
     export PLANES=$PWD/planes.clv SMALL=$PWD/small.clv
 }
 
@@ -24,7 +24,7 @@ lumps() {
                 x = 0.3 * i; y = 0.3 * j; eta = 0.3 * k; X = '"$1"'; Y = '"$2"'; Z = '"$3"'
                 print x, y, eta, 9 * lump(1, 0.2, 0.4) + 5 * lump(-0.9, 0.8, -0.5) + 14 * lump(0.1, -1.1, 0)
             }
-        }' | clv-init grid --quantity energy --nx 45 --ny 45 --neta 25 --dx 0.3
+        }' | clv-init grid --nx 45 --ny 45 --neta 25 --dx 0.3
 }
 
 # moments X Y ETA DSX DSY DSETA UX PIXY: sums over a surface, given the formula for each quantity.
@@ -172,7 +172,7 @@ moments() {
 }
 
 @test "fields that overflow are a failure" {
-    printf '0 0 0\n0 1e30 0\n0 0 0\n' | clv-init grid --step 0.2 --quantity energy --nx 21 --ny 21 --neta 1 -o field.clv
+    printf '%s\n' 'x y e ux' '0 0 1 1e25' '0 0.2 1 0' '0.2 0 1 0' '0.2 0.2 1 0' | clv-init grid --neta 1 -o field.clv
     run -3 clv-hydro field.clv -o surface.clv
     output_has "no longer finite (x = " "tau = "
 }

@@ -50,9 +50,9 @@ INLINE current half_flux(face_state f, int axis, real speed)
 {
     const real carried = 0.5f * (component(f.u, axis) + speed * f.gamma);
     const real weight = carried * f.enthalpy, half_pressure = 0.5f * f.pressure;
-    return (current){
-        {weight * f.gamma - speed * half_pressure, add_along(scaled(weight, f.u), axis, half_pressure)},
-        carried * f.baryons};
+    return (current){{weight * f.gamma - speed * half_pressure,
+                      add_along(scaled(weight, f.u), axis, half_pressure)},
+                     carried * f.baryons};
 }
 
 /* That of the state which moves faster along the axis. */
@@ -85,9 +85,12 @@ INLINE current face_flux(const stencil *s, int axis, int cell)
     if (!SHEAR)
         return flux;
 
-#define TWICE_MEAN(variable) (neighbour(s, variable, axis, cell) + neighbour(s, variable, axis, cell + 1))
-    const stresses twice = {TENSOR_FROM(TWICE_MEAN, VAR_SHEAR), BULK ? TWICE_MEAN(VAR_BULK) : (real)0.0f};
-    const frame mean = frame_with(scaled(0.5f, add(left.u, 1.0f, right.u)), 0.5f * (left.gamma + right.gamma));
+#define TWICE_MEAN(variable)                                                                       \
+    (neighbour(s, variable, axis, cell) + neighbour(s, variable, axis, cell + 1))
+    const stresses twice = {TENSOR_FROM(TWICE_MEAN, VAR_SHEAR),
+                            BULK ? TWICE_MEAN(VAR_BULK) : (real)0.0f};
+    const frame mean =
+        frame_with(scaled(0.5f, add(left.u, 1.0f, right.u)), 0.5f * (left.gamma + right.gamma));
     /* The lesser enthalpy, so that a dense cell exerts no stress on the vacuum beside it. */
     flux.stress = add4(flux.stress, 0.5f * smaller(left.enthalpy, right.enthalpy),
                        viscous_flux(mean, twice, axis));
@@ -156,7 +159,8 @@ INLINE current conservation_laws(const stencil *s, shared_faces shared, clv_stag
     rate = add_current(rate, stage.inverse_length[X], net_inflow(fluxes_along(s, shared, X)));
     rate = add_current(rate, stage.inverse_length[Y], net_inflow(fluxes_along(s, shared, Y)));
     if (!VARIES_IN_ETA) {
-        rate.stress = add_milne_source(rate.stress, uniform_flux(s->centre, ETA), stage.inverse_tau);
+        rate.stress =
+            add_milne_source(rate.stress, uniform_flux(s->centre, ETA), stage.inverse_tau);
         return rate;
     }
     const flux_pair fluxes = fluxes_along(s, shared, ETA);

@@ -45,9 +45,7 @@ INLINE four_vector boosted_row(frame f, tensor pi, int axis)
 INLINE tensor precession(tensor pi, vector u, vector c)
 {
     const vector a = apply(pi, u), b = apply(pi, c);
-    return (tensor){2.0f * (c.x * a.x - u.x * b.x),
-                    c.x * a.y + c.y * a.x - u.x * b.y - u.y * b.x,
-                    c.x * a.z + c.z * a.x - u.x * b.z - u.z * b.x,
-                    2.0f * (c.y * a.y - u.y * b.y),
+    return (tensor){2.0f * (c.x * a.x - u.x * b.x), c.x * a.y + c.y * a.x - u.x * b.y - u.y * b.x,
+                    c.x * a.z + c.z * a.x - u.x * b.z - u.z * b.x, 2.0f * (c.y * a.y - u.y * b.y),
                     c.y * a.z + c.z * a.y - u.y * b.z - u.z * b.y};
 }

@@ -32,13 +32,14 @@ INLINE line with_bulk(line pressure, real bulk)
 {
     if (!BULK)
         return pressure;
-    return (line){pressure.intercept * (1.0f + bulk), pressure.slope + bulk * (1.0f + pressure.slope)};
+    return (line){pressure.intercept * (1.0f + bulk),
+                  pressure.slope + bulk * (1.0f + pressure.slope)};
 }
 
 /* Solves (E + P(E - M.v)) v = ideal_momentum for v. */
 INLINE vector velocity_for(four_vector t, vector ideal_momentum, line pressure)
 {
-    const real a = t.t + value_on(pressure, t.t);
+    const real a = t.t + larger(0.0f, value_on(pressure, t.t));
     const real discriminant = square(a) - 4.0f * pressure.slope * dot3(t.space, ideal_momentum);
     return scaled(2.0f / (a + sqrt(larger(0.0f, discriminant))), ideal_momentum);
 }
@@ -62,7 +63,8 @@ INLINE void refine(estimate *r)
 {
     const real enthalpy = r->e + value_on(r->pressure, r->e);
     const vector ideal_momentum =
-        SHEAR ? add(r->t.space, -enthalpy, shear_momentum(r->viscous.shear, r->u, r->gamma)) : r->t.space;
+        SHEAR ? add(r->t.space, -enthalpy, shear_momentum(r->viscous.shear, r->u, r->gamma))
+              : r->t.space;
     vector v = velocity_for(r->t, ideal_momentum, with_bulk(r->pressure, r->viscous.bulk));
     real v2 = dot3(v, v);
     if (in_any_lane(v2 > LARGEST_V2)) {
@@ -89,5 +91,6 @@ INLINE void find_roots(estimate *estimates, int count, global const float4 *tabl
 
 INLINE fluid fluid_of(estimate r, real baryon_current)
 {
-    return (fluid){r.e, larger(0.0f, value_on(r.pressure, r.e)), r.pressure.slope, r.u, baryon_current / r.gamma};
+    return (fluid){r.e, larger(0.0f, value_on(r.pressure, r.e)), r.pressure.slope, r.u,
+                   baryon_current / r.gamma};
 }

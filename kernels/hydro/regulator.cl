@@ -31,6 +31,7 @@ INLINE stresses regulate(stresses viscous, fluid f, clv_couplings couplings)
 INLINE integer is_regulated(stresses viscous, fluid f, clv_couplings couplings)
 {
     const float margin = 0.99f;
-    return contract(viscous.shear, viscous.shear) > square(margin * largest_shear(f.e, couplings)) ||
+    return contract(viscous.shear, viscous.shear) >
+               square(margin * largest_shear(f.e, couplings)) ||
            fabs(viscous.bulk) > margin * largest_bulk(f.e, f.pressure, couplings);
 }

@@ -48,7 +48,8 @@ INLINE stresses driving_terms(medium m, matrix gradient)
 
     tensor shear = scaled_tensor(-2.0f * m.eta * m.shear_rate, sigma);
     shear = add_tensor(shear, -(4.0f / 3.0f) * theta - growth, pi);
-    real bulk = -m.zeta * m.bulk_rate * theta - (c.bulk_expansion * theta + growth) * m.viscous.bulk;
+    real bulk =
+        -m.zeta * m.bulk_rate * theta - (c.bulk_expansion * theta + growth) * m.viscous.bulk;
     if (NONLINEAR) {
         const matrix vorticity = antisymmetric_part(gradient);
         shear = add_tensor(shear, -c.tau_pi_pi, bracket_product(as_matrix(pi), as_matrix(sigma)));
@@ -68,8 +69,9 @@ INLINE stresses comoving_rates(medium m, matrix gradient)
     if (NONLINEAR) {
         const clv_couplings c = m.couplings;
         const matrix pi = as_matrix(m.viscous.shear), vorticity = antisymmetric_part(gradient);
-        rates.shear = add_tensor(rates.shear, m.shear_rate * (c.lambda1 * m.enthalpy_over_e - c.phi7),
-                                 bracket_product(pi, pi));
+        rates.shear =
+            add_tensor(rates.shear, m.shear_rate * (c.lambda1 * m.enthalpy_over_e - c.phi7),
+                       bracket_product(pi, pi));
         rates.shear =
             add_tensor(rates.shear, c.lambda3 * m.eta, bracket_product(vorticity, vorticity));
     }

@@ -34,7 +34,8 @@ INLINE real lanes_from(real low, real high, int first)
     real lanes;
     UNROLLED
     for (int lane = 0; lane < WIDTH; lane++)
-        lanes[lane] = first + lane < WIDTH ? low[(first + lane) % WIDTH] : high[(first + lane) % WIDTH];
+        lanes[lane] =
+            first + lane < WIDTH ? low[(first + lane) % WIDTH] : high[(first + lane) % WIDTH];
     return lanes;
 }
 
@@ -80,7 +81,8 @@ INLINE real half_slope(const stencil *s, int variable, int axis, int cell)
 /* speed * (the derivative per cell), upwind and of third order. */
 INLINE real advection(const stencil *s, int variable, int axis, real speed)
 {
-    const real far_below = neighbour(s, variable, axis, -2), below = neighbour(s, variable, axis, -1);
+    const real far_below = neighbour(s, variable, axis, -2),
+               below = neighbour(s, variable, axis, -1);
     const real far_above = neighbour(s, variable, axis, 2), above = neighbour(s, variable, axis, 1);
     const real centre = neighbour(s, variable, axis, 0);
     const real derivative = 8.0f * (above - below) - (far_above - far_below);

@@ -47,7 +47,8 @@ INLINE evolved mean_of(evolved a, evolved b)
 }
 
 /* Stores the evolved variables, and returns where the search for e and u starts. */
-INLINE estimate advance_cells(const task *t, const stencil *s, shared_faces shared, global float *target)
+INLINE estimate advance_cells(const task *t, const stencil *s, shared_faces shared,
+                              global float *target)
 {
     evolved state = euler_step(t, s, shared);
     const fluid before = load_fluid(s->centre);
@@ -61,14 +62,16 @@ INLINE estimate advance_cells(const task *t, const stencil *s, shared_faces shar
 }
 
 /* One row of a tile, which starts at `first_x`. */
-ALIGNED_STACK void advance_row(const task *restrict t, tile_faces *restrict faces, int first_x, int y, int eta)
+ALIGNED_STACK void advance_row(const task *restrict t, tile_faces *restrict faces, int first_x,
+                               int y, int eta)
 {
     const clv_lattice lattice = t->lattice;
     estimate estimates[TILE];
     global float *targets[TILE];
     int count = 0;
     for (int i = 0, x = first_x; i < TILE && x < lattice.size[X]; i++, x += WIDTH) {
-        global const uchar *is_active = t->is_active + (eta * lattice.size[Y] + y) * lattice.blocks + x / BLOCK;
+        global const uchar *is_active =
+            t->is_active + (eta * lattice.size[Y] + y) * lattice.blocks + x / BLOCK;
         if (!*is_active)
             continue;
         const shared_faces shared = {
@@ -77,7 +80,8 @@ ALIGNED_STACK void advance_row(const task *restrict t, tile_faces *restrict face
              eta % TILE > 0 && is_active[-lattice.blocks * lattice.size[Y]]}};
         const stencil s = stencil_at(t->source, lattice, x, y, eta);
         targets[count] = t->target + (s.centre - t->source);
-        UNROLLED for (int v = 0; v < VARIABLES; v++) {
+        UNROLLED
+        for (int v = 0; v < VARIABLES; v++) {
             fetch_ahead(s.centre + s.offsets[ETA][4] + s.offsets[Y][3] + v * BLOCK);
             fetch_ahead(targets[count] + s.offsets[Y][3] + v * BLOCK);
         }
@@ -86,7 +90,8 @@ ALIGNED_STACK void advance_row(const task *restrict t, tile_faces *restrict face
     }
     find_roots(estimates, count, t->tables);
     for (int i = 0; i < count; i++)
-        store_fluid(targets[i], fluid_of(estimates[i], load_evolved(targets[i]).baryon_q / t->stage.next_jacobian));
+        store_fluid(targets[i], fluid_of(estimates[i], load_evolved(targets[i]).baryon_q /
+                                                           t->stage.next_jacobian));
 }
 
 /* One work item per tile. */

@@ -5,7 +5,8 @@ enum { REACH = 2 };
 
 INLINE uint bits_where(integer condition, int first_lane)
 {
-    return (uint)sum_of_lanes(condition ? convert_real((integer)1 << LANE_INDEX) : 0.0f) << first_lane;
+    return (uint)sum_of_lanes(condition ? convert_real((integer)1 << LANE_INDEX) : 0.0f)
+           << first_lane;
 }
 
 INLINE integer is_non_finite(real value)
@@ -19,8 +20,8 @@ INLINE void survey_cells(clv_block_survey *survey, global const float *cells, in
     const fluid f = load_fluid(cells);
     const stresses viscous = load_stresses(cells);
     const real energy = load(cells, VAR_Q);
-    const real everything =
-        f.e + energy + dot3(f.u, f.u) + contract(viscous.shear, viscous.shear) + viscous.bulk + f.baryons;
+    const real everything = f.e + energy + dot3(f.u, f.u) + contract(viscous.shear, viscous.shear) +
+                            viscous.bulk + f.baryons;
     const integer is_hot = is_inside && f.e >= hot;
     survey->hot |= bits_where(is_hot, first_lane);
     survey->warm |= bits_where(is_inside && f.e >= warm, first_lane);
@@ -34,7 +35,8 @@ INLINE void survey_cells(clv_block_survey *survey, global const float *cells, in
 }
 
 /* One work item per block. */
-kernel void survey_blocks(global const float *restrict state, global const uchar *restrict is_active,
+kernel void survey_blocks(global const float *restrict state,
+                          global const uchar *restrict is_active,
                           global clv_block_survey *restrict surveys, clv_lattice lattice,
                           clv_couplings couplings, float hot, float warm)
 {
@@ -74,8 +76,9 @@ INLINE int lowest_bit(uint bits)
 }
 
 /* One work item per row. Also decides which blocks the next steps update. */
-kernel void survey_rows(global const clv_block_survey *restrict blocks, global uchar *restrict is_active,
-                        global clv_row_survey *restrict rows, clv_lattice lattice)
+kernel void survey_rows(global const clv_block_survey *restrict blocks,
+                        global uchar *restrict is_active, global clv_row_survey *restrict rows,
+                        clv_lattice lattice)
 {
     const int row = get_global_id(0);
     if (row >= lattice.size[Y] * lattice.size[ETA])

@@ -43,9 +43,9 @@ INLINE line_pair look_up(global const float4 *table, real e)
     const real a = QUARTER(0), b = QUARTER(1), c = QUARTER(2), d = QUARTER(3);
     const real low_intercepts = (real)(a.even, b.even), high_intercepts = (real)(c.even, d.even);
     const real low_slopes = (real)(a.odd, b.odd), high_slopes = (real)(c.odd, d.odd);
-    return (line_pair){{(real)(low_intercepts.even, high_intercepts.even),
-                        (real)(low_slopes.even, high_slopes.even)},
-                       {(real)(low_intercepts.odd, high_intercepts.odd),
-                        (real)(low_slopes.odd, high_slopes.odd)}};
+    return (line_pair){
+        {(real)(low_intercepts.even, high_intercepts.even),
+         (real)(low_slopes.even, high_slopes.even)},
+        {(real)(low_intercepts.odd, high_intercepts.odd), (real)(low_slopes.odd, high_slopes.odd)}};
 }
 #endif

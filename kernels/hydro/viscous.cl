@@ -29,7 +29,8 @@ INLINE stresses advected(const stencil *s, int axis, real speed)
 
 /* `derivatives` are the partial ones of u. Along eta the local frames are boosted, which adds
  * u^tau/tau to the derivative of u^eta. */
-INLINE matrix rest_frame_gradient(frame f, real inverse_gamma, matrix derivatives, float inverse_tau)
+INLINE matrix rest_frame_gradient(frame f, real inverse_gamma, matrix derivatives,
+                                  float inverse_tau)
 {
     derivatives.z.z += inverse_tau * f.gamma;
     const matrix changes = {change_in_rest_frame(f, inverse_gamma, derivatives.x),
@@ -81,7 +82,8 @@ INLINE vector momentum_rate(medium m, kinematics k, vector boost, real energy_ra
     const real e_rate = (energy_rate - dot3(u, momentum)) * k.inverse_gamma;
     /* d/de of the pressure tensor, applied to u */
     const vector stiffness = add(scaled(1.0f + m.cs2, inertia(m.viscous, u)), -1.0f, u);
-    const vector relaxing = BULK ? add(apply(rates.shear, u), rates.bulk, u) : apply(rates.shear, u);
+    const vector relaxing =
+        BULK ? add(apply(rates.shear, u), rates.bulk, u) : apply(rates.shear, u);
     return add(add(scaled(k.frame.gamma, momentum), e_rate, stiffness), k.inverse_gamma, relaxing);
 }
 
@@ -90,7 +92,8 @@ INLINE vector response_to(medium m, kinematics k, vector boost)
     return momentum_rate(m, k, boost, 0.0f, driving_terms(m, outer(k.frame.u, boost)));
 }
 
-/* Cramer's rule. The determinant, about gamma^3, vanishes only for stresses that break causality. */
+/* Cramer's rule. The determinant, about gamma^3, vanishes only for stresses that break causality.
+ */
 INLINE vector solve(matrix columns, vector right_side, real gamma)
 {
     const matrix adjugate = {cross3(columns.y, columns.z), cross3(columns.z, columns.x),
@@ -102,7 +105,8 @@ INLINE vector solve(matrix columns, vector right_side, real gamma)
 /* u^tau d/dtau of the stresses, in axes that do not turn. */
 INLINE stresses rates_with(medium m, kinematics k, vector boost)
 {
-    return add_stresses(comoving_rates(m, add_outer(k.gradient, k.frame.u, boost)), -1.0f, k.carried);
+    return add_stresses(comoving_rates(m, add_outer(k.gradient, k.frame.u, boost)), -1.0f,
+                        k.carried);
 }
 
 /* What `boost` lacks to balance the momentum. */
@@ -118,7 +122,8 @@ INLINE vector find_boost(medium m, kinematics k)
                              response_to(m, k, (vector){0.0f, 1.0f, 0.0f}),
                              response_to(m, k, (vector){0.0f, 0.0f, 1.0f})};
     vector change = boost_correction(m, k, response, ZERO_VECTOR), boost = change;
-    /* Only the lambda3 term is not linear in the boost. In dilute cells its iteration may diverge. */
+    /* Only the lambda3 term is not linear in the boost. In dilute cells its iteration may diverge.
+     */
     for (int pass = 0; NONLINEAR && m.couplings.lambda3 != 0.0f && pass < LAMBDA3_PASSES; pass++) {
         const vector next = boost_correction(m, k, response, boost);
         change = scaled(dot3(next, next) < dot3(change, change) ? (real)1.0f : 0.0f, next);
@@ -133,5 +138,6 @@ INLINE stresses stress_rates(medium m, kinematics k)
     const vector boost = find_boost(m, k);
     const stresses rates = rates_with(m, k, boost);
     const tensor turning = precession(m.viscous.shear, k.frame.u, scaled(-k.frame.k, boost));
-    return (stresses){add_tensor(turning, k.inverse_gamma, rates.shear), k.inverse_gamma * rates.bulk};
+    return (stresses){add_tensor(turning, k.inverse_gamma, rates.shear),
+                      k.inverse_gamma * rates.bulk};
 }

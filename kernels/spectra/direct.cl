@@ -99,22 +99,24 @@ INLINE real term(const job *j, const emitter *e, const gas *g, const part *a, co
 INLINE void add_quantum_row(const job *j, const emitter *e, const gas *g, const part *a,
                             const part b[PHI_TILE], real sums[PHI_TILE])
 {
-    UNROLLED for (int phi = 0; phi < PHI_TILE; phi += 2)
-    {
+    UNROLLED
+    for (int phi = 0; phi < PHI_TILE; phi += 2) {
         const real boltzmann[2] = {a->boltzmann * b[phi].boltzmann,
                                    a->boltzmann * b[phi + 1].boltzmann};
         const real inverse[2] = {1 + j->sign * boltzmann[0], 1 + j->sign * boltzmann[1]};
         const real both = 1 / (inverse[0] * inverse[1]);
-        UNROLLED for (int i = 0; i < 2; i++) sums[phi + i] +=
-            boltzmann[i] * term(j, e, g, a, &b[phi + i], both * inverse[1 - i]);
+        UNROLLED
+        for (int i = 0; i < 2; i++)
+            sums[phi + i] += boltzmann[i] * term(j, e, g, a, &b[phi + i], both * inverse[1 - i]);
     }
 }
 
 INLINE void add_classical_row(const job *j, const emitter *e, const gas *g, const part *a,
                               const part b[PHI_TILE], real sums[PHI_TILE])
 {
-    UNROLLED for (int phi = 0; phi < PHI_TILE; phi++) sums[phi] +=
-        a->boltzmann * b[phi].boltzmann * term(j, e, g, a, &b[phi], 1);
+    UNROLLED
+    for (int phi = 0; phi < PHI_TILE; phi++)
+        sums[phi] += a->boltzmann * b[phi].boltzmann * term(j, e, g, a, &b[phi], 1);
 }
 
 /* The cosh dy beyond which every hadron has (E - mu)/T above `exponent`. */

@@ -8,8 +8,9 @@ INLINE void look_up(global const float *table, float momentum, float radial[CLV_
     const int node = min((int)place, CLV_RADIAL_NODES - 2);
     const float above = place - node;
     global const float *row = table + node * CLV_MULTIPOLES;
-    UNROLLED for (int i = 0; i < CLV_MULTIPOLES; i++) radial[i] =
-        above > 1 ? 0 : row[i] + above * (row[CLV_MULTIPOLES + i] - row[i]);
+    UNROLLED
+    for (int i = 0; i < CLV_MULTIPOLES; i++)
+        radial[i] = above > 1 ? 0 : row[i] + above * (row[CLV_MULTIPOLES + i] - row[i]);
 }
 
 /* The coefficient of each product in E dN/d^3p. */
@@ -22,18 +23,19 @@ INLINE void expand_multipoles(const float radial[CLV_MULTIPOLES], const float n[
     const float trace = 0.4f * (radial[CLV_SHEAR_TRACE] - radial[CLV_SHEAR_AREA]);
     response[0][0] = radial[CLV_VOLUME];
     response[CLV_STRESSES - 1][0] = radial[CLV_BULK_VOLUME];
-    UNROLLED for (int i = 0; i < 3; i++)
-    {
+    UNROLLED
+    for (int i = 0; i < 3; i++) {
         response[0][1 + i] = radial[CLV_AREA] * n[i];
         response[CLV_STRESSES - 1][1 + i] = radial[CLV_BULK_AREA] * n[i];
     }
-    UNROLLED for (int part = 0; part < 5; part++)
-    {
+    UNROLLED
+    for (int part = 0; part < 5; part++) {
         const float *image = images[part];
         const float form = n[0] * image[0] + n[1] * image[1] + n[2] * image[2];
         response[1 + part][0] = radial[CLV_SHEAR_VOLUME] * form;
-        UNROLLED for (int i = 0; i < 3; i++) response[1 + part][1 + i] =
-            radial[CLV_SHEAR_AREA] * n[i] * form + trace * image[i];
+        UNROLLED
+        for (int i = 0; i < 3; i++)
+            response[1 + part][1 + i] = radial[CLV_SHEAR_AREA] * n[i] * form + trace * image[i];
     }
 }
 
@@ -57,15 +59,19 @@ kernel void respond(global const float *table, global const probe *probes, int p
     float n[3] = {sqrt(1 + u_t * u_t) * transverse.x - u_t * p.mt * p.cosh_dy, transverse.y,
                   p.mt * p.sinh_dy};
     const float momentum = sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2] + 1e-20f);
-    UNROLLED for (int i = 0; i < 3; i++) n[i] *= 1 / momentum;
+    UNROLLED
+    for (int i = 0; i < 3; i++)
+        n[i] *= 1 / momentum;
 
     float radial[CLV_MULTIPOLES];
     float response[CLV_STRESSES][CLV_FLUXES];
     look_up(table, momentum, radial);
     expand_multipoles(radial, n, response);
     responses += index * products * CLV_HALF_CIRCLE + angle;
-    UNROLLED for (int i = 0; i < CLV_PRODUCTS; i++) if (i < products)
-        responses[i * CLV_HALF_CIRCLE] = p.weight * response[i / CLV_FLUXES][i % CLV_FLUXES];
+    UNROLLED
+    for (int i = 0; i < CLV_PRODUCTS; i++)
+        if (i < products)
+            responses[i * CLV_HALF_CIRCLE] = p.weight * response[i / CLV_FLUXES][i % CLV_FLUXES];
 }
 
 enum { QUARTER = CLV_ANGLES / 4 };
@@ -81,9 +87,11 @@ kernel void transform(global const float *rows, int row_count, int angles, int p
     bases += (CLV_ODD_IN_SIDE >> row % products & 1) * angles * CLV_ANGLES + first;
     real sums[4] = {0, 0, 0, 0};
     for (int angle = 0; angle < angles; angle++)
-        UNROLLED for (int i = 0; i < 4; i++) sums[i] +=
-            rows[row * angles + angle] * load_real(bases + angle * CLV_ANGLES + i * QUARTER);
-    UNROLLED for (int i = 0; i < 4; i++)
+        UNROLLED
+    for (int i = 0; i < 4; i++)
+        sums[i] += rows[row * angles + angle] * load_real(bases + angle * CLV_ANGLES + i * QUARTER);
+    UNROLLED
+    for (int i = 0; i < 4; i++)
         store_real(sums[i], harmonics + row * CLV_ANGLES + first + i * QUARTER);
 }
 
@@ -116,8 +124,8 @@ kernel void convolve(global const float *ring, global const float *responses,
             continue;
         for (int product = 0; product < c.products; product++) {
             const float sign = CLV_ODD_IN_LONG >> product & 1 ? -1.0f : 1.0f;
-            UNROLLED for (int i = 0; i < 4; i++)
-            {
+            UNROLLED
+            for (int i = 0; i < 4; i++) {
                 const int place = product * CLV_ANGLES + first + i * QUARTER;
                 sum[i] += load_real(responses + probe * circle + place) *
                           (load_real(ring + below * circle + place) +
@@ -126,6 +134,7 @@ kernel void convolve(global const float *ring, global const float *responses,
         }
     }
     sums += (y * c.pt_count + pt) * CLV_ANGLES + first;
-    UNROLLED for (int i = 0; i < 4; i++)
+    UNROLLED
+    for (int i = 0; i < 4; i++)
         store_real(load_real(sums + i * QUARTER) + sum[i], sums + i * QUARTER);
 }

@@ -14,7 +14,8 @@ INLINE int corner_row(clv_lattice lattice, int row, int y_step, int eta_step)
 }
 
 /* The hot cells of a block, followed by those of the next. */
-INLINE ulong hot_run(global const clv_block_survey *surveys, clv_lattice lattice, int column, int row)
+INLINE ulong hot_run(global const clv_block_survey *surveys, clv_lattice lattice, int column,
+                     int row)
 {
     global const clv_block_survey *block = surveys + row * lattice.blocks + column;
     if (lattice.size[X] == 1)
@@ -38,7 +39,8 @@ INLINE uint cut_cubes(global const clv_block_survey *before, global const clv_bl
 }
 
 /* One work item per row. Without `cuts` it counts them into `places`; with them, it lists them from
- * that place on. The host sums the counts in between, so the order is fixed and nothing overflows. */
+ * that place on. The host sums the counts in between, so the order is fixed and nothing overflows.
+ */
 kernel void find_cuts(global const clv_block_survey *restrict before,
                       global const clv_block_survey *restrict now, global int *restrict places,
                       global clv_cut *restrict cuts, clv_lattice lattice, int is_listing)
@@ -61,8 +63,9 @@ kernel void find_cuts(global const clv_block_survey *restrict before,
 }
 
 /* Saves the primitives for the next survey's hypercubes. One work item per `real`. */
-kernel void keep_primitives(global const float *restrict state, global const uchar *restrict is_active,
-                            global float *restrict kept, clv_lattice lattice)
+kernel void keep_primitives(global const float *restrict state,
+                            global const uchar *restrict is_active, global float *restrict kept,
+                            clv_lattice lattice)
 {
     const int block = get_global_id(0) / (BLOCK / WIDTH);
     const int lane = get_global_id(0) % (BLOCK / WIDTH) * WIDTH;

@@ -11,9 +11,9 @@
 enum { CORNERS = 16, EDGES = 32, MOST_SEGMENTS = 48 };
 
 typedef struct {
-    uchar from, to;   /* edges, in the order that makes the normal point outward */
-    uchar cubes[2];   /* the two that share its square, as 2 * axis + side */
-    uint ends;        /* both edges */
+    uchar from, to; /* edges, in the order that makes the normal point outward */
+    uchar cubes[2]; /* the two that share its square, as 2 * axis + side */
+    uint ends;      /* both edges */
 } segment;
 
 typedef struct {

@@ -1,11 +1,5 @@
 /* Turns each cut into a piece of surface, with the fluid interpolated to its centre. */
 
-/* Crossings are interpolated in e^(1/4), which like T is nearly linear where e falls steeply. */
-INLINE float linearised(float e)
-{
-    return sqrt(sqrt(e));
-}
-
 INLINE void find_corners(global const float *corners[CORNERS], global const float *kept,
                          global const float *state, clv_lattice lattice, clv_cut cut)
 {
@@ -18,19 +12,25 @@ INLINE void find_corners(global const float *corners[CORNERS], global const floa
     }
 }
 
+/* Linear in e and in e times each other primitive, as the cells' energy and momentum are. A plain
+ * mean would let a nearly empty corner set the velocity, and misjudge the flux through a shock. */
 INLINE void interpolate(float primitives[PRIMITIVES], global const float *corners[CORNERS],
                         float4 position)
 {
-    UNROLLED
-    for (int variable = 0; variable < PRIMITIVES; variable++)
-        primitives[variable] = 0.0f;
+    float sums[PRIMITIVES] = {0.0f};
     for (int corner = 0; corner < CORNERS; corner++) {
         const float4 nearness = 1.0f - fabs(position - corner_position(corner));
-        const float weight = nearness.x * nearness.y * nearness.z * nearness.w;
+        const float weight =
+            nearness.x * nearness.y * nearness.z * nearness.w * corners[corner][VAR_E * BLOCK];
+        sums[VAR_E] += weight;
         UNROLLED
         for (int variable = VAR_U; variable < PRIMITIVES; variable++)
-            primitives[variable] += weight * corners[corner][variable * BLOCK];
+            sums[variable] += weight * corners[corner][variable * BLOCK];
     }
+    const float inverse_e = 1.0f / sums[VAR_E];
+    UNROLLED
+    for (int variable = VAR_U; variable < PRIMITIVES; variable++)
+        primitives[variable] = inverse_e * sums[variable];
 }
 
 /* One work item per cut. */
@@ -50,7 +50,7 @@ kernel void build_pieces(global const float *restrict kept, global const float *
     UNROLLED
     for (int corner = 0; corner < CORNERS; corner++) {
         const float e = corners[corner][VAR_E * BLOCK];
-        h.excess[corner] = linearised(e) - linearised(freeze_out);
+        h.excess[corner] = e - freeze_out;
         hot |= (uint)(e >= freeze_out) << corner;
     }
     find_crossings(&h, hot);

@@ -61,10 +61,6 @@ clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e
     const clv_grid *grid = &field->grid;
     const size_t plane_cells = (size_t)grid->size[CLV_X] * (size_t)grid->size[CLV_Y];
     const double dsigma[4] = {clv_grid_cell_volume(grid)};
-    /* A cell spans deta, over which cosh and sinh average to more than their central values. */
-    const double half =
-        grid->is_cartesian || grid->size[CLV_ETA] == 1 ? 0 : grid->step[CLV_ETA] / 2;
-    const double spread = half > 0 ? sinh(half) / half : 1;
     const clv_cell *cell = field->cells;
     clv_totals totals = {0};
     for (int32_t k = 0; k < grid->size[CLV_ETA]; k++) {
@@ -76,8 +72,6 @@ clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e
             const clv_thermo state = clv_eos_at_energy(eos, cell->fluid.e);
             add_flux(&plane, &cell->fluid, state.pressure, state.entropy, dsigma);
         }
-        plane.momentum[0] *= spread;
-        plane.momentum[3] *= spread;
         add_boosted(&totals, &plane,
                     grid->is_cartesian ? 0 : clv_grid_coordinate(grid, CLV_ETA, k));
     }

@@ -27,7 +27,7 @@ typedef struct {
     const char *name; /* null ends a list */
     const char *unit;
     clv_type type;
-    size_t offset;
+    uint32_t offset;
     clv_presence presence;
 } clv_column;
 

@@ -38,8 +38,8 @@ static const clv_option common_options[] = {
      .limits = {1e-4, 100}},
     {"dy", "FM", "cell size along y (default: that along x)", .real = &setup.grid.step[CLV_Y],
      .limits = {1e-4, 100}},
-    {"deta", "STEP", "cell size along eta", "0.3", .real = &setup.grid.step[CLV_ETA],
-     .limits = {1e-4, 100}},
+    {"deta", "STEP", "cell size along eta, less for an --eta-sigma below 1", "0.3",
+     .real = &setup.grid.step[CLV_ETA], .limits = {1e-4, 100}},
     {"fit-temperature", "GEV", "lowest freeze-out temperature that a fitted grid allows for", "0.1",
      .real = &setup.fit_temperature, .limits = {0.05, 1}},
     {"eos", "NAME|PATH", "equation of state, as in clv-eos(1)", "s95p-pce150",
@@ -112,6 +112,12 @@ static void complete_grid(const init_model *model)
                        CLV_MOST_CELLS);
     if (isnan(setup.grid.step[CLV_Y]))
         setup.grid.step[CLV_Y] = setup.grid.step[CLV_X];
+    /* Viscous flow down a steeper flank misses the energy balance by several per cent. */
+    if (model->has_envelope && setup.envelope.sigma < 1 && sizes[CLV_ETA] == 0 &&
+        !clv_arguments_has(setup.arguments, "deta")) {
+        setup.grid.step[CLV_ETA] *= setup.envelope.sigma;
+        clv_settings_set_real(&setup.arguments->effective, "deta", setup.grid.step[CLV_ETA]);
+    }
     setup.grid.is_cartesian = model->is_cartesian;
     if (setup.grid.tau < 1e-4 && !model->is_cartesian)
         clv_fail_usage("--tau0 %g: give a time of at least 0.0001 fm", setup.grid.tau);

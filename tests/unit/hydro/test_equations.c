@@ -1,6 +1,6 @@
-/* The kernels evolve a twisting, shearing fluid for two steps. Finite differences of the result must
- * satisfy the equations in the paper's covariant form, evaluated here with four-tensors in double
- * precision: a route that shares nothing with the kernels' rest-frame variables. */
+/* The kernels evolve a twisting, shearing fluid for two steps. Finite differences of the result
+ * must satisfy the equations in the paper's covariant form, evaluated here with four-tensors in
+ * double precision: a route that shares nothing with the kernels' rest-frame variables. */
 #include "support.h"
 
 #include "base/units.h"
@@ -9,7 +9,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define EACH(index) for (int index = 0; index < 4; index++) /* NOLINT(bugprone-macro-parentheses) */
+#define EACH(index) for (int index = 0; index < 4; index++) /* NOLINT(bugprone-macro-parentheses)  \
+                                                             */
 
 enum { SIZE = 15, MIDDLE = SIZE / 2, TERMS = 8 };
 
@@ -33,11 +34,13 @@ static clv_fluid smooth_fluid(const double r[CLV_AXES])
 {
     const double x = r[0], y = r[1], z = r[2] * tau0;
     clv_fluid fluid = {.e = (float)(8 * exp(0.3 * x - 0.2 * y + 0.1 * z)),
-                       .u = {(float)(0.7 + 0.3 * x + 0.9 * y - 0.4 * z), (float)(-0.4 - 0.5 * x + 0.2 * y + 0.8 * z),
+                       .u = {(float)(0.7 + 0.3 * x + 0.9 * y - 0.4 * z),
+                             (float)(-0.4 - 0.5 * x + 0.2 * y + 0.8 * z),
                              (float)(0.5 + 0.6 * x - 0.3 * y - 0.2 * z)},
                        .bulk = (float)(-0.8 + 0.3 * x + 0.2 * z)};
     const double xx = 1.5 + x, yy = -0.4 + z, xy = 0.9 - y, xz = -0.7 + 0.5 * x, yz = 0.6 + z;
-    clv_fluid_set_rest_shear(&fluid, (double[3][3]){{xx, xy, xz}, {xy, yy, yz}, {xz, yz, -xx - yy}});
+    clv_fluid_set_rest_shear(&fluid,
+                             (double[3][3]){{xx, xy, xz}, {xy, yy, yz}, {xz, yz, -xx - yy}});
     return fluid;
 }
 
@@ -85,13 +88,16 @@ static void add_derivatives(point *p, const clv_field fields[3], int a)
         clv_fluid_velocity(neighbour(fields, a, 2 * side - 1), u[side]);
         clv_fluid_shear(neighbour(fields, a, 2 * side - 1), pi[side]);
     }
-    p->bulk_rate += p->u[a] * (neighbour(fields, a, 1)->bulk - neighbour(fields, a, -1)->bulk) / span;
-    EACH(mu) {
+    p->bulk_rate +=
+        p->u[a] * (neighbour(fields, a, 1)->bulk - neighbour(fields, a, -1)->bulk) / span;
+    EACH (mu) {
         p->du[a][mu] = (u[1][mu] - u[0][mu]) / span;
-        EACH(nu) {
+        EACH (nu) {
             p->du[a][mu] += connection(a, mu, nu) * p->u[nu];
             p->pi_rate.m[mu][nu] += p->u[a] * (pi[1][mu][nu] - pi[0][mu][nu]) / span;
-            EACH(b) p->pi_rate.m[mu][nu] += p->u[a] * (connection(a, mu, b) * p->pi.m[b][nu] + connection(a, nu, b) * p->pi.m[mu][b]);
+            EACH (b)
+                p->pi_rate.m[mu][nu] += p->u[a] * (connection(a, mu, b) * p->pi.m[b][nu] +
+                                                   connection(a, nu, b) * p->pi.m[mu][b]);
         }
     }
 }
@@ -100,14 +106,18 @@ static void add_derivatives(point *p, const clv_field fields[3], int a)
 static tensor product(tensor a, tensor b)
 {
     tensor c = {0};
-    EACH(mu) EACH(nu) EACH(l) c.m[mu][nu] += a.m[mu][l] * metric[l] * b.m[nu][l];
+    EACH (mu)
+        EACH (nu)
+            EACH (l)
+                c.m[mu][nu] += a.m[mu][l] * metric[l] * b.m[nu][l];
     return c;
 }
 
 static double contraction(tensor a, tensor b)
 {
     double sum = 0;
-    EACH(mu) sum += metric[mu] * product(a, b).m[mu][mu];
+    EACH (mu)
+        sum += metric[mu] * product(a, b).m[mu][mu];
     return sum;
 }
 
@@ -120,7 +130,10 @@ static tensor bracket(const point *p, tensor a)
 {
     const tensor b = projected(p, a);
     tensor c;
-    EACH(mu) EACH(nu) c.m[mu][nu] = (b.m[mu][nu] + b.m[nu][mu]) / 2 - p->projector.m[mu][nu] * contraction(p->projector, a) / 3;
+    EACH (mu)
+        EACH (nu)
+            c.m[mu][nu] = (b.m[mu][nu] + b.m[nu][mu]) / 2 -
+                          p->projector.m[mu][nu] * contraction(p->projector, a) / 3;
     return c;
 }
 
@@ -130,15 +143,18 @@ static point point_in(const clv_field fields[3], const clv_eos *eos)
     point p = {.thermo = clv_eos_at_energy(eos, fluid->e), .bulk = fluid->bulk};
     clv_fluid_velocity(fluid, p.u);
     clv_fluid_shear(fluid, p.pi.m);
-    EACH(a) add_derivatives(&p, fields, a);
+    EACH (a)
+        add_derivatives(&p, fields, a);
     tensor gradient;
     tensor curl;
-    EACH(mu) EACH(nu) {
-        p.projector.m[mu][nu] = (mu == nu ? metric[mu] : 0) - p.u[mu] * p.u[nu];
-        gradient.m[mu][nu] = 2 * metric[mu] * p.du[mu][nu];
-        curl.m[mu][nu] = (metric[mu] * p.du[mu][nu] - metric[nu] * p.du[nu][mu]) / 2;
-    }
-    EACH(mu) p.theta += p.du[mu][mu];
+    EACH (mu)
+        EACH (nu) {
+            p.projector.m[mu][nu] = (mu == nu ? metric[mu] : 0) - p.u[mu] * p.u[nu];
+            gradient.m[mu][nu] = 2 * metric[mu] * p.du[mu][nu];
+            curl.m[mu][nu] = (metric[mu] * p.du[mu][nu] - metric[nu] * p.du[nu][mu]) / 2;
+        }
+    EACH (mu)
+        p.theta += p.du[mu][mu];
     p.sigma = bracket(&p, gradient);
     p.omega = projected(&p, curl);
     return p;
@@ -165,8 +181,11 @@ static void check_shear(const point *p, bool is_dnmr)
     double smallest = INFINITY;
     for (size_t i = 0; i < (is_dnmr ? TERMS : 5); i++) {
         const tensor term = bracket(p, terms[i].value);
-        EACH(mu) EACH(nu) residual.m[mu][nu] -= terms[i].coefficient * term.m[mu][nu] / tau_pi;
-        smallest = fmin(smallest, fabs(terms[i].coefficient) * sqrt(contraction(term, term)) / tau_pi);
+        EACH (mu)
+            EACH (nu)
+                residual.m[mu][nu] -= terms[i].coefficient * term.m[mu][nu] / tau_pi;
+        smallest =
+            fmin(smallest, fabs(terms[i].coefficient) * sqrt(contraction(term, term)) / tau_pi);
     }
     const double error = sqrt(fabs(contraction(residual, residual)));
     print_message("# shear residual over the smallest term: %.1e\n", error / smallest);
@@ -177,7 +196,8 @@ static void check_bulk(const point *p, bool is_dnmr)
 {
     const double zeta = zeta_over_s * CLV_HBARC * p->thermo.entropy;
     const double coupling = 8.0 / 5 * (1.0 / 3 - p->thermo.cs2) * contraction(p->pi, p->sigma) / 2;
-    const double expected = -(p->bulk + zeta * p->theta) / tau_bulk - (is_dnmr ? 2 : 4) * p->bulk * p->theta / 3 + (is_dnmr ? coupling : 0);
+    const double expected = -(p->bulk + zeta * p->theta) / tau_bulk -
+                            (is_dnmr ? 2 : 4) * p->bulk * p->theta / 3 + (is_dnmr ? coupling : 0);
     assert_within(p->bulk_rate, expected, 0.05 * fabs(coupling));
 }
 
@@ -186,9 +206,15 @@ static void check_equations(clv_second_order second_order)
     clv_hadrons *hadrons = clv_hadrons_load(NULL);
     clv_eos *eos = clv_eos_create("wb2014", hadrons);
     const clv_model model = {eos,
-                             {.shear = clv_viscosity_constant(eta_over_s), .bulk = clv_viscosity_constant(zeta_over_s),
-                              .tau_pi = tau_pi, .tau_bulk = tau_bulk, .second_order = second_order,
-                              .lambda1 = lambda1, .lambda2 = lambda2, .lambda3 = lambda3, .shear_limit = 0.7},
+                             {.shear = clv_viscosity_constant(eta_over_s),
+                              .bulk = clv_viscosity_constant(zeta_over_s),
+                              .tau_pi = tau_pi,
+                              .tau_bulk = tau_bulk,
+                              .second_order = second_order,
+                              .lambda1 = lambda1,
+                              .lambda2 = lambda2,
+                              .lambda3 = lambda3,
+                              .shear_limit = 0.7},
                              1.8};
     clv_field fields[3];
     evolve(&model, fields);

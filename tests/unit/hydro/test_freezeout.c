@@ -28,7 +28,7 @@ static void fill(clv_field *field, excess_function *excess, int time)
         const double wall = (SIZE - 1) / 2.0;
         const bool is_wall = fabs(position[0]) == wall || fabs(position[1]) == (NX - 1) / 2.0 ||
                              fabs(position[2]) == wall || fabs(position[3]) == wall;
-        field->cells[i].fluid.e = (float)pow(1 + (is_wall ? -0.5 : excess(position)), 4);
+        field->cells[i].fluid.e = (float)(1 + (is_wall ? -0.5 : excess(position)));
     }
 }
 
@@ -96,9 +96,12 @@ static void a_ball_has_its_area_and_volume(void **state)
     const clv_surface surface = find_surface(ball);
     double area = 0;
     double volumes[4] = {0};
-    for (const clv_element *element = surface.elements; element < surface.elements + surface.count; element++) {
-        const double r[4] = {element->tau - start - (SIZE - 1) / 2.0, element->x, element->y, element->eta * start};
-        area += hypot(hypot(normal(element, 0), normal(element, 1)), hypot(normal(element, 2), normal(element, 3)));
+    for (const clv_element *element = surface.elements; element < surface.elements + surface.count;
+         element++) {
+        const double r[4] = {element->tau - start - (SIZE - 1) / 2.0, element->x, element->y,
+                             element->eta * start};
+        area += hypot(hypot(normal(element, 0), normal(element, 1)),
+                      hypot(normal(element, 2), normal(element, 3)));
         for (int mu = 0; mu < 4; mu++)
             volumes[mu] += r[mu] * normal(element, mu);
     }

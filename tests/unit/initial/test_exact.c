@@ -38,7 +38,8 @@ static void israel_stewart_gubser_flow_has_its_check_values(void **state)
     for (size_t i = 0; i < 2; i++) {
         const double tau = exp(checks[i].rho); /* on the axis, for L = 1 */
         const clv_fluid fluid = clv_gubser_at(gubser, tau, (const double[]){0, 0, 0}, 0, 0);
-        assert_near(tau * clv_eos_at_energy(eos, fluid.e).temperature / CLV_HBARC, checks[i].t_hat, 1e-5);
+        assert_near(tau * clv_eos_at_energy(eos, fluid.e).temperature / CLV_HBARC, checks[i].t_hat,
+                    1e-5);
         assert_near(fluid.pi[CLV_ETAETA] / (fluid.e * 4 / 3), checks[i].shear, 1e-5);
     }
     clv_gubser_free(gubser);
