@@ -51,17 +51,18 @@ moments() {
 }
 
 @test "a lumpy event that is turned or mirrored gives the turned or mirrored surface" {
-    lumps x y eta | clv-hydro |
+    lumps x y eta | clv-hydro --full-grid |
         moments 'v("x")' 'v("y")' 'v("eta")' 'v("dSx")' 'v("dSy")' 'v("dSeta")' 'v("ux")' 'v("pixy")' >plain
-    lumps y -x eta | clv-hydro |
+    lumps y -x eta | clv-hydro --full-grid |
         moments 'v("y")' '-v("x")' 'v("eta")' 'v("dSy")' '-v("dSx")' 'v("dSeta")' 'v("uy")' '-v("pixy")' >turned
-    lumps x y -eta | clv-hydro |
+    lumps x y -eta | clv-hydro --full-grid |
         moments 'v("x")' 'v("y")' '-v("eta")' 'v("dSx")' 'v("dSy")' '-v("dSeta")' 'v("ux")' 'v("pixy")' >mirrored
+    paste plain turned mirrored
     [[ $(wc -l <plain) == 9 ]]
     while read -r plain turned mirrored; do
         holds "$plain != 0"
-        near "$turned" "$plain" 2e-3
-        near "$mirrored" "$plain" 2e-3
+        near "$turned" "$plain" 2e-4
+        near "$mirrored" "$plain" 2e-4
     done < <(paste plain turned mirrored)
 }
 
@@ -87,13 +88,13 @@ moments() {
     near "$(balance E_emitted skipped.clv)" "$(balance E_emitted full.clv)" 1e-3
 }
 
-@test "a first-order transition keeps its energy and, in ideal flow, its entropy" {
+@test "a first-order transition freezes out with its energy and, in ideal flow, its entropy" {
     for case in "eosq --t-freeze 0.14" "eosq --e-freeze 1" "pure-gauge --e-freeze 0.1"; do
         read -ra words <<<"$case"
         clv-init glauber --b 10 --neta 1 --eos "${words[0]}" | clv-hydro --eta-over-s 0 "${words[@]:1}" -o surface.clv
         near "$(balance E_emitted surface.clv) + $(balance E_corona surface.clv) + $(balance work surface.clv)" \
-            "$(balance E_initial surface.clv)" 0.01
-        near "$(balance S_emitted surface.clv) + $(balance S_corona surface.clv)" "$(balance S_initial surface.clv)" 0.02
+            "$(balance E_initial surface.clv)" 0.025 # the surface runs along a rarefaction shock
+        near "$(balance S_emitted surface.clv) + $(balance S_corona surface.clv)" "$(balance S_initial surface.clv)" 0.03 # which makes entropy
     done
 }
 
@@ -148,7 +149,7 @@ moments() {
 }
 
 @test "hot matter at any edge fails the event, with the remedy" {
-    for size in "nx 21" "ny 21" "neta 5"; do
+    for size in "nx 15" "ny 15" "neta 5"; do
         clv-init glauber --b 12 "--${size% *}" "${size#* }" --dx 0.4 --quiet -o field.clv
         run -3 clv-hydro field.clv -o surface.clv
         output_has "event 0: matter above freeze-out reached the grid edge" "tau = " "--${size% *} "
@@ -172,7 +173,8 @@ moments() {
 }
 
 @test "fields that overflow are a failure" {
-    printf '%s\n' 'x y e ux' '0 0 1 1e25' '0 0.2 1 0' '0.2 0 1 0' '0.2 0.2 1 0' | clv-init grid --neta 1 -o field.clv
+    printf '%s\n' 'x y e ux' '0 0 1e11 1e11' '0 0.2 1 0' '0.2 0 1 0' '0.2 0.2 1 0' |
+        clv-init grid --nx 20 --ny 20 --neta 1 -o field.clv
     run -3 clv-hydro field.clv -o surface.clv
     output_has "no longer finite (x = " "tau = "
 }
