@@ -12,7 +12,7 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pro
 # Without contraction, every build of the host code rounds alike and writes the same bytes.
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -DCL_TARGET_OPENCL_VERSION=120 -Isrc -I. \
            -ffp-contract=off -fno-math-errno -pthread
-LDLIBS = -lOpenCL -lgsl -lgslcblas -lz -lm -pthread
+LDLIBS = -lOpenCL -lgsl -lgslcblas -ldeflate -lz -lm -pthread
 
 SOURCES := $(sort $(wildcard src/*/*.c src/tools/*/*.c))
 LIBRARY_SOURCES := $(filter-out src/tools/%,$(SOURCES))

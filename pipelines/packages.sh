@@ -6,7 +6,7 @@ set -eu
 packages_of() {
     case $1 in
     build) echo gcc libc6-dev ocl-icd-opencl-dev opencl-c-headers pocl-opencl-icd libgsl-dev \
-        zlib1g-dev librandom123-dev ;;
+        zlib1g-dev libdeflate-dev librandom123-dev ;;
     demo) echo gnuplot-nox ;;
     test) echo bats libcmocka-dev ;;
     lint) echo clang-format clang-tidy shellcheck mandoc ;;

@@ -1,6 +1,6 @@
 #include "stream/frame.h"
 
-#include <zlib.h>
+#include <libdeflate.h>
 
 _Static_assert(sizeof(clv_stream_header) == 16 && sizeof(clv_record_header) == 24, "no padding");
 
@@ -19,5 +19,5 @@ const clv_schema clv_defaults_schema = {"defaults", sizeof(clv_pair), pair_colum
 
 uint32_t clv_checksum(const void *bytes, size_t size)
 {
-    return (uint32_t)crc32_z(0, bytes, size);
+    return libdeflate_crc32(0, bytes, size); /* zlib's CRC-32, five times as fast */
 }
