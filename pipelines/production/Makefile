@@ -1,0 +1,38 @@
+# Event production. Set what you need and include this file; see clv-production(7).
+#
+# make -j       run the batches that are missing, then write tables and pictures
+# make slurm    the same on a cluster
+# make status   count the events that are done
+# make prune    delete batches that the present settings do not use
+
+quote = '$(subst ','\'',$(1))'
+
+# MAKEFILE_LIST joins names with spaces, which a name may hold too: try ever longer tails of it.
+production := $(call quote,$(shell list=$(call quote,$(value MAKEFILE_LIST)) tail=; \
+    while [ -n "$$list" ]; do \
+        word=$${list##* }; tail=$$word$${tail:+ }$$tail; list=$${list%"$$word"}; list=$${list% }; \
+        script=$$(dirname -- "$$(readlink -f -- "$$tail")")/production.sh; \
+        [ -f "$$tail" ] && [ -f "$$script" ] && printf %s "$$script" && break; \
+    done))
+
+# Every variable that the user sets and that starts with a capital is a setting. It reaches the
+# script as it was typed, and is not exported, because that would expand it.
+capitals := $(addsuffix %,A B C D E F G H I J K L M N O P Q R S T U V W X Y Z)
+candidates = $(filter-out MAKE% GNUMAKEFLAGS CURDIR SHELL PATH,$(filter $(capitals),$(.VARIABLES)))
+names = $(foreach name,$(candidates),$(if $(filter file command,$(origin $(name))),$(name)))
+settings = $(foreach name,$(sort $(names)),$(call quote,$(name)=$(value $(name))))
+unexport $(names)
+
+# At most one worker for each core. Those that -j, the GPUs or the queue leave no room for end at once.
+workers := $(addprefix worker-,$(shell seq "$$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc)"))
+
+.PHONY: results plan $(workers) slurm status prune
+
+results: $(workers)
+	@bash $(production) merge $(settings)
+
+$(workers): worker-%: plan
+	@bash $(production) work $* $(settings)
+
+plan slurm status prune:
+	@bash $(production) $@ $(settings)

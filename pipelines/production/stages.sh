@@ -1,0 +1,160 @@
+# shellcheck shell=bash disable=SC2154 # settings.sh has the settings
+# What the settings mean: the command of each stage, and the folder that holds its batches.
+
+stages=(field surface particles summary)
+declare -A folder=() # by CLASS/STAGE
+
+default_settings() {
+    setting=([OUT]=results [MODEL]=trento [EVENTS]=10 [BATCH]=10 [PARTICLIZATION]=sample
+        [OBSERVABLES]='dndeta pt vn' [KEEP]=surface [PICTURES]=png [RETRIES]=2)
+}
+
+configure() {
+    default_settings
+    read_settings 'OUT SYSTEM MODEL CENTRALITIES EVENTS BATCH FILES FILES\..+ INIT HYDRO PARTICLIZATION SAMPLE SPECTRA OBSERVABLES FLOW\..+ MERGE PLOT\..+ PICTURES KEEP DEVICES SBATCH SBATCH_MERGE ARRAY_LIMIT RETRIES' "$@"
+    out=${setting[OUT]}
+    [[ -n $out ]] || refuse "OUT is empty, but must name a folder"
+    [[ $out == /* ]] || out=./$out
+    classes=() observables=() kept=() formats=()
+    add_words classes CENTRALITIES
+    add_words observables OBSERVABLES
+    add_words kept KEEP
+    add_words formats PICTURES
+    ((${#classes[@]})) || classes=(all)
+}
+
+# need_each NAME PATTERN DESCRIPTION WORD...
+need_each() {
+    local word seen=()
+    for word in "${@:4}"; do
+        [[ $word =~ ^($2)$ ]] || refuse "$1 has '$word', but takes $3"
+        ! has "$word" "${seen[@]}" || refuse "$1 has '$word' twice"
+        seen+=("$word")
+    done
+}
+
+# Options that would write elsewhere, or that production sets for each batch.
+refuse_reserved_options() {
+    local words=() word
+    add_words words "$1"
+    for word in "${words[@]}"; do
+        case ${word%%=*} in
+        -o | --output | --events | --first-event | --history | --medium | --device | --threads | --summarize)
+            refuse "$1 has ${word%%=*}, which cannot be given to the batches of a production"
+            ;;
+        esac
+    done
+}
+
+check_setting_is_used() {
+    case $1 in
+    FLOW.* | PLOT.*) has "${1#*.}" "${observables[@]}" || refuse "$1 is set, but OBSERVABLES lacks ${1#*.}" ;;
+    FILES.*) has "${1#*.}" "${classes[@]}" || refuse "$1 is set, but CENTRALITIES lacks ${1#*.}" ;;&
+    FILES*) reads_files || refuse "$1 is set, but MODEL is neither ampt nor grid" ;;
+    SAMPLE | SPECTRA)
+        [[ ${1,,} == "${setting[PARTICLIZATION]}" || -z ${setting[$1]} ]] ||
+            refuse "$1 is set, but PARTICLIZATION is ${setting[PARTICLIZATION]}"
+        ;;
+    esac
+}
+
+check_settings() {
+    local name number='[0-9]+(\.[0-9]+)?'
+    need_count EVENTS 1
+    need_count BATCH 1
+    need_count RETRIES 0
+    [[ -z ${setting[ARRAY_LIMIT]-} ]] || need_count ARRAY_LIMIT 1
+    need_each MODEL 'trento|glauber|ampt|grid' "trento, glauber, ampt or grid" "${setting[MODEL]}"
+    need_each PARTICLIZATION 'sample|spectra' "sample or spectra" "${setting[PARTICLIZATION]}"
+    need_each CENTRALITIES "all|$number-$number" "classes such as 0-5 20-30" "${classes[@]}"
+    need_each OBSERVABLES '[A-Za-z0-9][A-Za-z0-9_-]*' "names of letters, digits, - and _" "${observables[@]:-}"
+    need_each KEEP 'field|surface|particles' "field, surface and particles" "${kept[@]}"
+    need_each PICTURES 'png|svg|pdf' "png, svg and pdf" "${formats[@]}"
+    for name in "${!setting[@]}"; do
+        check_setting_is_used "$name"
+        [[ ! $name =~ ^(INIT|HYDRO|SAMPLE|SPECTRA|MERGE|FLOW\..*|PLOT\..*)$ ]] || refuse_reserved_options "$name"
+    done
+}
+
+reads_files() {
+    [[ ${setting[MODEL]} == ampt || ${setting[MODEL]} == grid ]]
+}
+
+# add_input_files CLASS: a folder stands for its files, in the order of the numbers in their names.
+add_input_files() {
+    local name=FILES paths=() path
+    [[ -z ${setting[FILES.$1]-} ]] || name=FILES.$1
+    add_words paths "$name"
+    ((${#paths[@]})) || refuse "MODEL is ${setting[MODEL]}, but neither FILES nor FILES.$1 is set"
+    for path in "${paths[@]}"; do
+        [[ $path == /* ]] || path=./$path
+        [[ -r $path ]] || fail "$name has '$path', which cannot be read"
+        [[ -f $path || -n $(find -L "$path" -maxdepth 1 -type f ! -name '.*' -print -quit) ]] ||
+            fail "$name has '$path', which holds no files"
+        mapfile -d '' -O "${#inputs[@]}" inputs < <(find -L "$path" -maxdepth 1 -type f ! -name '.*' -print0 | sort -zV)
+    done
+}
+
+# add_observable NAME: its words for clv-flow.
+add_observable() {
+    if [[ -n ${setting[FLOW.$1]-} ]]; then add_words command "FLOW.$1"; else command+=("$1"); fi
+}
+
+# stage_command CLASS STAGE: sets `command`, and `inputs` to the files of events that it reads.
+stage_command() {
+    local name
+    inputs=()
+    case $2 in
+    field)
+        command=(clv-init "${setting[MODEL]}" ${setting[SYSTEM]:+--system "${setting[SYSTEM]}"})
+        if reads_files; then add_input_files "$1"; elif [[ $1 != all ]]; then command+=(--centrality "$1"); fi
+        add_words command INIT
+        ;;
+    surface) command=(clv-hydro) && add_words command HYDRO ;;
+    particles) command=("clv-${setting[PARTICLIZATION]}") && add_words command "${setting[PARTICLIZATION]^^}" ;;
+    summary)
+        command=(clv-flow)
+        for name in "${observables[@]}"; do
+            add_observable "$name"
+            command+=(+)
+        done
+        command[-1]=--summarize
+        ;;
+    esac
+}
+
+# Prints what decides the output of `command`: its version, its words and the files that they name.
+describe_command() {
+    local word previous='' path
+    "${command[0]}" --version || fail "${command[0]} does not run; put the clv tools on PATH"
+    printf '%q\n' "${command[@]}"
+    for word in "${command[@]}"; do
+        path=$word
+        [[ $word != --*=* ]] || previous=${word%%=*} path=${word#*=}
+        if [[ $previous =~ ^--(config|eos|hadrons|data|.*-file|.*-over-s)$ ]]; then
+            for path in "$path" "$path"/*.dat; do
+                [[ ! -f $path ]] || sha256sum <"$path"
+            done
+        fi
+        previous=$word
+    done
+    ((${#inputs[@]} == 0)) || sha256sum -- "${inputs[@]}" | cut -d ' ' -f 1
+}
+
+digest() {
+    sha256sum | cut -c 1-12
+}
+
+# A stage's folder is named after all that went into it, so batches are never stale: changed
+# settings look in other folders, from the first stage that they affect on.
+find_folders() {
+    local class stage key
+    for class in "${classes[@]}"; do
+        key=
+        for stage in "${stages[@]}"; do
+            stage_command "$class" "$stage"
+            key=$({ echo "$key" && describe_command; } | digest)
+            folder[$class/$stage]=batches/$class/$stage-$key
+        done
+    done
+}

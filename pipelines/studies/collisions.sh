@@ -1,0 +1,114 @@
+# shellcheck shell=bash disable=SC2154 # study.sh has the settings
+# The studies that run events through a production, and set them against measurements.
+
+production_settings=(DATA EVENTS CENTRALITIES DX DETA T_FREEZE INIT HYDRO BATCH KEEP DEVICES)
+
+# produce FOLDER 'INIT OPTIONS' 'HYDRO OPTIONS' SETTING=VALUE...
+produce() {
+    local freeze
+    freeze=$(as_word "${setting[T_FREEZE]}")
+    MAKEFLAGS=$(jobs_option) make --no-print-directory -f "$here/../production/Makefile" OUT="$1" PICTURES= \
+        EVENTS="${setting[EVENTS]}" CENTRALITIES="${setting[CENTRALITIES]}" BATCH="${setting[BATCH]-1}" \
+        KEEP="${setting[KEEP]-}" DEVICES="${setting[DEVICES]-}" \
+        INIT="--dx $(as_word "${setting[DX]}") --deta $(as_word "${setting[DETA]}") --fit-temperature $freeze $2 ${setting[INIT]-}" \
+        HYDRO="--t-freeze $freeze $3 ${setting[HYDRO]-}" "${@:4}"
+}
+
+# measure NAME FILE X Y WHERE MODEL_X: writes NAME-data.dat for the classes, if DATA has that file.
+measure() {
+    local file=${setting[DATA]-}/$2 class rows
+    rm -f "$out/$1-data.dat" "$out/$1"-ratio.*
+    [[ -n ${setting[DATA]-} && -n $2 ]] || return 0
+    [[ $file == /* ]] || file=./$file
+    [[ -f $file ]] || { say "there is no $file, so $1 is not compared" && return; }
+    for class in "${classes[@]}"; do
+        rows=$(awk -v class="$class" -v x="$3" -v y="$4" -v where="$5" -f "$here/table.awk" -f "$here/measured.awk" "$file")
+        [[ -n $rows ]] || { say "$file has nothing for $1 in class $class" && continue; }
+        [[ -e $out/$1-data.dat ]] ||
+            printf '# From %s\n# cent_lo cent_hi %s measured measured_err interpolated\n' "$2" "$6" >"$out/$1-data.dat"
+        echo "$rows" >>"$out/$1-data.dat"
+    done
+}
+
+# overlay NAME TABLE X Y TITLE EXPERIMENT: a picture of all classes, with the measurements of NAME.
+overlay() {
+    local tables=() class data=()
+    for class in "${classes[@]}"; do tables+=("$out/$class/$2.dat"); done
+    [[ ! -e $out/$1-data.dat ]] ||
+        data=(--data "$out/$1-data.dat" --data-columns "$3,measured,measured_err" --data-label "$6")
+    draw "$1" "${tables[@]}" --columns "$4" --title "$5" "${data[@]}"
+}
+
+# compare NAME TABLE X Y LOW HIGH LOGARITHMIC: writes NAME-ratio.dat, and adds to ratios.txt.
+compare() {
+    local class
+    [[ -e $out/$1-data.dat ]] || return 0
+    {
+        echo "# Model over data. stat_ratio is the model's error, and sys_ratio that of the data."
+        echo "# cent_lo cent_hi $3 ratio stat_ratio sys_ratio interpolated"
+        for class in "${classes[@]}"; do
+            awk -v class="$class" -v x="$3" -v y="$4" -v low="$5" -v high="$6" -v logarithmic="$7" \
+                -f "$here/table.awk" -f "$here/ratio.awk" "$out/$class/$2.dat" "$out/$1-data.dat"
+        done
+    } >"$out/$1-ratio.dat"
+    [[ -e $out/ratios.txt ]] ||
+        echo "# observable cent_lo cent_hi points ratio model_err data_err least most interpolated" >"$out/ratios.txt"
+    awk -v name="$1" -f "$here/table.awk" -f "$here/summary.awk" "$out/$1-ratio.dat" >>"$out/ratios.txt"
+}
+
+# trento_study SYSTEM TITLE DNDETA_FILE SPECTRA_FILE FLOW_FILE: experiments are named by their files.
+trento_study() {
+    local classes=() n
+    sized EVENTS 2 1000
+    sized DX 0.4 0.2
+    sized DETA 0.5 0.3
+    add_words classes CENTRALITIES
+    ((${#classes[@]})) || refuse "CENTRALITIES is empty, but must have classes such as 0-5 20-30"
+    rm -f "$out/ratios.txt"
+    measure dndeta "$3" eta dNch_deta '' eta
+    measure pions "$4" pT yield pdg=211 pt
+    for n in 2 3 4 5; do measure "v$n" "$5" pT vn "n=$n,pdg=211" pt; done
+    produce "$out" "${setting[NORM]:+--norm $(as_word "${setting[NORM]}")}" '' SYSTEM="$1" \
+        PARTICLIZATION=spectra SPECTRA="${setting[SPECTRA]-}" OBSERVABLES='dndeta pions vn-pt' \
+        FLOW.dndeta='dndeta --eta -5.5:5.5 --bins 44' FLOW.pions='pt --species 211' \
+        FLOW.vn-pt='vn-pt --species 211,-211 --pt 0.1:3.1'
+    overlay dndeta dndeta eta dndeta "$2, charged hadrons" "$(experiment "$3")"
+    overlay pions pions pt invariant "$2, π+" "$(experiment "$4")"
+    for n in 2 3 4 5; do overlay "v$n" vn-pt pt "v$n" "$2, charged pions" "$(experiment "$5")"; done
+    compare dndeta dndeta eta dndeta -3 3 0
+    compare pions pions pt invariant 0.5 2 1
+    for n in 2 3 4 5; do compare "v$n" vn-pt pt "v$n" 0 3 0; done
+    [[ ! -e $out/ratios.txt ]] || cat "$out/ratios.txt"
+}
+
+experiment() {
+    local name=${1%%-*}
+    echo "${name^^}"
+}
+
+# trento_defaults 'PAPER CLASSES' PAPER_T_FREEZE
+trento_defaults() {
+    takes "${production_settings[@]}" NORM SPECTRA
+    sized CENTRALITIES 20-30 "$1"
+    sized T_FREEZE 0.137 "$2"
+}
+
+study_auau200() {
+    trento_defaults '0-6 6-15 15-25 25-35' 0.1
+    trento_study auau200 "Au+Au 200 GeV" phobos-auau200-dndeta.dat phenix-auau200-spectra.dat ''
+}
+
+study_pbpb2760() {
+    trento_defaults '0-5 5-10 10-20 20-30' "${1:-0.1}"
+    trento_study pbpb2760 "Pb+Pb 2.76 TeV" alice-pbpb2760-{dndeta,spectra,vn-pt}.dat
+}
+
+study_pbpb5020() {
+    trento_defaults '0-5 5-10 10-20 20-30' 0.1
+    trento_study pbpb5020 "Pb+Pb 5.02 TeV" alice-pbpb5020-dndeta.dat '' ''
+}
+
+# The paper takes its spectra from freeze-out at 0.100 GeV, but its flow from 0.137 GeV.
+study_vn_pt() {
+    study_pbpb2760 0.137
+}

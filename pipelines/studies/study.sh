@@ -1,0 +1,53 @@
+#!/usr/bin/env bash
+# Usage: study.sh STUDY SETTING=VALUE...
+# Runs one of the paper's studies, as the Makefile beside it asks.
+# shellcheck source-path=SCRIPTDIR
+set -euo pipefail
+shopt -s inherit_errexit
+export LC_ALL=C
+unset CDPATH
+
+here=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
+program=clv-studies
+source "$here/../production/settings.sh"
+source "$here/fluid.sh"
+source "$here/collisions.sh"
+
+# sized NAME SMALL PAPER: the default of a setting.
+sized() {
+    [[ -z ${setting[$1]+set} ]] || return 0
+    if [[ ${setting[SIZE]} == small ]]; then setting[$1]=$2; else setting[$1]=$3; fi
+}
+
+# takes SETTING...: says which of the user's settings this study has no use for.
+takes() {
+    local name
+    for name in "${!setting[@]}"; do
+        has "$name" OUT SIZE PICTURES "$@" || say "$study does not use $name"
+    done
+}
+
+# draw NAME CLV_PLOT_ARGUMENT...
+draw() {
+    local format
+    for format in "${formats[@]}"; do
+        env LC_ALL=C.UTF-8 clv-plot "${@:2}" -o "$out/$1.$format"
+    done
+}
+
+study=$1
+setting=([OUT]=studies [SIZE]=small [PICTURES]=png)
+read_settings 'OUT SIZE PICTURES DATA AMPT EVENTS CENTRALITIES DX DETA T_FREEZE NORM SAMPLES INIT HYDRO SPECTRA BATCH KEEP DEVICES' "${@:2}"
+has "${setting[SIZE]}" small paper || refuse "SIZE is '${setting[SIZE]}', but must be small or paper"
+[[ -n ${setting[OUT]} ]] || refuse "OUT is empty, but must name a folder"
+[[ -z ${setting[DATA]-} || -d ${setting[DATA]} ]] || fail "DATA is '${setting[DATA]}', which is no folder"
+formats=()
+add_words formats PICTURES
+for format in "${formats[@]}"; do
+    has "$format" png svg pdf || refuse "PICTURES has '$format', but takes png, svg and pdf"
+done
+out=${setting[OUT]}/$study
+[[ $out == /* ]] || out=./$out
+mkdir -p "$out"
+"study_${study//-/_}"
+echo "$study: the results are in $out"
