@@ -18,7 +18,7 @@ enum {
 };
 
 /* The first variable of the cell (x, row), in a buffer with `variables` per cell. */
-INLINE long cell_offset(clv_lattice lattice, int variables, int x, int row)
+INLINE long cell_offset(clv_lattice lattice, int variables, uint x, int row)
 {
     return ((long)row * lattice.blocks + x / BLOCK) * (variables * BLOCK) + x % BLOCK;
 }

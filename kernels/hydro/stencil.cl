@@ -6,20 +6,26 @@ typedef struct {
     integer x, cells_above_x; /* of each lane */
 } stencil;
 
+INLINE int offset_along_x(clv_lattice lattice, int x, int step)
+{
+    const int other = x + step * WIDTH;
+    if (WIDTH > 1)
+        return other >= 0 && other < lattice.size[X] ? step * (VARIABLES * BLOCK) : 0;
+    return cell_offset(lattice, VARIABLES, clamp(other, 0, lattice.size[X] - 1), 0) -
+           cell_offset(lattice, VARIABLES, x, 0);
+}
+
 INLINE stencil stencil_at(global const float *state, clv_lattice lattice, int x, int y, int eta)
 {
     const int row = eta * lattice.size[Y] + y;
     const int row_size = lattice.blocks * (VARIABLES * BLOCK);
-    const int last_x = (lattice.size[X] - 1) / WIDTH * WIDTH;
     stencil s;
     s.centre = state + cell_offset(lattice, VARIABLES, x, row);
     s.x = x + LANE_INDEX;
     s.cells_above_x = lattice.size[X] - 1 - s.x;
     UNROLLED
     for (int step = -2; step <= 2; step++) {
-        s.offsets[X][2 + step] =
-            cell_offset(lattice, VARIABLES, clamp(x + step * WIDTH, 0, last_x), 0) -
-            cell_offset(lattice, VARIABLES, x, 0);
+        s.offsets[X][2 + step] = offset_along_x(lattice, x, step);
         s.offsets[Y][2 + step] = (clamp(y + step, 0, lattice.size[Y] - 1) - y) * row_size;
         s.offsets[ETA][2 + step] =
             (clamp(eta + step, 0, lattice.size[ETA] - 1) - eta) * lattice.size[Y] * row_size;

@@ -61,6 +61,17 @@ INLINE estimate advance_cells(const task *t, const stencil *s, shared_faces shar
     return first_estimate(scaled4(1.0f / t->stage.next_jacobian, state.q), state.viscous, before);
 }
 
+/* What the next row will be the first to touch: its farthest neighbours, and its target. */
+INLINE void fetch_next_row(const stencil *s, global const float *target)
+{
+    const int next_row = s->offsets[Y][3];
+    UNROLLED
+    for (int variable = 0; variable < VARIABLES; variable++) {
+        fetch_ahead(s->centre + s->offsets[ETA][4] + next_row + variable * BLOCK);
+        fetch_ahead(target + next_row + variable * BLOCK);
+    }
+}
+
 /* One row of a tile, which starts at `first_x`. */
 ALIGNED_STACK void advance_row(const task *restrict t, tile_faces *restrict faces, int first_x,
                                int y, int eta)
@@ -80,11 +91,7 @@ ALIGNED_STACK void advance_row(const task *restrict t, tile_faces *restrict face
              eta % TILE > 0 && is_active[-lattice.blocks * lattice.size[Y]]}};
         const stencil s = stencil_at(t->source, lattice, x, y, eta);
         targets[count] = t->target + (s.centre - t->source);
-        UNROLLED
-        for (int v = 0; v < VARIABLES; v++) {
-            fetch_ahead(s.centre + s.offsets[ETA][4] + s.offsets[Y][3] + v * BLOCK);
-            fetch_ahead(targets[count] + s.offsets[Y][3] + v * BLOCK);
-        }
+        fetch_next_row(&s, targets[count]);
         estimates[count] = advance_cells(t, &s, shared, targets[count]);
         count++;
     }
@@ -94,14 +101,21 @@ ALIGNED_STACK void advance_row(const task *restrict t, tile_faces *restrict face
                                                            t->stage.next_jacobian));
 }
 
-/* One work item per tile. */
+/* One work item per tile. PoCL deals work items to its threads in a few long runs, so on a CPU
+ * consecutive ones take tiles `scatter` apart, and each run gets its share of the active ones. */
 kernel void advance(global const float *restrict source, global float *restrict target,
                     global const uchar *restrict is_active, global const float4 *restrict tables,
-                    clv_lattice lattice, clv_couplings couplings, clv_stage stage)
+                    clv_lattice lattice, clv_couplings couplings, clv_stage stage, int scatter)
 {
+    const int tiles_in_y = (lattice.size[Y] + TILE - 1) / TILE;
+    const int tiles = tiles_in_y * ((lattice.size[ETA] + TILE - 1) / TILE);
+    if (get_global_id(1) >= tiles)
+        return;
+    const int tile = TILE == 1 ? get_global_id(1) : (ulong)get_global_id(1) * scatter % tiles;
+    const int x = get_global_id(0) * TILE * WIDTH;
+    const int first_y = tile % tiles_in_y * TILE, first_eta = tile / tiles_in_y * TILE;
+
     const task t = {source, target, is_active, tables, lattice, couplings, stage};
-    const int x = get_global_id(X) * TILE * WIDTH;
-    const int first_y = get_global_id(Y) * TILE, first_eta = get_global_id(ETA) * TILE;
     tile_faces faces;
     for (int eta = first_eta; eta < min(first_eta + TILE, lattice.size[ETA]); eta++)
         for (int y = first_y; y < min(first_y + TILE, lattice.size[Y]); y++)

@@ -28,6 +28,7 @@ INLINE uint cut_cubes(global const clv_block_survey *before, global const clv_bl
                       clv_lattice lattice, int column, int row)
 {
     ulong any_hot = 0, all_hot = ~0UL;
+    UNROLLED
     for (int corner = 0; corner < 8; corner++) {
         const ulong hot = hot_run(corner & 4 ? now : before, lattice, column,
                                   corner_row(lattice, row, corner & 1, corner >> 1 & 1));
@@ -50,6 +51,8 @@ kernel void find_cuts(global const clv_block_survey *restrict before,
         return;
     const bool has_cubes = row % lattice.size[Y] < cubes_along(lattice, Y) &&
                            row / lattice.size[Y] < cubes_along(lattice, ETA);
+    if (is_listing && places[row + 1] == places[row])
+        return;
     int place = is_listing ? places[row] : 0;
     for (int column = 0; has_cubes && column < lattice.blocks; column++) {
         uint bits = cut_cubes(before, now, lattice, column, row);

@@ -16,7 +16,7 @@ static const double slab_per_tau = 0.25;
 static const double thickest_slab = 0.4; /* fm */
 
 /* Cells are skipped where all around them is below this part of the freeze-out density. */
-static const double warm_fraction = 0.1;
+static const double warm_fraction = 0.25;
 
 static const double coldest_corona = 0.05; /* GeV */
 

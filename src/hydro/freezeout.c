@@ -35,10 +35,10 @@ clv_finder *clv_finder_create(const clv_surveyor *surveyor, clv_thermo state, cl
         .surface = surface,
         .slab_start = NAN,
         .kept = clv_buffer_create(solver->device, kept_floats * sizeof(float), NULL),
-        .places = clv_buffer_create(solver->device, solver->rows * sizeof(int), NULL),
+        .places = clv_buffer_create(solver->device, (solver->rows + 1) * sizeof(int), NULL),
         .cuts = clv_buffer_create(solver->device, 0, NULL),
         .pieces = clv_buffer_create(solver->device, PIECES_PER_BATCH * sizeof(clv_piece), NULL),
-        .host_places = clv_allocate(solver->rows, sizeof(int)),
+        .host_places = clv_allocate(solver->rows + 1, sizeof(int)),
         .host_pieces = clv_allocate(PIECES_PER_BATCH, sizeof(clv_piece))};
     return finder;
 }
@@ -84,13 +84,13 @@ static size_t list_cuts(clv_finder *finder)
     clv_buffer_read(solver->device, finder->places, 0, solver->rows * sizeof(int),
                     finder->host_places);
     int total = 0;
-    for (size_t row = 0; row < solver->rows; row++) {
-        const int count = finder->host_places[row];
+    for (size_t row = 0; row <= solver->rows; row++) {
+        const int count = row < solver->rows ? finder->host_places[row] : 0;
         finder->host_places[row] = total;
         total += count;
     }
     reserve_cuts(finder, (size_t)total);
-    clv_buffer_write(solver->device, finder->places, 0, solver->rows * sizeof(int),
+    clv_buffer_write(solver->device, finder->places, 0, (solver->rows + 1) * sizeof(int),
                      finder->host_places);
     find_cuts(finder, true);
     return (size_t)total;

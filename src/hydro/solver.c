@@ -148,28 +148,52 @@ static clv_stage stage_at(const clv_grid *grid, double dtau, double next_tau, bo
     return stage;
 }
 
-static void run_stage(const clv_solver *solver, cl_mem source, cl_mem target, clv_stage stage)
+/* Along x, and then over y and eta together. */
+static clv_launch tile_launch(const clv_solver *solver)
 {
     enum { GPU_GROUP_SIZE = 128 };
-    const int *size = solver->lattice.size;
     const size_t tile = CLV_TILE_SIZE(solver->device->width);
     const size_t tile_cells[CLV_AXES] = {tile * solver->device->width, tile, tile};
-    clv_launch launch = {.group = {1, 1, 1}};
+    size_t tiles[CLV_AXES];
     for (size_t axis = 0; axis < CLV_AXES; axis++)
-        launch.items[axis] = ((size_t)size[axis] + tile_cells[axis] - 1) / tile_cells[axis];
+        tiles[axis] =
+            ((size_t)solver->lattice.size[axis] + tile_cells[axis] - 1) / tile_cells[axis];
+    clv_launch launch = {{tiles[CLV_X], tiles[CLV_Y] * tiles[CLV_ETA], 1}, {1, 1, 1}};
     if (solver->device->width == 1) {
         const size_t group =
             clv_kernel_group_size(solver->device, solver->kernels->advance, GPU_GROUP_SIZE);
         launch.group[0] = group < solver->block_size ? group : solver->block_size;
         launch.group[1] = group / launch.group[0];
     }
+    return launch;
+}
+
+static bool are_coprime(size_t a, size_t b)
+{
+    return b == 0 ? a == 1 : are_coprime(b, a % b);
+}
+
+/* A stride that visits all of `count` places; the golden section spreads them most evenly. */
+static cl_int scattering_stride(size_t count)
+{
+    size_t stride = (size_t)(0.382 * (double)count) + 1;
+    while (!are_coprime(count, stride))
+        stride++;
+    return (cl_int)stride;
+}
+
+static void run_stage(const clv_solver *solver, cl_mem source, cl_mem target, clv_stage stage)
+{
+    const clv_launch launch = tile_launch(solver);
+    const cl_int scatter = scattering_stride(launch.items[1]);
     const clv_argument arguments[] = {CLV_ARGUMENT(source),
                                       CLV_ARGUMENT(target),
                                       CLV_ARGUMENT(solver->is_active),
                                       CLV_ARGUMENT(solver->device_tables),
                                       CLV_ARGUMENT(solver->lattice),
                                       CLV_ARGUMENT(solver->couplings),
-                                      CLV_ARGUMENT(stage)};
+                                      CLV_ARGUMENT(stage),
+                                      CLV_ARGUMENT(scatter)};
     clv_kernel_run(solver->device, solver->kernels->advance, &launch, arguments,
                    CLV_COUNT(arguments));
 }

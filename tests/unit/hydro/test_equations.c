@@ -9,8 +9,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define EACH(index) for (int index = 0; index < 4; index++) /* NOLINT(bugprone-macro-parentheses)  \
-                                                             */
+#define EACH(index)                                                                                \
+    for (int index = 0; index < 4; index++) /* NOLINT(bugprone-macro-parentheses)                  \
+                                             */
 
 enum { SIZE = 15, MIDDLE = SIZE / 2, TERMS = 8 };
 
