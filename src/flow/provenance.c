@@ -1,5 +1,6 @@
 #include "flow/provenance.h"
 
+#include "base/hash.h"
 #include "base/memory.h"
 #include "stream/frame.h"
 
@@ -8,21 +9,18 @@
 
 static bool makes_a_batch(const char *key)
 {
-    return strcmp(key, "events") == 0 || strcmp(key, "first-event") == 0;
+    return strcmp(key, "events") == 0 || strcmp(key, "first-event") == 0 ||
+           strcmp(key, "number-from") == 0;
 }
 
-/* FNV-1a, with the terminator. */
 static uint64_t hash_text(uint64_t hash, const char *text)
 {
-    do
-        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
-    while (*text++);
-    return hash;
+    return clv_hash(hash, text, strlen(text) + 1);
 }
 
 static uint64_t hash_settings(const clv_settings *stage)
 {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    uint64_t hash = CLV_HASH_START;
     for (const clv_setting *item = stage->items; item < stage->items + stage->count; item++)
         if (!makes_a_batch(item->key) && strcmp(item->key, ".version") != 0)
             hash = hash_text(hash_text(hash, item->key), item->value);

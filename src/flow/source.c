@@ -48,21 +48,31 @@ static bool summarize(clv_source *source)
                                    &source->summary);
 }
 
+/* An event from a file is known by its content, whatever number it was given. */
+static void refuse_repeat(clv_source *source)
+{
+    const clv_event *event = &source->event;
+    if (event->fingerprint == CLV_UNKNOWN ||
+        clv_ledger_enter(&source->ledger, source->origin + (uint64_t)event->fingerprint,
+                         event->fingerprint ? 0 : event->number))
+        return;
+    clv_fail("%s: given twice, with the same %s; or use --allow-repeats to count it again",
+             clv_reader_place(source->reader),
+             event->fingerprint ? "content; give each file once, here and to the first tool"
+                                : "initial-state settings; give each file once, and each batch its "
+                                  "own --first-event or --seed in clv-init");
+}
+
 bool clv_source_next_event(clv_source *source)
 {
     if (!clv_reader_next_event(source->reader, &source->event))
         return false;
     clv_progress("event %" PRId64, source->event.number);
-    source->key = source->origin + (uint64_t)source->event.number;
+    source->key = source->origin + (uint64_t)clv_event_key(&source->event);
     source->is_sound = summarize(source);
     source->sound_events += source->is_sound;
     source->failed_events += !source->is_sound;
-    if (source->is_sound && !source->allows_repeats &&
-        !clv_ledger_enter(&source->ledger, source->origin, source->event.number))
-        clv_fail("%s: given twice, with the same initial-state settings; give each file once, and "
-                 "each batch its own --first-event or --seed in clv-init (--number-from in "
-                 "clv-cat). If the events do differ, "
-                 "use --allow-repeats",
-                 clv_reader_place(source->reader));
+    if (source->is_sound && !source->allows_repeats)
+        refuse_repeat(source);
     return true;
 }

@@ -145,8 +145,8 @@ void clv_sampler_draw(const clv_sampler *sampler, int32_t first, size_t count,
         unfinished[i] =
             (draw){.sampler = sampler,
                    .sample = sample,
-                   .emission = clv_dice_for(setup->seed, CLV_RANDOM_SAMPLING, setup->event, sample),
-                   .decays = clv_dice_for(setup->seed, CLV_RANDOM_DECAYS, setup->event, sample),
+                   .emission = clv_dice_for(setup->seed, CLV_RANDOM_SAMPLING, setup->key, sample),
+                   .decays = clv_dice_for(setup->seed, CLV_RANDOM_DECAYS, setup->key, sample),
                    .family = &family,
                    .particles = &lists[i]};
     }

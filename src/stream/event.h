@@ -13,6 +13,9 @@ typedef struct {
     int32_t participants;
     double centrality;       /* percentile of this event, 0 being the most central */
     int32_t boost_invariant; /* 1 if volumes and yields are per unit of rapidity */
+    /* A hash of what was read from another program's file, or CLV_UNKNOWN if that was empty.
+     * 0 for an event that its settings and number determine. */
+    int64_t fingerprint;
 } clv_event;
 
 /* The values are stored in files. */
@@ -27,5 +30,9 @@ extern const clv_schema clv_event_schema, clv_outcome_schema;
 
 /* An event of which only the number is known. */
 clv_event clv_event_numbered(int64_t number);
+
+/* Its number, moved by its fingerprint: events of separate runs on different files share their
+ * numbers, but must not share their random numbers. */
+int64_t clv_event_key(const clv_event *event);
 
 #endif

@@ -1,5 +1,6 @@
 /* Inspects, selects and converts streams. */
 #include "base/command.h"
+#include "formats/fingerprint.h"
 #include "formats/recover.h"
 #include "formats/select.h"
 #include "tools/cat/formats.h"
@@ -164,10 +165,12 @@ int main(int argc, char **argv)
     clv_tally tally = {0};
     clv_sink *sink = clv_selecting_sink(open_sink(to), selection, &tally);
     bool is_whole = true;
-    if (from)
+    if (from) {
+        sink = clv_fingerprinting_sink(sink);
         read_format(arguments, from, sink);
-    else
+    } else {
         is_whole = read_streams(arguments, sink);
+    }
     sink->close(sink);
 
     if (tally.failed > 0 && !wants_info)

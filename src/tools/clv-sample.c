@@ -44,6 +44,7 @@ static void write_particles(void *writer, const clv_particle *particles, size_t 
 static void write_event(clv_writer *writer, const clv_event *event, const clv_source *source)
 {
     setup.event = event->number;
+    setup.key = clv_event_key(event);
     setup.rapidity = window;
     if (isnan(window.low))
         setup.rapidity = source->is_boost_invariant ? boost_invariant_window : (clv_range){0, 0};

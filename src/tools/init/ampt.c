@@ -1,5 +1,6 @@
 /* clv-init ampt: the partons of AMPT, smeared into a fluid. */
 #include "initial/ampt.h"
+#include "base/hash.h"
 #include "base/memory.h"
 #include "initial/smear.h"
 #include "tools/init/model.h"
@@ -166,6 +167,15 @@ static void stop_flow(int64_t number, const clv_field *field, const clv_eos *eos
                  100 * (1 - after / before));
 }
 
+/* Of the partons as read, since the smeared field depends on the device. */
+static int64_t fingerprint(void)
+{
+    uint64_t hash = CLV_HASH_START;
+    for (size_t i = 0; i < event.count; i++)
+        hash = clv_hash(hash, &event.partons[i], offsetof(clv_parton, pdg));
+    return event.count > 0 ? (int64_t)hash : CLV_UNKNOWN;
+}
+
 static void fill(const init_setup *setup, init_state *state)
 {
     if (!device) {
@@ -175,6 +185,7 @@ static void fill(const init_setup *setup, init_state *state)
     check_time_of_list(setup->grid.tau);
     clv_placed_parton *placed = clv_allocate(event.count, sizeof *placed);
     const size_t count = place_partons(state->event.number, setup->grid.tau, placed);
+    state->event.fingerprint = fingerprint();
     state->event.b = event.b;
     state->event.participants = event.participants;
     state->field = clv_smear(smearer, placed, count, &setup->grid, setup->eos);

@@ -14,7 +14,7 @@ typedef struct {
     init_setup *setup;
     clv_writer *writer;
     bool has_segment, segment_has_shear;
-    double segment_tau;
+    double segment_tau, segment_norm;
 } stream;
 
 static void write_defaults(const stream *out)
@@ -28,15 +28,16 @@ static void write_defaults(const stream *out)
     clv_settings_free(&defaults);
 }
 
-/* A file can bring its own time and shear stress, which the context must agree with. */
+/* A file can bring its own time, norm and shear stress, which the context must agree with. */
 static void ensure_segment(stream *out, const init_state *state)
 {
     if (out->has_segment && out->segment_has_shear == state->has_shear &&
-        out->segment_tau == state->field.grid.tau)
+        out->segment_tau == state->field.grid.tau && out->segment_norm == state->norm)
         return;
     out->has_segment = true;
     out->segment_has_shear = state->has_shear;
     out->segment_tau = state->field.grid.tau;
+    out->segment_norm = state->norm;
 
     clv_settings *stage = &out->setup->arguments->effective;
     clv_settings_set(stage, ".model", out->model->name, NULL);

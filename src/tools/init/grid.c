@@ -1,4 +1,5 @@
 /* clv-init grid: a state that another program wrote on a grid. */
+#include "base/hash.h"
 #include "initial/gridded.h"
 #include "tools/init/model.h"
 
@@ -112,9 +113,11 @@ static void fill(const init_setup *setup, init_state *state)
     state->event.b = source.b;
     state->event.centrality = source.centrality;
     state->event.participants = source.participants;
-    state->field =
-        clv_gridded_to_field(&source, &setup->grid, norm_for(setup, &source), setup->eos);
+    state->norm = norm_for(setup, &source);
+    state->field = clv_gridded_to_field(&source, &setup->grid, state->norm, setup->eos);
     clv_gridded_free(&source);
+    state->event.fingerprint = (int64_t)clv_hash(
+        CLV_HASH_START, state->field.cells, clv_grid_cells(&state->field.grid) * sizeof(clv_cell));
     for (size_t i = 0, cells = clv_grid_cells(&state->field.grid); i < cells; i++) {
         clv_fluid *fluid = &state->field.cells[i].fluid;
         if (matches_pressure)
