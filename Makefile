@@ -77,7 +77,7 @@ bench: all
 
 C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT)
 FORMATTED = $(C_FILES) $(KERNELS) $(wildcard src/*/*.h src/tools/*/*.h tests/unit/*.h tests/unit/*/*.h)
-SCRIPTS = .ci/run $(wildcard src/*/*.sh pipelines/*.sh tests/*.sh tests/*.bash tests/*.bats)
+SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh tests/*.sh tests/*.bash tests/*.bats)
 
 lint: $(C_FILES:%=$(BUILD)/lint/%.tidy)
 	clang-format --dry-run --Werror $(FORMATTED)
@@ -96,4 +96,5 @@ format:
 clean:
 	rm -rf $(BUILD) $(BIN)
 
+include pipelines/install.mk
 -include $(patsubst %.c,$(BUILD)/%.d,$(C_FILES))

@@ -8,7 +8,8 @@ packages_of() {
     build) echo gcc libc6-dev ocl-icd-opencl-dev opencl-c-headers pocl-opencl-icd libgsl-dev \
         zlib1g-dev libdeflate-dev librandom123-dev ;;
     demo) echo gnuplot-nox ;;
-    test) echo bats libcmocka-dev ;;
+    test) echo bats libcmocka-dev dpkg-dev ;;
+    deb) echo dpkg-dev ;;
     lint) echo clang-format clang-tidy shellcheck mandoc ;;
     *) echo "packages.sh: unknown group '$1'" >&2 && exit 2 ;;
     esac
