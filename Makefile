@@ -72,12 +72,18 @@ unit-tests: $(UNIT_TESTS)
 test: all unit-tests
 	@CLV_BIN="$(abspath $(BIN))" bash tests/run.sh $(UNIT_TESTS)
 
-bench: all
-	@PATH="$(abspath $(BIN)):$$PATH" bash pipelines/bench.sh
+$(BUILD)/limits: $(BUILD)/pipelines/bench/limits.o $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
-C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT)
+# PARTS picks among steps, event, large and pipeline; MUSIC and ISS name executables to compare.
+bench:
+	@sh pipelines/packages.sh build bench
+	@$(MAKE) --no-print-directory all $(BUILD)/limits
+	@PATH="$(abspath $(BIN)):$$PATH" bash pipelines/bench/run.sh $(BUILD)/limits $(PARTS)
+
+C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT) pipelines/bench/limits.c
 FORMATTED = $(C_FILES) $(KERNELS) $(wildcard src/*/*.h src/tools/*/*.h tests/unit/*.h tests/unit/*/*.h)
-SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh tests/*.sh tests/*.bash tests/*.bats)
+SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh pipelines/*/*.sh tests/*.sh tests/*.bash tests/*.bats)
 
 lint: $(C_FILES:%=$(BUILD)/lint/%.tidy)
 	clang-format --dry-run --Werror $(FORMATTED)

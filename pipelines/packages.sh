@@ -8,8 +8,9 @@ packages_of() {
     build) echo gcc libc6-dev ocl-icd-opencl-dev opencl-c-headers pocl-opencl-icd libgsl-dev \
         zlib1g-dev libdeflate-dev librandom123-dev ;;
     demo) echo gnuplot-nox ;;
-    test) echo bats libcmocka-dev dpkg-dev ;;
+    test) echo bats libcmocka-dev oclgrind dpkg-dev ;;
     deb) echo dpkg-dev ;;
+    bench) echo time ;;
     lint) echo clang-format clang-tidy shellcheck mandoc ;;
     *) echo "packages.sh: unknown group '$1'" >&2 && exit 2 ;;
     esac

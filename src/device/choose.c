@@ -1,8 +1,12 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for strcasestr */
 #include "device/choose.h"
 
+#include "base/cores.h"
 #include "base/number.h"
+#include "base/output.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_PLATFORMS = 16, MOST_DEVICES = 64 };
@@ -33,8 +37,19 @@ static candidate describe(cl_device_id id)
     return device;
 }
 
-static size_t find_candidates(candidate candidates[MOST_DEVICES])
+/* PoCL sizes its pool when it is loaded, by the machine's cores rather than by the affinity mask.
+ * OpenCL's own means, a sub-device, would tie every job on a node to the same first cores. */
+static void limit_threads(int64_t requested)
 {
+    char count[24];
+    snprintf(count, sizeof count, "%zu", requested > 0 ? (size_t)requested : clv_usable_cores());
+    setenv("POCL_MAX_PTHREAD_COUNT", count, requested > 0); /* up to PoCL 3 */
+    setenv("POCL_CPU_MAX_CU_COUNT", count, requested > 0);
+}
+
+static size_t find_candidates(const clv_device_request *request, candidate candidates[MOST_DEVICES])
+{
+    limit_threads(request->threads);
     cl_platform_id platforms[MOST_PLATFORMS];
     cl_uint platform_count = 0;
     if (clGetPlatformIDs(MOST_PLATFORMS, platforms, &platform_count) != CL_SUCCESS)
@@ -85,21 +100,23 @@ static const candidate *best_match(const candidate *candidates, size_t count, co
     return best;
 }
 
-cl_device_id clv_device_choose(const char *wanted)
+cl_device_id clv_device_choose(const clv_device_request *request)
 {
     candidate candidates[MOST_DEVICES];
-    return best_match(candidates, find_candidates(candidates), wanted)->id;
+    return best_match(candidates, find_candidates(request, candidates), request->device)->id;
 }
 
-void clv_device_list(clv_output *output)
+void clv_device_list(const clv_device_request *request, const char *path)
 {
     candidate candidates[MOST_DEVICES];
-    const size_t count = find_candidates(candidates);
+    const size_t count = find_candidates(request, candidates);
     const candidate *best = best_match(candidates, count, NULL);
+    clv_output *output = clv_output_open(path);
     clv_output_comment(output, "device type compute_units memory_MB default name");
     for (size_t i = 0; i < count; i++) {
         const candidate *device = &candidates[i];
         clv_output_print(output, "%zu %s %u %.0f %s %s\n", i, device->type, device->compute_units,
                          (double)device->memory / 1e6, device == best ? "yes" : "no", device->name);
     }
+    clv_output_close(output);
 }

@@ -3,8 +3,8 @@
 
 #include "device/device.h"
 
-/* See clv_device_request.device. The best device is the GPU with most compute units, or a CPU. */
-cl_device_id clv_device_choose(const char *wanted);
+/* The best device is the GPU with most compute units, or a CPU. */
+cl_device_id clv_device_choose(const clv_device_request *request);
 
 /* Reads a property into `size` bytes. */
 void clv_device_query(cl_device_id id, cl_device_info property, size_t size, void *value);

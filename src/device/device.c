@@ -1,10 +1,8 @@
 #include "device/device.h"
 
-#include "base/cores.h"
 #include "base/memory.h"
 #include "device/choose.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 enum { WIDEST_VECTOR = 16, NARROWEST_VECTOR = 4 };
@@ -39,16 +37,6 @@ void clv_device_check(cl_int status, const char *action)
                  status);
 }
 
-/* PoCL sizes its pool when it is loaded, by the machine's cores rather than by the affinity mask.
- * OpenCL's own means, a sub-device, would tie every job on a node to the same first cores. */
-static void limit_threads(int64_t requested)
-{
-    char count[24];
-    snprintf(count, sizeof count, "%zu", requested > 0 ? (size_t)requested : clv_usable_cores());
-    setenv("POCL_MAX_PTHREAD_COUNT", count, requested > 0); /* up to PoCL 3 */
-    setenv("POCL_CPU_MAX_CU_COUNT", count, requested > 0);
-}
-
 static size_t preferred_width(const clv_device *device)
 {
     cl_uint native = 0;
@@ -77,9 +65,8 @@ static void read_properties(clv_device *device)
 
 clv_device *clv_device_open(const clv_device_request *request)
 {
-    limit_threads(request->threads);
     clv_device *device = clv_allocate(1, sizeof *device);
-    device->id = clv_device_choose(request->device);
+    device->id = clv_device_choose(request);
     read_properties(device);
     device->width = request->width >= 0 ? widths[request->width] : preferred_width(device);
 

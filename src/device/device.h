@@ -3,7 +3,6 @@
 #define CLV_DEVICE_DEVICE_H
 
 #include "base/option.h"
-#include "base/output.h"
 
 #include <CL/cl.h>
 
@@ -29,8 +28,8 @@ typedef struct {
     uint64_t memory, largest_buffer; /* bytes */
 } clv_device;
 
-/* Prints the table of --list-devices. */
-void clv_device_list(clv_output *output);
+/* Writes the table of --list-devices; a null path is standard output. */
+void clv_device_list(const clv_device_request *request, const char *path);
 
 clv_device *clv_device_open(const clv_device_request *request);
 void clv_device_close(clv_device *device);

@@ -86,9 +86,7 @@ int main(int argc, char **argv)
     session s = {.job = hydro_parse(argc, argv)};
     clv_arguments *arguments = s.job->arguments;
     if (clv_requested_device.wants_list) {
-        clv_output *output = clv_output_open(arguments->output);
-        clv_device_list(output);
-        clv_output_close(output);
+        clv_device_list(&clv_requested_device, arguments->output);
         return CLV_EXIT_DONE;
     }
     clv_arguments_default_to_stdin(arguments);

@@ -138,9 +138,7 @@ static void write_event(clv_writer *writer, const clv_event *event, const clv_so
 
 static clv_exit list_devices(const char *path)
 {
-    clv_output *output = clv_output_open(path);
-    clv_device_list(output);
-    clv_output_close(output);
+    clv_device_list(&clv_requested_device, path);
     return CLV_EXIT_DONE;
 }
 

@@ -198,9 +198,7 @@ static bool list_devices(const init_setup *setup)
 {
     if (!clv_requested_device.wants_list)
         return false;
-    clv_output *output = clv_output_open(setup->arguments->output);
-    clv_device_list(output);
-    clv_output_close(output);
+    clv_device_list(&clv_requested_device, setup->arguments->output);
     return true;
 }
 

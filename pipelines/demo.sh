@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# One small event, from the initial state to a table and its picture.
+set -euo pipefail
+
+echo "One Pb+Pb collision at 2.76 TeV. The first run also compiles the kernels for your device."
+set -x
+clv-init trento --system pbpb2760 --centrality 40-50 --dx 0.3 | clv-hydro |
+    clv-sample --samples 300 | clv-flow dndeta -o demo.dat
+clv-plot demo.dat -o demo.png
+{ set +x; } 2>/dev/null
+grep -v '^# clv-' demo.dat
+echo "The table is demo.dat, and its picture demo.png."
