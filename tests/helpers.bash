@@ -2,7 +2,7 @@
 # shellcheck disable=SC2154 # bats sets status and output
 bats_require_minimum_version 1.5.0
 
-ROOT=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 DATA=$ROOT/../shared/data
 PATH=${CLV_BIN:-$ROOT/bin}:$PATH
 
