@@ -1,6 +1,7 @@
 # make          build the tools into bin/
 # make demo     one small event, from the initial state to a dN/deta table and its picture
 # make check    run the tests
+# make check-slurm    test event production on a Slurm cluster of its own
 # make bench    measure speed and memory
 # make lint     formatting, static analysis and strict warnings
 
@@ -26,7 +27,7 @@ LIBRARY := $(BUILD)/libclv.a
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-.PHONY: all demo check test unit-tests bench lint format clean
+.PHONY: all demo check check-slurm test unit-tests bench lint format clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
@@ -67,6 +68,11 @@ check:
 	@sh pipelines/packages.sh build demo test
 	@$(MAKE) --no-print-directory test
 
+check-slurm:
+	@sh pipelines/packages.sh build demo test slurm
+	@$(MAKE) --no-print-directory all
+	@CLV_BIN="$(abspath $(BIN))" bats --print-output-on-failure tests/slurm
+
 unit-tests: $(UNIT_TESTS)
 
 test: all unit-tests
@@ -83,7 +89,7 @@ bench:
 
 C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT) pipelines/bench/limits.c
 FORMATTED = $(C_FILES) $(KERNELS) $(wildcard src/*/*.h src/tools/*/*.h tests/unit/*.h tests/unit/*/*.h)
-SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh pipelines/*/*.sh tests/*.sh tests/*.bash tests/*.bats)
+SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh pipelines/*/*.sh tests/*.sh tests/*.bash tests/*.bats tests/slurm/*)
 
 lint: $(C_FILES:%=$(BUILD)/lint/%.tidy)
 	clang-format --dry-run --Werror $(FORMATTED)

@@ -11,6 +11,7 @@ packages_of() {
     test) echo bats libcmocka-dev oclgrind dpkg-dev ;;
     deb) echo dpkg-dev ;;
     bench) echo time ;;
+    slurm) echo slurm-wlm munge ;;
     lint) echo clang-format clang-tidy shellcheck mandoc ;;
     *) echo "packages.sh: unknown group '$1'" >&2 && exit 2 ;;
     esac
