@@ -15,11 +15,22 @@ is_current() {
     done
 }
 
+# remove_outputs FILE...: and what a killed tool has left of each under its temporary name.
+remove_outputs() {
+    local file
+    for file; do rm -f "$file" "$file".part-*; done
+}
+
 # list_failures CLASS
 list_failures() {
     summaries "$1" | clv-cat --info | awk -v class="$1" '
         $1 == "event" { event = $2 + 0 }
         sub(/^ +failed: /, "") { print class, event, $0 }'
+}
+
+# rows_name_their_class CLASS...: only trento gives each event a percentile within its class.
+rows_name_their_class() {
+    [[ ${setting[MODEL]} == trento && ${setting[MERGE]-} != *--centrality* ]] && ! has all "$@"
 }
 
 # merge_command CLASS: sets `command`, and `tables` to what it writes.
@@ -33,19 +44,17 @@ merge_command() {
     done
     unset 'command[-1]'
     add_words command MERGE
-    if [[ ${setting[MODEL]} == trento && $1 != all && ${setting[MERGE]-} != *--centrality* ]]; then
-        command+=(--centrality "$1")
-    fi
+    ! rows_name_their_class "$1" || command+=(--centrality "$1")
 }
 
 # write_tables CLASS
 write_tables() {
     local tables key stamp=$out/batches/$1/tables.stamp failures=$out/batches/$1/failed.txt
     merge_command "$1"
-    key=$({ echo "${folder[$1/summary]} ${setting[EVENTS]} ${setting[MERGE]-} ${observables[*]}"; } | digest)
+    key=$(echo "${folder[$1/summary]} ${setting[EVENTS]} ${setting[MERGE]-} ${observables[*]}" | digest)
     ! is_current "$stamp" "$key" "$failures" "${tables[@]}" || return 0
     echo "$1: tables"
-    rm -f "$stamp" "$failures" "${tables[@]}" "${tables[@]/%.dat/.dat.}"*
+    remove_outputs "$stamp" "$failures" "${tables[@]}"
     mkdir -p "$out/$1" && list_failures "$1" >"$failures" && summaries "$1" | "${command[@]}" && echo "$key" >"$stamp"
 }
 
@@ -69,14 +78,18 @@ draw() {
         inputs+=("$out/$class/$1.dat")
         labels+=("$class %")
     done
-    if [[ ${setting[MODEL]} != trento && ${classes[*]} != all ]] && ! has --labels "${command[@]}"; then
-        command+=(--labels "$(IFS=, && echo "${labels[*]}")")
-    fi
     key=$(describe_command | digest)
     ! is_current "$stamp" "$key" "$picture" || return 0
     echo "picture $1.$2"
-    rm -f "$stamp" "$picture" "$picture".*
-    env LC_ALL=C.UTF-8 "${command[@]}" "${inputs[@]}" -o "$picture" && echo "$key" >"$stamp"
+    remove_outputs "$stamp" "$picture"
+    command=(env LC_ALL=C.UTF-8 "${command[@]}" -o "$picture")
+    if has --labels "${command[@]}" || ((${#classes[@]} == 1)); then
+        "${command[@]}" "${inputs[@]}"
+    elif rows_name_their_class "${classes[@]}"; then
+        awk -f "$here/join.awk" "${inputs[@]}" | "${command[@]}"
+    else
+        "${command[@]}" "${inputs[@]}" --labels "$(IFS=, && echo "${labels[*]}")"
+    fi && echo "$key" >"$stamp"
 }
 
 merge() {

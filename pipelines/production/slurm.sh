@@ -10,15 +10,26 @@ array_limit() {
         END { print limit + 0 }'
 }
 
-# submit PLAN SETTING 'ARGUMENTS' SBATCH_OPTION...: prints the number of the job. Slurm sees no path
-# but the plan's; the script goes back to the user's folder by itself.
+# log_option FOLDER PATTERN: Slurm reads % in the whole path as a pattern, unless the path has a
+# backslash, which turns all patterns off. Such jobs have to share one log.
+log_option() {
+    local folder
+    folder=$(realpath "$1")
+    if [[ $folder == *\\* ]]; then
+        echo "--output=${folder//\\/\\\\}/jobs.log"
+    else
+        echo "--output=${folder//%/%%}/$2.log"
+    fi
+}
+
+# submit PLAN SETTING 'ARGUMENTS' SBATCH_OPTION...: prints the number of the job.
 submit() {
     local plan=$1 options=() job
     add_words options "$2"
     job=$({
         echo '#!/usr/bin/env bash'
         printf 'cd %q && PATH=%q exec bash %q %s %q\n' "$PWD" "$PATH" "$here/production.sh" "$3" "$plan"
-    } | sbatch --parsable --job-name="clv-${3%% *}" "${options[@]}" --chdir="$(realpath "$plan")" "${@:4}") || return
+    } | sbatch --parsable --job-name="clv-${3%% *}" "${options[@]}" --open-mode=append "${@:4}") || return
     echo "${job%%;*}" | tee -a "$out/slurm/jobs"
 }
 
@@ -31,12 +42,12 @@ submit_round() {
         tasks=$(array_limit)
         ((tasks > 0)) || fail "this cluster allows no job arrays; run make -j inside one job"
         ((tasks < batches)) || tasks=$batches
-        array=$(submit "$plan" SBATCH "task $round $tasks" --array="0-$((tasks - 1))" --output='%A_%a.log')
+        array=$(submit "$plan" SBATCH "task $round $tasks" --array="0-$((tasks - 1))" "$(log_option "$plan" %A_%a)")
         after=(--dependency="afterany:$array")
         echo "job $array: $batches batches in $tasks tasks"
     fi
     [[ -z ${setting[SBATCH_MERGE]+set} ]] || merge_options=SBATCH_MERGE
-    merge=$(submit "$plan" "$merge_options" "collect $round" "${after[@]}" --output='%j.log') ||
+    merge=$(submit "$plan" "$merge_options" "collect $round" "${after[@]}" "$(log_option "$plan" %j)") ||
         fail "the merge was not submitted; run make slurm again when the array has ended"
     echo "job $merge: the merge; logs are in $plan"
 }

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # settings.sh has the settings
+# shellcheck shell=bash disable=SC2154,SC2034 # the scripts of a production share variables
 # What the settings mean: the command of each stage, and the folder that holds its batches.
 
 stages=(field surface particles summary)
@@ -14,7 +14,7 @@ configure() {
     read_settings 'OUT SYSTEM MODEL CENTRALITIES EVENTS BATCH FILES FILES\..+ INIT HYDRO PARTICLIZATION SAMPLE SPECTRA OBSERVABLES FLOW\..+ MERGE PLOT\..+ PICTURES KEEP DEVICES SBATCH SBATCH_MERGE ARRAY_LIMIT RETRIES' "$@"
     out=${setting[OUT]}
     [[ -n $out ]] || refuse "OUT is empty, but must name a folder"
-    [[ $out == /* ]] || out=./$out
+    [[ $out == /* ]] || out=./${out#./}
     classes=() observables=() kept=() formats=()
     add_words classes CENTRALITIES
     add_words observables OBSERVABLES

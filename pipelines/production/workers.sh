@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2154 # stages.sh has the configuration
+# shellcheck shell=bash disable=SC2154,SC2034 # stages.sh has the configuration; batch.sh uses the device
 # Sharing one machine: each worker has cores of its own, and a GPU if there are any.
 
 allowed_cores() {

@@ -18,7 +18,7 @@ study := $(call quote,$(shell list=$(call quote,$(value MAKEFILE_LIST)) tail=; \
 # script as it was typed, and is not exported, because that would expand it.
 capitals := $(addsuffix %,A B C D E F G H I J K L M N O P Q R S T U V W X Y Z)
 candidates = $(filter-out MAKE% GNUMAKEFLAGS CURDIR SHELL PATH,$(filter $(capitals),$(.VARIABLES)))
-names = $(foreach name,$(candidates),$(if $(filter file command,$(origin $(name))),$(name)))
+names = $(foreach name,$(candidates),$(if $(filter file command override,$(origin $(name))),$(name)))
 settings = $(foreach name,$(sort $(names)),$(call quote,$(name)=$(value $(name))))
 unexport $(names)
 

@@ -1,10 +1,28 @@
 # shellcheck shell=bash disable=SC2154 # study.sh has the settings
 # The studies that run events through a production, and set them against measurements.
 
-production_settings=(DATA EVENTS CENTRALITIES DX DETA T_FREEZE INIT HYDRO BATCH KEEP DEVICES)
+production_settings=(DATA EVENTS CENTRALITIES DX DETA T_FREEZE INIT HYDRO BATCH KEEP DEVICES SBATCH)
+submitted=false
 
-# produce FOLDER 'INIT OPTIONS' 'HYDRO OPTIONS' SETTING=VALUE...
+# produce FOLDER 'INIT OPTIONS' 'HYDRO OPTIONS' SETTING=VALUE...: with SBATCH, missing events go to Slurm.
 produce() {
+    local missing=0
+    [[ -z ${setting[SBATCH]+set} ]] || missing=$(production "$@" status | awk '!/^#/ { sum += $4 } END { print sum }')
+    if ((missing > 0)); then
+        production "$@" SBATCH="${setting[SBATCH]}" slurm
+        submitted=true
+    else
+        production "$@"
+    fi
+}
+
+stop_if_submitted() {
+    "$submitted" || return 0
+    echo "$study: repeat this command when the jobs have ended, for the pictures and comparisons"
+    exit 0
+}
+
+production() {
     local freeze
     freeze=$(as_word "${setting[T_FREEZE]}")
     MAKEFLAGS=$(jobs_option) make --no-print-directory -f "$here/../production/Makefile" OUT="$1" PICTURES= \
@@ -22,6 +40,7 @@ measure() {
     [[ $file == /* ]] || file=./$file
     [[ -f $file ]] || { say "there is no $file, so $1 is not compared" && return; }
     for class in "${classes[@]}"; do
+        [[ $class != all ]] || continue
         rows=$(awk -v class="$class" -v x="$3" -v y="$4" -v where="$5" -f "$here/table.awk" -f "$here/measured.awk" "$file")
         [[ -n $rows ]] || { say "$file has nothing for $1 in class $class" && continue; }
         [[ -e $out/$1-data.dat ]] ||
@@ -36,7 +55,8 @@ overlay() {
     for class in "${classes[@]}"; do tables+=("$out/$class/$2.dat"); done
     [[ ! -e $out/$1-data.dat ]] ||
         data=(--data "$out/$1-data.dat" --data-columns "$3,measured,measured_err" --data-label "$6")
-    draw "$1" "${tables[@]}" --columns "$4" --title "$5" "${data[@]}"
+    awk -f "$here/../production/join.awk" "${tables[@]}" >"$out/$2.dat"
+    draw "$1" "$out/$2.dat" --columns "$4" --title "$5" "${data[@]}"
 }
 
 # compare NAME TABLE X Y LOW HIGH LOGARITHMIC: writes NAME-ratio.dat, and adds to ratios.txt.
@@ -72,6 +92,7 @@ trento_study() {
         PARTICLIZATION=spectra SPECTRA="${setting[SPECTRA]-}" OBSERVABLES='dndeta pions vn-pt' \
         FLOW.dndeta='dndeta --eta -5.5:5.5 --bins 44' FLOW.pions='pt --species 211' \
         FLOW.vn-pt='vn-pt --species 211,-211 --pt 0.1:3.1'
+    stop_if_submitted
     overlay dndeta dndeta eta dndeta "$2, charged hadrons" "$(experiment "$3")"
     overlay pions pions pt invariant "$2, π+" "$(experiment "$4")"
     for n in 2 3 4 5; do overlay "v$n" vn-pt pt "v$n" "$2, charged pions" "$(experiment "$5")"; done

@@ -1,1 +1,181 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154 # study.sh has the settings
+# The studies of one smooth fluid: equations of state, exact solutions and the VISH2+1 set-up.
+
+# rows 'AWK PROGRAM' [AWK ARGUMENT...]: runs a program that reads columns by name, with value().
+rows() {
+    awk -f "$here/table.awk" -f <(echo "$1") "${@:2}"
+}
+
+study_eos() {
+    local names=(eosq s95p-pce150 s95p-pce165 wb2014 hotqcd pure-gauge) name tables=()
+    takes
+    for name in "${names[@]}"; do
+        clv-eos "$name" -o "$out/$name.dat"
+        tables+=("$out/$name.dat")
+    done
+    set -- "${tables[@]}" --labels "$(IFS=, && echo "${names[*]}")"
+    draw pressure "$@" --against e --columns P --log none --x-range 0:8 --y-range 0:3.2 --title "Equations of state"
+    draw sound "$@" --columns cs2 --x-range 0.1:0.5 --title "Speed of sound"
+}
+
+# line_of AXIS CONDITION: a filter, from a field to a table of the cells that meet the condition.
+line_of() {
+    echo "# units: fm fm GeV/fm^3 1 GeV/fm^3 GeV/fm^3"
+    echo "# tau $1 e v pixx pietaeta"
+    clv-cat --to table | rows "$2"' {
+        u = value("ux") + value("ueta")
+        print value("tau"), value("'"${1/z/eta}"'"), value("e"), u / sqrt(1 + u * u), value("pixx"), value("pietaeta") }'
+}
+
+# against_exact 'INIT ARGUMENTS' TIME,... AXIS CONDITION COLUMN...: the solver beside the exact
+# solution, in pictures and as relative L1 errors.
+against_exact() {
+    local init times=$2 axis=$3 condition=$4 tau column curves=()
+    read -ra init <<<"$1"
+    shift 4
+    clv-init "${init[@]}" | clv-hydro --no-surface --snapshot "$times" --tau-end "${times##*,}" -o "$out/fields.clv"
+    echo "# tau column relative_L1_error" >"$out/errors.txt"
+    for tau in ${times//,/ }; do
+        clv-cat --tau "$tau" "$out/fields.clv" | line_of "$axis" "$condition" >"$out/clv-$tau.dat"
+        clv-init "${init[@]}" --tau0 "$tau" | line_of "$axis" "$condition" >"$out/exact-$tau.dat"
+        curves+=("$out/exact-$tau.dat")
+        for column; do
+            rows 'NR == FNR { exact[FNR] = value(column); next }
+                exact[FNR] { error += abs(value(column) - exact[FNR]); size += abs(exact[FNR]) }
+                END { printf "%s %s %.2e\n", tau, column, error / size }' \
+                tau="$tau" column="$column" "$out/exact-$tau.dat" "$out/clv-$tau.dat" >>"$out/errors.txt"
+        done
+    done
+    draw_against_exact "$times" "$axis" "$@"
+    cat "$out/errors.txt"
+}
+
+# draw_against_exact TIME,... AXIS COLUMN...: lines for the exact solution, markers for some cells.
+draw_against_exact() {
+    local times=$1 axis=$2 tau column
+    {
+        grep '^#' "${curves[0]}"
+        for tau in ${times//,/ }; do
+            awk '!/^#/ { row[++n] = $0 } END { for (i = 1; i <= n; i += int(n / 50) + 1) print row[i] }' "$out/clv-$tau.dat"
+        done
+    } >"$out/markers.dat"
+    for column in "${@:3}"; do
+        draw "$column" "${curves[@]}" --against "$axis" --columns "$column" --log none --title "${study^} flow" \
+            --labels "exact at ${times//,/ fm,exact at } fm" \
+            --data "$out/markers.dat" --data-columns "$axis,$column" --data-label clv
+    done
+}
+
+# cells_across WIDTH: how many cells of DX cover that width.
+cells_across() {
+    [[ ${setting[DX]} =~ ^0?\.[0-9]*[1-9][0-9]*$ ]] || refuse "DX is '${setting[DX]}', but must lie between 0 and 1 fm"
+    awk -v width="$1" -v dx="${setting[DX]}" 'BEGIN { print 2 * int(width / dx / 2 + 0.5) }'
+}
+
+study_riemann() {
+    local cells
+    takes DX
+    sized DX 0.05 0.01
+    cells=$(cells_across 20)
+    against_exact "riemann --neta $cells --deta ${setting[DX]}" 2,4,8 z 1 e v
+}
+
+study_gubser() {
+    local cells
+    takes DX
+    sized DX 0.1 0.025
+    cells=$(($(cells_across 14) + 1))
+    against_exact "gubser --nx $cells --ny $cells --dx ${setting[DX]}" 1.2,1.5,2 x \
+        'abs(value("y")) < 1e-6 && abs(value("x")) <= 5' e v pixx pietaeta
+}
+
+# The exact solution is that of Navier and Stokes, so the relaxation time is made short.
+study_bjorken() {
+    local viscosity curves=()
+    takes
+    echo "# eta_over_s largest_relative_error" >"$out/errors.txt"
+    printf '# units: 1 fm GeV\n# eta_over_s tau T\n' >"$out/clv.dat"
+    for viscosity in 0 0.08 0.2; do
+        clv-init bjorken --temperature 0.36 --tau0 0.6 |
+            clv-hydro --no-surface --eta-over-s "$viscosity" --initial-shear navier-stokes --tau-pi 0.002 \
+                --shear-limit 100 --dtau 0.002 --snapshot "$(seq -s , 1 0.5 10)" --tau-end 10 | clv-cat --to table |
+            rows '{ print viscosity, value("tau"), value("T") }' viscosity="$viscosity" >>"$out/clv.dat"
+        curves+=("$out/exact-$viscosity.dat")
+        { echo "# tau T" && seq 0.6 0.05 10 | awk "$bjorken"'{ print $1, T(viscosity, $1) }' viscosity="$viscosity"; } >"${curves[-1]}"
+        rows "$bjorken"'value("eta_over_s") == viscosity {
+                error = abs(value("T") / T(viscosity, value("tau")) - 1); if (error > most) most = error }
+            END { printf "%s %.2e\n", viscosity, most }' viscosity="$viscosity" "$out/clv.dat" >>"$out/errors.txt"
+    done
+    draw T "${curves[@]}" --labels "exact at η/s = 0,exact at η/s = 0.08,exact at η/s = 0.2" --title "Bjorken flow" \
+        --data "$out/clv.dat" --data-label clv
+    cat "$out/errors.txt"
+}
+
+bjorken='function T(eta_over_s, tau,    T0, tau0, hbarc) {
+    T0 = 0.36; tau0 = 0.6; hbarc = 0.19732698
+    return T0 * (tau0 / tau) ^ (1 / 3) * (1 + 2 * eta_over_s * hbarc / (3 * tau0 * T0) * (1 - (tau0 / tau) ^ (2 / 3)))
+}
+'
+
+# The settings are those of Karpenko, Huovinen and Bleicher, Comput. Phys. Commun. 185, 3016.
+study_vish() {
+    local gold=197,6.37,0.54 viscosity direct=(clv-spectra --species 211 --no-decays)
+    local flow=(clv-flow vn-pt --species 211 --reference-species 211 --y -0.8:0.8 --pt 0:2.4)
+    takes DATA DX
+    sized DX 0.3 0.1
+    clv-init glauber --projectile $gold --target $gold --b 7 --cross-section 4 --hard-fraction 0 --e-max 30 \
+        --tau0 0.6 --eos ideal --neta 1 --dx "${setting[DX]}" -o "$out/field.clv"
+    for viscosity in 0 0.08; do
+        clv-hydro "$out/field.clv" --eta-over-s $viscosity --tau-pi-factor 3 --initial-shear zero --e-freeze 0.515 \
+            --history "$out/history-$viscosity.dat" -o "$out/surface-$viscosity.clv"
+        "${direct[@]}" "$out/surface-$viscosity.clv" | "${flow[@]}" -o "$out/vn-pt-$viscosity.dat"
+    done
+    "${direct[@]}" --no-delta-f "$out/surface-0.08.clv" | "${flow[@]}" -o "$out/vn-pt-0.08-no-delta-f.dat"
+    draw_vish v_r "ideal,η/s = 0.08" "$out"/history-{0,0.08}.dat
+    draw_vish eps_p "ideal,η/s = 0.08" "$out"/history-{0,0.08}.dat
+    draw_vish v2 "ideal,η/s = 0.08,η/s = 0.08 without δf" "$out"/vn-pt-{0,0.08,0.08-no-delta-f}.dat
+}
+
+# draw_vish COLUMN LABELS TABLE...
+draw_vish() {
+    local data=() file=${setting[DATA]-}/vish2p1-auau-b7-$1.dat
+    if [[ -n ${setting[DATA]-} ]]; then
+        if [[ -f $file ]]; then data=(--data "$file" --data-label VISH2+1); else say "there is no $file, so $1 is not compared"; fi
+    fi
+    draw "$1" "${@:3}" --columns "$1" --labels "$2" --title "Au+Au, b = 7 fm, P = e/3" "${data[@]}"
+}
+
+# One surface, turned into hadrons by the Cooper-Frye integral and by sampling.
+study_smooth_sampled() {
+    local init=() hydro=() name
+    takes CENTRALITIES DX DETA SAMPLES INIT HYDRO
+    sized CENTRALITIES 40-50 0-5
+    sized DX 0.4 0.2
+    sized DETA 0.5 0.3
+    sized SAMPLES 500 2000
+    add_words init INIT
+    add_words hydro HYDRO
+    clv-init glauber --system pbpb2760 --centrality "${setting[CENTRALITIES]}" --dx "${setting[DX]}" \
+        --deta "${setting[DETA]}" "${init[@]}" | clv-hydro "${hydro[@]}" -o "$out/surface.clv"
+    clv-spectra "$out/surface.clv" | hadron_tables smooth
+    clv-sample --samples "${setting[SAMPLES]}" "$out/surface.clv" | hadron_tables sampled
+    draw dndeta "$out"/{smooth,sampled}-dndeta.dat --labels smooth,sampled --title "Pb+Pb 2.76 TeV, charged hadrons"
+    echo "# species sampled_over_smooth_dndy error" >"$out/ratios.txt"
+    for name in pion kaon proton; do
+        draw "$name" "$out"/{smooth,sampled}-"$name".dat --columns invariant --labels smooth,sampled --title "Pb+Pb 2.76 TeV, ${name}s"
+        rows 'NR == FNR { smooth = value("dndy"); next }
+            { printf "%s %.4f %.4f\n", name, value("dndy") / smooth, value("dndy_err") / smooth }' \
+            name="$name" "$out"/{smooth,sampled}-"$name"-yield.dat >>"$out/ratios.txt"
+    done
+    cat "$out/ratios.txt"
+}
+
+# hadron_tables PREFIX: a filter.
+hadron_tables() {
+    local words=(dndeta --eta -8:8 -o "$out/$1-dndeta.dat") species
+    for species in pion=211 kaon=321 proton=2212; do
+        words+=(+ pt --species "${species#*=}" -o "$out/$1-${species%=*}.dat")
+        words+=(+ yield --species "${species#*=}" -o "$out/$1-${species%=*}-yield.dat")
+    done
+    clv-flow "${words[@]}"
+}

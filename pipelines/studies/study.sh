@@ -12,6 +12,7 @@ program=clv-studies
 source "$here/../production/settings.sh"
 source "$here/fluid.sh"
 source "$here/collisions.sh"
+source "$here/ampt.sh"
 
 # sized NAME SMALL PAPER: the default of a setting.
 sized() {
@@ -37,7 +38,7 @@ draw() {
 
 study=$1
 setting=([OUT]=studies [SIZE]=small [PICTURES]=png)
-read_settings 'OUT SIZE PICTURES DATA AMPT EVENTS CENTRALITIES DX DETA T_FREEZE NORM SAMPLES INIT HYDRO SPECTRA BATCH KEEP DEVICES' "${@:2}"
+read_settings 'OUT SIZE PICTURES DATA AMPT EVENTS CENTRALITIES DX DETA T_FREEZE NORM SAMPLES INIT HYDRO SPECTRA BATCH KEEP DEVICES SBATCH' "${@:2}"
 has "${setting[SIZE]}" small paper || refuse "SIZE is '${setting[SIZE]}', but must be small or paper"
 [[ -n ${setting[OUT]} ]] || refuse "OUT is empty, but must name a folder"
 [[ -z ${setting[DATA]-} || -d ${setting[DATA]} ]] || fail "DATA is '${setting[DATA]}', which is no folder"

@@ -1,0 +1,182 @@
+#!/usr/bin/env bats
+# Event production on one machine.
+# shellcheck disable=SC2016 # wrappers expand their own variables, and settings must not
+
+load helpers
+load production
+
+ALL='field surface particles summary'
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+    write_run_file
+}
+
+# one_pass EVENTS [HYDRO_OPTION...]: the table of pions without batches or summaries.
+one_pass() {
+    # shellcheck disable=SC2086 # several options
+    clv-init trento --system auau200 $SMALL_INIT --events "$1" | { clv-hydro "${@:2}" || true; } |
+        clv-sample --samples 10 | clv-flow pt --species 211 --pt 0:1
+}
+
+@test "make -j ends with pictures, and with the tables of one pass, from summaries alone" {
+    produce -j KEEP= PICTURES='png svg' EVENTS=5
+    one_pass 5 | cmp - results/all/pions.dat
+    [[ $(head -c 4 results/yield.png) == *PNG ]]
+    grep -q '<svg' results/pions.svg
+    [[ $(find results -name '*.clv' | wc -l) == 3 && $(find results -path '*/summary-*/*.clv' -size -20k | wc -l) == 3 ]]
+    run -0 produce -j KEEP= PICTURES='png svg' EVENTS=5
+    [[ -z $output ]]
+}
+
+@test "each centrality class gets its own events and tables, here from smooth spectra" {
+    produce -j CENTRALITIES='70-80 60-70' EVENTS=1 INIT='--neta 1 --dx 0.5' PARTICLIZATION=spectra SAMPLE=
+    [[ $(column cent_lo results/70-80/yield.dat) == 70 && $(column cent_lo results/60-70/yield.dat) == 60 ]]
+    grep -q 'clv-init.*centrality=60-70' results/60-70/yield.dat
+    grep -q clv-spectra results/60-70/yield.dat
+}
+
+@test "killed in a batch, in the merge and in a picture, it redoes the rest and ends with the same bytes" {
+    produce OUT=whole PICTURES=png
+    # The whole process group dies with half of a stream written.
+    wrap clv-hydro '[[ -e first ]] && [[ ! -e killed ]] && touch killed && { "$real" "$@" | head -c 150000; kill -KILL 0; }; touch first'
+    run ! setsid -w make -f run.mk PICTURES=png
+    [[ -n $(find results -name '*.partial') ]]
+    run -0 produce status
+    output_has 'all 2 4 1'
+    for tool in clv-cat clv-plot; do
+        printf '#!/bin/sh\n[ "$1" = --version ] || kill -KILL 0\n' >"wrappers/$tool"
+        chmod +x "wrappers/$tool"
+        run ! setsid -w make -f run.mk PICTURES=png
+        [[ $tool == clv-plot || $(batches_run) == "all, events 2-3: $ALL" ]]
+        rm "wrappers/$tool"
+    done
+    run -0 produce PICTURES=png
+    [[ $output == $'picture yield.png\npicture pions.png' ]]
+    diff -r whole results
+}
+
+@test "a tool that dies leaves no batch behind, and make fails" {
+    wrap clv-sample '"$real" "$@"; exit 1'
+    run -2 produce EVENTS=1
+    output_has 'events 0-0 in class all broke off'
+    [[ -z $(find results -name '*.clv*' -o -name '*.dat') ]]
+}
+
+@test "a changed setting redoes only the stages that it affects" {
+    echo 'eta-over-s = 0.1' >hydro.conf
+    printf '%s\n' 'EVENTS = 2' 'KEEP = field surface particles' 'HYDRO = --config hydro.conf' 'PICTURES = svg' >>run.mk
+    produce
+    echo 'PLOT.pions = --title Pions' >>run.mk
+    run -0 produce
+    [[ $output == 'picture pions.svg' ]]
+    for change in 'FLOW.yield = yield --species 321:summary' 'SAMPLE = --samples 5:particles summary'; do
+        echo "${change%:*}" >>run.mk
+        run -0 produce
+        [[ $(batches_run) == "all, events 0-1: ${change#*:}" ]]
+    done
+    echo 'eta-over-s = 0.2' >hydro.conf
+    run -0 produce
+    [[ $(batches_run) == 'all, events 0-1: surface particles summary' ]]
+    grep -q 'eta-over-s=0.2 ' results/all/pions.dat
+
+    produce prune
+    [[ $(find results -name '*.clv' | wc -l) == 4 ]]
+    run -0 produce
+    [[ -z $output ]]
+}
+
+@test "more events add to those done, whatever the size of batches; fewer are fewer" {
+    produce EVENTS=3
+    run -0 produce EVENTS=6 BATCH=5
+    [[ $(batches_run) == "all, events 3-4: $ALL;all, events 5-5: $ALL" ]]
+    one_pass 6 | cmp - results/all/pions.dat
+    run -0 produce EVENTS=2
+    [[ -z $(batches_run) ]]
+    one_pass 2 | cmp - results/all/pions.dat
+}
+
+@test "failed events are listed on every run, and the others make the tables" {
+    one_pass 4 --tau-max 4.5 >expected.dat 2>messages
+    failed=$(sed -n 's/^clv-hydro: event \([0-9]*\): matter is still.*/\1/p' messages)
+    count=$(wc -w <<<"$failed")
+    ((count > 0 && count < 4))
+    produce HYDRO='--tau-max 4.5'
+    run -0 produce HYDRO='--tau-max 4.5'
+    output_has "$count of 4 events failed"
+    [[ $(column event results/failed.txt) == "$failed" ]]
+    grep -q 'time limit' results/failed.txt
+    cmp expected.dat results/all/pions.dat
+
+    run -2 produce HYDRO='--tau-max 1' EVENTS=2
+    output_has '2 of 2 events failed'
+    [[ ! -e results/all/pions.dat ]]
+}
+
+@test "workers get cores of their own, however large -j is" {
+    (($(nproc) > 1)) || skip "needs two cores"
+    wrap clv-init 'nproc >>counts; taskset -cp $$ | sed "s/.* //" >>cores; sleep 0.3'
+    two=$(taskset -cp $$ | sed 's/.* //' | awk -F '[,-]' '{ print $1 "," ($0 ~ /^[0-9]+-/ ? $1 + 1 : $2) }')
+    taskset -c "$two" make -f run.mk -j 16 BATCH=1
+    [[ $(paste -sd ' ' counts) == '1 1 1 1' && $(sort -nu cores | paste -sd ,) == "$two" ]]
+    taskset -c "$two" make -f run.mk BATCH=1 EVENTS=5
+    [[ $(tail -n 1 counts) == 2 ]]
+}
+
+@test "each GPU serves one batch at a time" {
+    (($(nproc) > 1)) || skip "needs two cores"
+    wrap clv-hydro 'device=${*: -2:1}; echo "$device" >>used; mkdir "busy-$device" || exit 1
+        sleep 0.3; "$real" --quiet; rmdir "busy-$device"; exit'
+    sed -i '2a [[ $1 == --list-devices ]] \&\& exec cat devices' wrappers/clv-hydro
+    printf '0 cpu 2 1 no a\n1 gpu 9 1 yes b\n2 gpu 9 1 no c\n' >devices
+    produce -j BATCH=1 EVENTS=3
+    [[ $(sort -u used | paste -sd ' ') == '1 2' ]]
+    rm used
+    produce -j BATCH=1 EVENTS=5 DEVICES=2
+    [[ $(paste -sd ' ' used) == '2 2' ]]
+}
+
+@test "settings and paths stay text" {
+    name='a b'\''c"d $(shell touch made) $HOME `touch made` *;%'
+    mkdir "$name"
+    cp -r "$PIPELINES/production" "$name/"
+    echo 'eta-over-s = 0.11' >'my $x.conf'
+    make -f "$name/production/Makefile" OUT="$name/out" EVENTS=1 INIT="$SMALL_INIT" HYDRO='--config "my $x.conf"' \
+        OBSERVABLES=pt PICTURES=svg PLOT.pt='--title "$(shell touch made)"'
+    grep -q 'eta-over-s=0.11' "$name/out/all/pt.dat"
+    grep -qF '$(shell touch made)' "$name/out/pt.svg"
+    [[ ! -e made ]]
+}
+
+@test "events come from the files of a folder, in the order of their numbers" {
+    mkdir 'my events'
+    for n in 2 10; do
+        awk -v n=$n 'BEGIN { for (i = -9; i <= 9; i++) { for (j = -9; j <= 9; j++) printf "%g ", 4 * n * exp(-(i * i + j * j) / 12); print "" } }' >"my events/$n.dat"
+    done
+    printf '%s\n' 'MODEL = grid' "FILES = 'my events'" 'INIT = --step 0.4 --dx 0.4 --neta 1 --norm 1' 'BATCH = 1' >>run.mk
+    produce EVENTS=2
+    clv-init grid --system auau200 --step 0.4 --dx 0.4 --neta 1 --norm 1 'my events'/{2,10}.dat | clv-hydro |
+        clv-sample --samples 10 | clv-flow yield | grep -v '^#' | cmp - <(grep -v '^#' results/all/yield.dat)
+    run -2 produce EVENTS=3
+}
+
+@test "bad settings are refused before any work" {
+    while IFS='|' read -r setting message; do
+        run -2 produce "$setting"
+        output_has "$message"
+    done <<'END'
+EVENT=5|unknown setting EVENT
+EVENTS=1e6|EVENTS is '1e6'
+BATCH=0|BATCH is '0'
+CENTRALITIES=0-5 0-5|'0-5' twice
+CENTRALITIES=0,5|classes such as 0-5
+KEEP=surfaces|KEEP has 'surfaces'
+OBSERVABLES=yield|OBSERVABLES lacks pions
+HYDRO=--history h.dat|HYDRO has --history
+HYDRO=--config "a|quote that is not closed
+MODEL=ampt|neither FILES nor FILES.all
+PARTICLIZATION=spectra|SAMPLE is set
+END
+    [[ ! -e results ]]
+}

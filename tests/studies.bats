@@ -1,0 +1,129 @@
+#!/usr/bin/env bats
+# The paper's studies, at their smallest.
+# shellcheck disable=SC2016 # settings must not be expanded
+
+load helpers
+load production
+
+study() {
+    make -f "$PIPELINES/studies/Makefile" PICTURES=svg "$@"
+}
+
+largest() {
+    column "$@" | sort -g | tail -n 1
+}
+
+# at X_COLUMN X COLUMN FILE
+at() {
+    paste <(column "$1" "$4") <(column "$3" "$4") | awk -v x="$2" '($1 - x) ^ 2 < 1e-6 { print $2 }'
+}
+
+# ratios OBSERVABLE COLUMN FILE
+ratios() {
+    grep -E "^(#|$1 )" "$3" | column "$2"
+}
+
+@test "equations of state, into a folder with an odd name" {
+    out='it'\''s "$(shell touch made)"'
+    study eos OUT="$out"
+    grep -q pure-gauge "$out/eos/pressure.svg"
+    near "$(at T 0.3 cs2 "$out/eos/eosq.dat")" '1 / 3' 1e-3
+    [[ ! -e made ]]
+}
+
+@test "Riemann, Bjorken and Gubser meet their exact solutions" {
+    study riemann bjorken gubser DX=0.2
+    holds "$(largest largest_relative_error studies/bjorken/errors.txt) < 5e-4"
+    holds "$(largest relative_L1_error studies/gubser/errors.txt) < 0.01"
+    coarse=$(largest relative_L1_error studies/riemann/errors.txt)
+    study riemann DX=0.05
+    holds "$(largest relative_L1_error studies/riemann/errors.txt) < $coarse / 2"
+    ls studies/{riemann/v,bjorken/T,gubser/pietaeta}.svg
+}
+
+@test "the VISH2+1 set-up: viscosity lowers v2, and its correction lowers it further" {
+    mkdir data
+    printf '# tau v_r\n2 0.2\n' >data/vish2p1-auau-b7-v_r.dat
+    study vish DX=0.4 DATA=data
+    cd studies/vish
+    holds "$(at pt 1.5 v2 vn-pt-0.dat) > $(at pt 1.5 v2 vn-pt-0.08-no-delta-f.dat)"
+    holds "$(at pt 1.5 v2 vn-pt-0.08-no-delta-f.dat) > $(at pt 1.5 v2 vn-pt-0.08.dat)"
+    grep -q VISH2 v_r.svg
+}
+
+@test "sampled pions agree with smooth ones" {
+    study smooth-sampled INIT='--neta 1' SAMPLES=200
+    file=studies/smooth-sampled/ratios.txt
+    # The sampler leaves out inward momenta, which clv-sample(1) puts at up to 3 %.
+    holds "abs($(ratios pion sampled_over_smooth_dndy $file) - 1) < 0.03 + 3 * $(ratios pion error $file)"
+}
+
+@test "model over data: measurements made from the model give the factors put in" {
+    small=(-j pbpb2760 EVENTS=2 BATCH=2 CENTRALITIES=70-80 INIT='--neta 1')
+    study "${small[@]}"
+    tables=studies/pbpb2760/70-80
+    mkdir 'my data'
+    # Half the model inside |eta| = 3, with errors of 3 and 4 %; nonsense outside.
+    paste <(column eta $tables/dndeta.dat) <(column dndeta $tables/dndeta.dat) | awk '
+        BEGIN { print "# columns: cent_lo cent_hi eta_lo eta_hi dNch_deta stat sys" }
+        { print 70, 80, $1 - 0.125, $1 + 0.125, $1 * $1 < 9 ? $2 / 2 : 1, 0.015 * $2, 0.02 * $2 }' >'my data/alice-pbpb2760-dndeta.dat'
+    # No class 70-80, but neighbours with 8 and 2 times the model, whose geometric mean is 4.
+    paste <(column pt $tables/pions.dat) <(column invariant $tables/pions.dat) | awk '
+        BEGIN { print "# columns: pdg cent_lo cent_hi pT yield stat" }
+        { print 211, 60, 70, $1, 8 * $2, 0; print 211, 80, 90, $1, 2 * $2, 0; print 321, 70, 80, $1, 1, 0 }' >'my data/alice-pbpb2760-spectra.dat'
+    # Halfway between two bins.
+    echo '# columns: n pdg cent_lo cent_hi pT vn stat sys' >'my data/alice-pbpb2760-vn-pt.dat'
+    awk "BEGIN { print 2, 211, 70, 80, 0.9, $(at pt 0.8 v2 $tables/vn-pt.dat) + $(at pt 1 v2 $tables/vn-pt.dat), 0, 0 }" \
+        >>'my data/alice-pbpb2760-vn-pt.dat'
+
+    run -0 study "${small[@]}" DATA='my data'
+    [[ -z $(batches_run) ]]
+    output_has 'dndeta 70 80 24 2.000' ' 0.100 2.000 2.000 0' 'pions 70 80 ' ' 0.250 0.250 1' 'v2 70 80 1 0.500' 'nothing for v3'
+    near "$(at eta 0.125 stat_ratio studies/pbpb2760/dndeta-ratio.dat)" \
+        "2 * $(at eta 0.125 dndeta_err $tables/dndeta.dat) / $(at eta 0.125 dndeta $tables/dndeta.dat)" 1e-3
+    grep -q ALICE studies/pbpb2760/v2.svg
+
+    echo '70 80 1 2 3,5 0 0' >>'my data/alice-pbpb2760-dndeta.dat'
+    run -2 study "${small[@]}" DATA='my data'
+    output_has 'alice-pbpb2760-dndeta.dat:46' "'3,5'"
+}
+
+@test "the other systems read the published tables" {
+    need_shared_data
+    study auau200 pbpb5020 EVENTS=1 CENTRALITIES=25-35 DX=0.6 INIT='--neta 1' DATA="$DATA/experiment"
+    for system in auau200 pbpb5020; do
+        grep -q "system=$system" studies/$system/25-35/dndeta.dat
+        # One coarse event: this catches a wrong class, column or system, and no more.
+        holds "abs(log($(ratios dndeta ratio studies/$system/ratios.txt))) < log(1.7)"
+    done
+    [[ $(ratios pions interpolated studies/auau200/ratios.txt) == 1 ]]
+}
+
+@test "AMPT: four variants, each with its own settings" {
+    mkdir -p partons/40-50
+    awk 'BEGIN {
+        srand(1)
+        print 600, 10, 100
+        for (i = 0; i < 600; i++) {
+            eta = 12 * rand() - 6; phi = 6.2832 * rand(); ch = (exp(eta) + exp(-eta)) / 2; sh = exp(eta) - ch
+            print ch, cos(phi), sin(phi), sh, 0.2 * ch, 1.5 * rand() - 0.75, 3 * rand() - 1.5, 0.2 * sh
+        } }' >partons/40-50/P0.txt
+    study ampt AMPT=partons EVENTS=1 DX=0.4 DETA=0.4 T_FREEZE=0.15 SAMPLES=50
+    cd studies/ampt
+    grep -q 'eta-over-s=0 ' ideal-flow/40-50/rn.dat
+    grep -q 'k-factor=1.5.*no-flow' ideal-no-flow/40-50/rn.dat
+    grep -q 'eta-over-s=0.16 ' viscous-no-flow/40-50/vn-eta.dat
+    run ! grep -q no-flow viscous-flow/40-50/vn-eta.dat
+    ls {v,r}{2,3}-40-50.svg
+}
+
+@test "bad settings are refused" {
+    run -2 study eos SIZE=large
+    output_has 'small or paper'
+    run -2 study auau200 EVENT=3
+    output_has 'unknown setting EVENT'
+    run -2 study auau200 DATA=nowhere
+    output_has "DATA is 'nowhere'"
+    run -2 study ampt
+    output_has 'must name a folder'
+}
