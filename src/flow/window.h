@@ -7,6 +7,11 @@
 
 #include <complex.h>
 
+/* Older versions of glibc define it only for GCC. */
+#ifndef CMPLX
+#define CMPLX(x, y) __builtin_complex((double)(x), (double)(y))
+#endif
+
 enum {
     CLV_HARMONICS = 6,
     CLV_HIGHEST_HARMONIC = 2 * CLV_HARMONICS, /* four-particle correlators need Q_2n */
