@@ -164,3 +164,9 @@ END
     output_has 'gnuplot failed'
     [[ ! -e m.png ]]
 }
+
+@test "a picture is drawn without a word in the bare locale of a batch job" {
+    model >m.dat
+    run -0 env LC_ALL=C clv-plot m.dat -o m.png
+    [[ -z $output ]]
+}

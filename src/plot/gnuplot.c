@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -29,10 +30,11 @@ static size_t copy_to_output(int descriptor, clv_output *output)
     return total;
 }
 
-/* The user's start-up file is skipped, so that a picture is the same for everyone. */
+/* The user's start-up file and locale are skipped, so that a picture is the same for everyone. */
 static pid_t start_gnuplot(int script, const int picture[2])
 {
     static char program[] = "gnuplot", option[] = "--default-settings";
+    setenv("LC_ALL", "C.UTF-8", 1);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, script, STDIN_FILENO);
