@@ -8,7 +8,7 @@ packages_of() {
     build) echo gcc libc6-dev ocl-icd-opencl-dev opencl-c-headers pocl-opencl-icd libgsl-dev \
         zlib1g-dev libdeflate-dev librandom123-dev ;;
     demo) echo gnuplot-nox ;;
-    test) echo bats libcmocka-dev oclgrind dpkg-dev ;;
+    test) echo bats libcmocka-dev oclgrind dpkg-dev time ;;
     deb) echo dpkg-dev ;;
     bench) echo time ;;
     slurm) echo slurm-wlm munge ;;
