@@ -88,8 +88,8 @@ bench:
 	@PATH="$(abspath $(BIN)):$$PATH" bash pipelines/bench/run.sh $(BUILD)/limits $(PARTS)
 
 C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT) pipelines/bench/limits.c
-FORMATTED = $(C_FILES) $(KERNELS) $(wildcard src/*/*.h src/tools/*/*.h tests/unit/*.h tests/unit/*/*.h)
-SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh pipelines/*/*.sh tests/*.sh tests/*.bash tests/*.bats tests/slurm/*)
+FORMATTED = $(C_FILES) tests/fuzz/fuzzer.c $(KERNELS) $(wildcard src/*/*.h src/tools/*/*.h tests/unit/*.h tests/unit/*/*.h)
+SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh pipelines/*/*.sh tests/*.sh tests/*.bash tests/*.bats tests/slurm/* tests/fuzz/*.sh)
 
 lint: $(C_FILES:%=$(BUILD)/lint/%.tidy)
 	clang-format --dry-run --Werror $(FORMATTED)
@@ -108,5 +108,5 @@ format:
 clean:
 	rm -rf $(BUILD) $(BIN)
 
-include pipelines/install.mk
+include pipelines/install.mk tests/fuzz/fuzz.mk
 -include $(patsubst %.c,$(BUILD)/%.d,$(C_FILES))

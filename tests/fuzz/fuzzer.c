@@ -1,0 +1,265 @@
+/* libFuzzer's entry for every reader; CLV_FUZZ_TARGET chooses one. It runs in a scratch folder.
+ * A refusal with a message is a correct answer, so only crashes, hangs and sanitizers count. */
+#include "base/memory.h"
+#include "eos/eos.h"
+#include "formats/export.h"
+#include "formats/import.h"
+#include "hydro/viscosity.h"
+#include "initial/ampt.h"
+#include "initial/gridded.h"
+#include "initial/nucleus.h"
+#include "plot/table.h"
+#include "stream/frame.h"
+
+#include <gsl/gsl_errno.h>
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* The files of the current input. */
+static const char *const *files;
+static clv_hadrons *hadrons;
+static clv_eos *eos;
+
+static void read_stream(void)
+{
+    clv_reader *reader = clv_reader_open(files, 1, CLV_KIND_ANY);
+    clv_sink *sink = clv_export_table(&(clv_export){"/dev/null"});
+    clv_sink_take_stream(sink, reader);
+    sink->close(sink);
+    clv_reader_close(reader);
+}
+
+static void read_context(void)
+{
+    clv_reader *reader = clv_reader_open(files, 1, CLV_KIND_ANY);
+    const clv_context *context = clv_reader_next_segment(reader);
+    clv_hadrons_free(clv_hadrons_read(context));
+    clv_eos_free(clv_eos_read(context));
+    clv_reader_close(reader);
+}
+
+static void import_with(clv_importer *importer, const char *path, bool has_eos)
+{
+    clv_settings settings = {0};
+    if (has_eos)
+        clv_settings_set(&settings, "eos", "ideal", NULL);
+    clv_sink *sink = clv_stream_sink("/dev/null");
+    importer(&(clv_import){.paths = &path,
+                           .path_count = 1,
+                           .sampling.samples = 1,
+                           .hadrons = hadrons,
+                           .eos = eos,
+                           .settings = &settings,
+                           .sink = sink});
+    sink->close(sink);
+    clv_settings_free(&settings);
+}
+
+static void read_table(void)
+{
+    import_with(clv_import_table, files[0], true);
+}
+
+static void read_oscar2013(void)
+{
+    import_with(clv_import_oscar2013, files[0], false);
+}
+
+static void read_oscar1997a(void)
+{
+    import_with(clv_import_oscar1997a, files[0], false);
+}
+
+static void read_urqmd(void)
+{
+    import_with(clv_import_urqmd, files[0], false);
+}
+
+static void read_music(void)
+{
+    import_with(clv_import_music, files[0], true);
+}
+
+static void read_clvisc(void)
+{
+    import_with(clv_import_clvisc, ".", true);
+}
+
+static void read_hadrons(void)
+{
+    clv_hadrons *table = clv_hadrons_load(files[0]);
+    clv_hadrons_free(clv_hadrons_with_open_channels(table, NULL));
+    clv_hadrons_free(table);
+}
+
+static void read_eos(void)
+{
+    clv_eos_free(clv_eos_create(files[0], hadrons));
+}
+
+static void read_s95p(void)
+{
+    clv_eos_free(clv_eos_create(".", hadrons));
+}
+
+static void read_config(void)
+{
+    clv_settings settings = clv_settings_read(clv_text_open(files[0]));
+    clv_settings_free(&settings);
+}
+
+static void read_viscosity(void)
+{
+    clv_viscosity viscosity = clv_viscosity_parse(files[0], "eta-over-s");
+    clv_viscosity_at(&viscosity, 0.2);
+    clv_viscosity_free(&viscosity);
+}
+
+static void read_grid(void)
+{
+    clv_text *text = clv_text_open(files[0]);
+    clv_gridded state = clv_gridded_read(text, &(clv_gridded_hints){.step = 1, .tau = 1});
+    clv_gridded_free(&state);
+    clv_text_close(text);
+}
+
+static void read_ampt(void)
+{
+    clv_ampt_file *file = clv_ampt_open(clv_text_open(files[0]));
+    clv_ampt_file *history = NULL;
+    if (clv_ampt_layout_of(file) == CLV_AMPT_FORMED)
+        history = clv_ampt_open(clv_text_open(files[1]));
+    clv_ampt_event event = {0};
+    if (clv_ampt_layout_of(file) != CLV_AMPT_HISTORY &&
+        (!history || clv_ampt_layout_of(history) == CLV_AMPT_HISTORY))
+        while (clv_ampt_next(file, history, 0.5, &event))
+            continue;
+    free(event.partons);
+    if (history)
+        clv_ampt_close(history);
+    clv_ampt_close(file);
+}
+
+static void read_nucleus(void)
+{
+    clv_text *text = clv_text_open(files[0]);
+    clv_nucleus_free(clv_nucleus_read(&(clv_shape){"d", 2}, text));
+    clv_text_close(text);
+}
+
+static void read_plot(void)
+{
+    clv_text *text = clv_text_open(files[0]);
+    for (clv_table table; clv_table_read(text, &table);)
+        clv_table_free(&table);
+    clv_text_close(text);
+}
+
+/* Where a reader takes several files, a form feed in the input starts the next. */
+static const struct target {
+    const char *name;
+    void (*read)(void);
+    const char *files[12];
+} targets[] = {
+    {"stream", read_stream, {"input"}},
+    {"context", read_context, {"input"}},
+    {"table", read_table, {"input"}},
+    {"oscar2013", read_oscar2013, {"input"}},
+    {"oscar1997a", read_oscar1997a, {"input"}},
+    {"urqmd", read_urqmd, {"input"}},
+    {"music-surface", read_music, {"input"}},
+    {"clvisc-surface", read_clvisc, {"hypersf.dat", "sf_txyz.dat", "pimnsf.dat"}},
+    {"hadrons", read_hadrons, {"input", "decaymodes.txt"}},
+    {"eos", read_eos, {"input"}},
+    {"s95p",
+     read_s95p,
+     {"s_dens1.dat", "s_par1.dat", "s_dens2.dat", "s_par2.dat", "s_dens3.dat", "s_par3.dat",
+      "s_dens4.dat", "s_par4.dat", "s_pichem1.dat", "particles.dat"}},
+    {"config", read_config, {"input"}},
+    {"viscosity", read_viscosity, {"./input"}},
+    {"grid", read_grid, {"input"}},
+    {"ampt", read_ampt, {"input", "history"}},
+    {"nucleus", read_nucleus, {"input"}},
+    {"plot", read_plot, {"input"}},
+};
+
+static const struct target *target;
+static jmp_buf refusal;
+
+static void jump_out(clv_exit status, const char *message)
+{
+    longjmp(refusal, 1);
+}
+
+static void fail_in_gsl(const char *reason, const char *file, int line, int code)
+{
+    clv_fail("%s", reason);
+}
+
+/* Without this nearly every mutation would stop at a checksum. */
+static void mend_checksums(unsigned char *bytes, size_t size)
+{
+    clv_record_header header;
+    for (size_t at = sizeof(clv_stream_header); at + sizeof header + 4 <= size;) {
+        memcpy(&header, bytes + at, sizeof header);
+        header.checksum = clv_checksum(&header, offsetof(clv_record_header, checksum));
+        memcpy(bytes + at, &header, sizeof header);
+        at += sizeof header;
+        if (header.size > size - at - 4)
+            return;
+        const uint32_t checksum = clv_checksum(bytes + at, header.size);
+        memcpy(bytes + at + header.size, &checksum, sizeof checksum);
+        at += header.size + sizeof checksum;
+    }
+}
+
+static void write_files(const unsigned char *bytes, size_t size)
+{
+    for (size_t i = 0; files[i]; i++) {
+        const unsigned char *end = files[i + 1] ? memchr(bytes, '\f', size) : NULL;
+        const size_t length = end ? (size_t)(end - bytes) : size;
+        FILE *file = fopen(files[i], "wb");
+        if (!file || fwrite(bytes, 1, length, file) != length || fclose(file) != 0)
+            abort();
+        bytes += length + (end != NULL);
+        size -= length + (end != NULL);
+    }
+}
+
+int LLVMFuzzerInitialize(int *argc, char ***argv)
+{
+    const char *name = getenv("CLV_FUZZ_TARGET");
+    for (size_t i = 0; name && i < CLV_COUNT(targets); i++)
+        if (strcmp(name, targets[i].name) == 0)
+            target = &targets[i];
+    if (!target)
+        clv_fail_usage("set CLV_FUZZ_TARGET to one of the targets of %s", __FILE__);
+    files = target->files;
+    hadrons = clv_hadrons_load(NULL);
+    eos = clv_eos_create("ideal", hadrons);
+    gsl_set_error_handler(fail_in_gsl);
+    clv_set_failure_handler(jump_out);
+    return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    unsigned char *bytes = clv_duplicate(data, size, 1);
+    if (target->read == read_stream || target->read == read_context)
+        mend_checksums(bytes, size);
+    write_files(bytes, size);
+    free(bytes);
+
+    /* A tool exits where it refuses, so what the reader had opened is still open. */
+    const int first_free = dup(STDIN_FILENO);
+    close(first_free);
+    if (setjmp(refusal) == 0)
+        target->read();
+    else
+        for (int descriptor = first_free; descriptor < first_free + 8; descriptor++)
+            close(descriptor);
+    return 0;
+}

@@ -1,0 +1,91 @@
+#!/bin/sh
+# Usage: run.sh BUILD SECONDS [TARGET]...
+# Fuzzes each target in turn. BUILD/TARGET keeps its corpus, its log and any input that failed.
+set -eu
+build=$(cd "$1" && pwd) seconds=$2 streams=$(cd "$(dirname "$0")/../formats/v1" && pwd)
+shift 2
+[ $# -gt 0 ] || set -- stream context table oscar2013 oscar1997a urqmd music-surface clvisc-surface \
+    hadrons eos s95p config viscosity grid ampt nucleus plot
+
+# seed TEXT...: each, in the notation of printf, becomes an input to start from.
+seed() {
+    for text; do
+        printf '%b' "$text" >"corpus/$(printf '%s' "$text" | cksum | tr ' ' -)"
+    done
+}
+
+surface() {
+    printf 'tau x y eta dStau T ux pixx\n8 0 0 1 3 0.15 0.4 0.001\n' | clv-cat --from table --eos ideal "$@"
+}
+
+# A folder of s95p tables, for P = e/3.
+s95p_tables() {
+    awk 'BEGIN {
+        for (grid = 0; grid < 4; grid++)
+            for (file = 0; file < 2; file++) {
+                printf "%d\n1 3\n", 1 + 2 * grid
+                for (e = 3 + 2 * grid; e > 2 * grid; e--)
+                    print file ? 0.15 * e^0.25 " 0 0" : e " " e / 3 " " 4 / 3 * e^0.75 / 0.15 " 0 0"
+                printf "\f"
+            }
+        printf "1\n1 3\n1\n0\n0\n0.001\n\f1 211\n" }'
+}
+
+write_seeds() {
+    case $1 in
+    stream | context)
+        for file in "$streams"/*.gz; do
+            clv-cat --event 0 "$file" >"corpus/${file##*/}"
+        done ;;
+    table)
+        surface --to table >corpus/surface
+        surface | clv-sample --samples 2 | clv-cat --to table >corpus/particles ;;
+    oscar*) surface | clv-sample --samples 2 | clv-cat --to "$1" >corpus/list ;;
+    music-surface)
+        surface --to "$1" >corpus/binary
+        od -An -v -tf4 -w136 corpus/binary >corpus/text ;;
+    clvisc-surface)
+        surface --to "$1" -o folder
+        for file in hypersf sf_txyz pimnsf; do
+            cat "folder/$file.dat" && printf '\f'
+        done >corpus/files ;;
+    urqmd) seed 'UQMD version: 30400\nimpact_parameter 2\npvec:\n1 200\n0\n1 0 0 0 0.5 0.48 0 0 0.14 101 2 1 0 0 0\n' ;;
+    hadrons)
+        cp "$streams/hadrons.txt" corpus/
+        seed 'pi 0 0 0 | -211 111 211 | 0.14 | 0\nN 1/2 1 0 | 2112=n 2212=p | 0.94 | 0\nR 1/2 1 0 | 12112 12212 | 1.44 | 0.3\n 0.6 N pi | ~0.1 N [pi pi]0 | rest N pi\n' \
+            '111 pi0 0.14 0 1 0 0 0 0 3 0 1\n111 1 1 111 0 0 0 0\n221 eta 0.55 0 1 0 0 0 0 1 0 1\n221 3 1 111 111 111 0 0\n' \
+            'π 0.138 7e-9 - 111 211\nρ 0.776 0.149 - 113 213\n\fρ\n1 1 π π\n' ;;
+    eos)
+        clv-eos ideal --temperature 0.1,0.11,0.12,0.13,0.14 >corpus/states
+        clv-eos s95p-pce150 --temperature 0.13,0.14,0.15,0.16 --print potentials >corpus/potentials ;;
+    s95p) s95p_tables >corpus/files ;;
+    config) seed 'events = 3 # three\nquiet\neos = "a b"\n' ;;
+    viscosity) seed 'T eta/s\n0.1 0.2\n0.2 0.08\n0.4 0.3\n' ;;
+    grid)
+        seed '# b = 6.5\n# npart = 12\n# mult = 1\n1 2\n3 4\n' 'x y eta e ux pixx\n0 0 0 1 0 0\n1 0 0 1 0.1 0\n0 1 0 2 0 0\n1 1 0 1 0 0.1\n' \
+            '# dummy 1 etamax= 1 xmax= 2 ymax= 1 deta= 1 dx= 1 dy= 1\n0 0 0 1 1 0 0 0 0 0 0\n0 1 0 1 1 0 0 0 0 0 0\n' ;;
+    ampt)
+        seed '1 7.5 20\n5 3 0 0 0.5 1 -2 0\n' '5 3 0 0 0.5 1 -2 0\n#Epxpypztxyz\n' '1 0 1 7.5 1 2 3 4\n1 3 0 0 4 1 2 0 0.5\n' \
+            '1 0 2\n1 0 1 0 1 0 0 0 0.10\n2 0 -1 0 1 0 0 0 0.10\n\f1 2\n event,miss,iscat,jscat= 1 0 2 1\n2 0 0 0 1 0 0 0 0.1\n1 0 0 0 1 0 0 0 0.1\n2 1 0 0 1 0 0 0 0.3\n1 1 0 0 1 0 0 0 0.3\n' ;;
+    nucleus) seed '0 0 1\n0 0 -1\n' '0 0 1 1 0 0 -1 0\n' ;;
+    plot) seed '# units: GeV 1 1\n# pt v2 v2_err\n0.5 0.1 nan\n1 0.2 0.01\n\n\n# units: 1 1\n# n vn\n2 0.1\n' ;;
+    esac
+}
+
+# A refusal leaves the reader by longjmp, where a tool would exit, and so leaks. Hence leaks are not
+# looked for, and -fork starts a fresh process whenever they have filled the memory.
+status=0
+for target; do
+    mkdir -p "$build/$target/corpus"
+    cd "$build/$target"
+    write_seeds "$target" 2>seeds.log
+    if CLV_FUZZ_TARGET=$target ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 "$build/fuzzer" \
+        -fork=1 -ignore_timeouts=0 -max_total_time="$seconds" -timeout=10 -rss_limit_mb=1500 \
+        -close_fd_mask=3 corpus >log 2>&1; then
+        echo "$target: $(grep '^#' log | tail -1)"
+    else
+        echo "$target: FAILED; see $PWD/log"
+        status=1
+    fi
+done
+exit $status
