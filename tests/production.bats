@@ -31,29 +31,31 @@ one_pass() {
 }
 
 @test "each centrality class gets its own events and tables, here from smooth spectra" {
-    produce -j CENTRALITIES='70-80 60-70' EVENTS=1 INIT='--neta 1 --dx 0.5' PARTICLIZATION=spectra SAMPLE=
+    produce -j CENTRALITIES='70-80 60-70' EVENTS=1 INIT='--neta 1 --dx 0.5' PARTICLIZATION=spectra SAMPLE= PICTURES=svg
     [[ $(column cent_lo results/70-80/yield.dat) == 70 && $(column cent_lo results/60-70/yield.dat) == 60 ]]
     grep -q 'clv-init.*centrality=60-70' results/60-70/yield.dat
     grep -q clv-spectra results/60-70/yield.dat
+    grep -q '>60-70 %<' results/pions.svg
+    grep -q centrality results/yield.svg
 }
 
 @test "killed in a batch, in the merge and in a picture, it redoes the rest and ends with the same bytes" {
-    produce OUT=whole PICTURES=png
+    produce OUT=whole PICTURES=svg
     # The whole process group dies with half of a stream written.
     wrap clv-hydro '[[ -e first ]] && [[ ! -e killed ]] && touch killed && { "$real" "$@" | head -c 150000; kill -KILL 0; }; touch first'
-    run ! setsid -w make -f run.mk PICTURES=png
+    run ! setsid -w make -f run.mk PICTURES=svg
     [[ -n $(find results -name '*.partial') ]]
     run -0 produce status
     output_has 'all 2 4 1'
     for tool in clv-cat clv-plot; do
         printf '#!/bin/sh\n[ "$1" = --version ] || kill -KILL 0\n' >"wrappers/$tool"
         chmod +x "wrappers/$tool"
-        run ! setsid -w make -f run.mk PICTURES=png
+        run ! setsid -w make -f run.mk PICTURES=svg
         [[ $tool == clv-plot || $(batches_run) == "all, events 2-3: $ALL" ]]
         rm "wrappers/$tool"
     done
-    run -0 produce PICTURES=png
-    [[ $output == $'picture yield.png\npicture pions.png' ]]
+    run -0 produce PICTURES=svg
+    [[ $output == $'picture yield.svg\npicture pions.svg' ]]
     diff -r whole results
 }
 

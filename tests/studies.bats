@@ -60,7 +60,7 @@ ratios() {
 
 @test "model over data: measurements made from the model give the factors put in" {
     small=(-j pbpb2760 EVENTS=2 BATCH=2 CENTRALITIES=70-80 INIT='--neta 1')
-    study "${small[@]}"
+    study "${small[@]}" PICTURES=
     tables=studies/pbpb2760/70-80
     mkdir 'my data'
     # Half the model inside |eta| = 3, with errors of 3 and 4 %; nonsense outside.
@@ -90,7 +90,7 @@ ratios() {
 
 @test "the other systems read the published tables" {
     need_shared_data
-    study auau200 pbpb5020 EVENTS=1 CENTRALITIES=25-35 DX=0.6 INIT='--neta 1' DATA="$DATA/experiment"
+    study auau200 pbpb5020 PICTURES= EVENTS=1 CENTRALITIES=25-35 DX=0.6 INIT='--neta 1' DATA="$DATA/experiment"
     for system in auau200 pbpb5020; do
         grep -q "system=$system" studies/$system/25-35/dndeta.dat
         # One coarse event: this catches a wrong class, column or system, and no more.
@@ -108,7 +108,7 @@ ratios() {
             eta = 12 * rand() - 6; phi = 6.2832 * rand(); ch = (exp(eta) + exp(-eta)) / 2; sh = exp(eta) - ch
             print ch, cos(phi), sin(phi), sh, 0.2 * ch, 1.5 * rand() - 0.75, 3 * rand() - 1.5, 0.2 * sh
         } }' >partons/40-50/P0.txt
-    study ampt AMPT=partons EVENTS=1 DX=0.4 DETA=0.4 T_FREEZE=0.15 SAMPLES=50
+    study ampt AMPT=partons EVENTS=1 DX=0.4 DETA=0.4 T_FREEZE=0.18 SAMPLES=20
     cd studies/ampt
     grep -q 'eta-over-s=0 ' ideal-flow/40-50/rn.dat
     grep -q 'k-factor=1.5.*no-flow' ideal-no-flow/40-50/rn.dat

@@ -1,2 +1,5 @@
-# Joins tables with the same columns: the head of the first, and the rows of all.
-FILENAME == ARGV[1] || /^[^#]/
+# Joins tables with the same columns. Of the heads, only the units and the names hold for all.
+/^# units:/ { units = $0 }
+/^#/ { names = $0; next }
+!started++ { print units; print names }
+{ print }

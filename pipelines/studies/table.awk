@@ -1,6 +1,7 @@
 # Reads tables by the names of their columns, which the last comment before the rows gives.
 
-{ sub(/\r$/, "") }
+BEGIN { RS = "\r\n|\r|\n" }
+FNR == 1 && /^(\377\376|\376\377)/ { stop("the file is in UTF-16; save it as UTF-8") }
 FNR == 1 { sub(/^\357\273\277/, ""); split("", place) }
 /^#/ {
     sub(/^#[ \t]*(columns:)?/, "")

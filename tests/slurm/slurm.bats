@@ -22,7 +22,7 @@ teardown_file() {
     out='out $(x) 100%j `y`'
     produce -j OUT=local
     wrap clv-init 'echo "$SLURM_ARRAY_TASK_ID $*" >>started
-        if [[ $* == *"--first-event 3 "* ]] && mkdir once; then scancel "$SLURM_JOB_ID"; sleep 20; fi'
+        if [[ $* == *"--first-event 3 "* ]] && mkdir once; then scancel "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"; sleep 20; fi'
 
     run -0 produce slurm OUT="$out"
     output_has '5 batches in 3 tasks'
