@@ -97,9 +97,11 @@ lint: $(C_FILES:%=$(BUILD)/lint/%.tidy)
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning man/*
 
+# The analyzer's "shallow" number of paths per function; the default takes minutes longer.
+ANALYZER_BUDGET = -Xclang -analyzer-config -Xclang max-nodes=75000
 $(BUILD)/lint/%.tidy: % .clang-tidy
 	@mkdir -p $(@D)
-	clang-tidy --quiet $< -- $(LANGUAGE) -Itests/unit
+	clang-tidy --quiet $< -- $(LANGUAGE) -Itests/unit $(ANALYZER_BUDGET)
 	@touch $@
 
 format:

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `part` is the name of a member */
 #define TOTALS_COLUMNS(part)                                                                       \
     CLV_COLUMN(clv_balance, part.momentum[0], "E_" #part, "GeV", CLV_REQUIRED),                    \
         CLV_COLUMN(clv_balance, part.momentum[1], "px_" #part, "GeV", CLV_REQUIRED),               \
@@ -9,6 +10,7 @@
         CLV_COLUMN(clv_balance, part.momentum[3], "pz_" #part, "GeV", CLV_REQUIRED),               \
         CLV_COLUMN(clv_balance, part.entropy, "S_" #part, "", CLV_REQUIRED),                       \
         CLV_COLUMN(clv_balance, part.baryons, "B_" #part, "", CLV_REQUIRED)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static const clv_column balance_columns[] = {
     TOTALS_COLUMNS(initial),

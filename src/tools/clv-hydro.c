@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 typedef struct {
-    hydro_job *job;
+    const hydro_job *job;
     clv_reader *reader;
     hydro_recorder recorder;
     clv_kernels kernels;
@@ -21,7 +21,7 @@ static clv_field read_field(const session *s)
         if (!clv_record_is(record, &clv_grid_schema))
             continue;
         const clv_grid grid = clv_grid_read(record);
-        hydro_check_grid(s->job, &grid);
+        hydro_check_grid(&grid);
         clv_solver_check_size(s->kernels.device, &s->job->model, &grid);
         free(field.cells);
         field = clv_field_read(s->reader, record);
@@ -74,7 +74,7 @@ static void run_event(session *s, clv_event *event)
 static void run_segment(session *s, const clv_context *context)
 {
     clv_eos *eos = clv_eos_read(context);
-    hydro_configure(s->job, context, eos);
+    hydro_configure(context, eos);
     hydro_begin_segment(&s->recorder, context);
     for (clv_event event; clv_reader_next_event(s->reader, &event);)
         run_event(s, &event);

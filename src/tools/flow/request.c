@@ -26,8 +26,7 @@ static const clv_option shared_options[] = {
      .range = &shared.multiplicity_eta, .limits = {-50, 50}},
     {"summarize", NULL, "write per-event summaries, for clv-flow to merge, in place of tables",
      .flag = &shared.summarizes},
-    {"allow-repeats", NULL, "accept the same event more than once",
-     .flag = &shared.allows_repeats},
+    {"allow-repeats", NULL, "accept the same event more than once", .flag = &shared.allows_repeats},
     {0}};
 
 static clv_command command = {

@@ -131,7 +131,7 @@ static void settle(void)
     settle_outputs();
 }
 
-hydro_job *hydro_parse(int argc, char **argv)
+const hydro_job *hydro_parse(int argc, char **argv)
 {
     job.arguments = clv_command_parse(&command, argc, argv);
     clv_arguments_exclude(job.arguments, "t-freeze", "e-freeze");
@@ -148,31 +148,30 @@ hydro_job *hydro_parse(int argc, char **argv)
     return &job;
 }
 
-void hydro_configure(hydro_job *configured, const clv_context *context, const clv_eos *eos)
+void hydro_configure(const clv_context *context, const clv_eos *eos)
 {
     clv_settings defaults = clv_context_defaults(context);
-    if (clv_arguments_has(configured->arguments, "t-freeze"))
+    if (clv_arguments_has(job.arguments, "t-freeze"))
         clv_settings_remove(&defaults, "e-freeze");
-    clv_arguments_apply_defaults(configured->arguments, &defaults);
+    clv_arguments_apply_defaults(job.arguments, &defaults);
     clv_settings_free(&defaults);
     settle();
-    configured->model.eos = eos;
-    if (isnan(configured->run.e_freeze))
-        configured->run.e_freeze = clv_eos_at_temperature(eos, t_freeze).e;
-    if (isnan(configured->outputs.medium_coldest))
-        configured->outputs.medium_coldest =
-            clv_eos_at_energy(eos, configured->run.e_freeze).temperature;
-    if (!configured->run.no_surface && configured->run.e_freeze < 100 * CLV_NEAR_VACUUM)
+    job.model.eos = eos;
+    if (isnan(job.run.e_freeze))
+        job.run.e_freeze = clv_eos_at_temperature(eos, t_freeze).e;
+    if (isnan(job.outputs.medium_coldest))
+        job.outputs.medium_coldest = clv_eos_at_energy(eos, job.run.e_freeze).temperature;
+    if (!job.run.no_surface && job.run.e_freeze < 100 * CLV_NEAR_VACUUM)
         clv_fail_usage(
             "--t-freeze %g is e = %.2g GeV/fm^3 in this equation of state, which cannot be told "
             "from vacuum; freeze out at a higher temperature, or use --e-freeze",
-            t_freeze, configured->run.e_freeze);
+            t_freeze, job.run.e_freeze);
 }
 
-void hydro_check_grid(const hydro_job *configured, const clv_grid *grid)
+void hydro_check_grid(const clv_grid *grid)
 {
-    const clv_list *snapshots = &configured->outputs.snapshots;
-    clv_run_check(&configured->run, grid);
+    const clv_list *snapshots = &job.outputs.snapshots;
+    clv_run_check(&job.run, grid);
     if (snapshots->count > 0 && !clv_has_reached(snapshots->values[0], grid->tau))
         clv_fail_usage("--snapshot %g is before the initial time, %g fm; drop it",
                        snapshots->values[0], grid->tau);

@@ -20,13 +20,13 @@ typedef struct {
     hydro_outputs outputs;
 } hydro_job;
 
-/* Checks all that can be checked without the input. */
-hydro_job *hydro_parse(int argc, char **argv);
+/* Returns the one job, checked as far as it can be without the input. */
+const hydro_job *hydro_parse(int argc, char **argv);
 
 /* Completes the job with a segment's defaults and its equation of state. */
-void hydro_configure(hydro_job *job, const clv_context *context, const clv_eos *eos);
+void hydro_configure(const clv_context *context, const clv_eos *eos);
 
 /* A usage error if the job does not suit the grid. */
-void hydro_check_grid(const hydro_job *job, const clv_grid *grid);
+void hydro_check_grid(const clv_grid *grid);
 
 #endif
