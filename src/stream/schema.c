@@ -55,11 +55,11 @@ static clv_column_header append_column(clv_record *record, const clv_column *col
 {
     const size_t start = record->size;
     const size_t size = clv_type_size(column->type);
+    const unsigned char *first = count > 0 ? rows + column->offset : NULL; /* rows may be null */
     if (column->type == CLV_TEXT)
-        append_strings(record, rows + column->offset, stride, count);
+        append_strings(record, first, stride, count);
     else
-        copy_strided(extend(record, count * size), size, rows + column->offset, stride, count,
-                     size);
+        copy_strided(extend(record, count * size), size, first, stride, count, size);
     if (clv_first_non_finite(record->payload + start, column->type, count) < count)
         clv_fail("column '%s' of a '%s' record came out infinite or NaN; check the input and the "
                  "options for extreme values",
