@@ -323,15 +323,15 @@ peak() {
     limited -v 200000 clv-cat --version >/dev/null 2>&1 || skip "a sanitizer holds on to freed memory"
     for events in 20 200; do
         peak init clv-init bjorken --events $((100 * events)) >/dev/null
-        peak samples clv-sample --threads 1 --samples $((5 * events)) surface |
+        clv-cat --event 0 surface | peak samples clv-sample --threads 1 --samples $((50 * events)) |
             peak flow-samples clv-flow yield >table
-        fields --temperature 0.15 --dx 20 --events "$events" | peak hydro clv-hydro --quiet --dtau 0.03 >many
-        peak spectra clv-spectra --no-decays --species 211 many >/dev/null
+        fields --events "$events" | peak hydro clv-hydro --threads 1 --t-freeze 0.17 >many 2>notes
+        peak spectra clv-spectra --threads 1 --no-decays --species 211 many >/dev/null
         peak sample clv-sample many | peak cat clv-cat --to oscar2013 |
             peak import clv-cat --from oscar2013 | peak flow clv-flow yield >table
     done
     for file in *.peak; do
         report "${file%.peak}: $(xargs <"$file") kB"
-        holds "$(tail -1 "$file") < 1.05 * $(head -1 "$file") + 1000"
+        holds "$(tail -1 "$file") < 1.2 * $(head -1 "$file")" # the driver's share varies by 13 %
     done
 }

@@ -221,6 +221,7 @@ static void write_files(const unsigned char *bytes, size_t size)
     for (size_t i = 0; files[i]; i++) {
         const unsigned char *end = files[i + 1] ? memchr(bytes, '\f', size) : NULL;
         const size_t length = end ? (size_t)(end - bytes) : size;
+        unlink(files[i]); /* truncating would wait for the disk */
         FILE *file = fopen(files[i], "wb");
         if (!file || fwrite(bytes, 1, length, file) != length || fclose(file) != 0)
             abort();

@@ -73,15 +73,18 @@ write_seeds() {
 }
 
 # A refusal leaves the reader by longjmp, where a tool would exit, and so leaks. Hence leaks are not
-# looked for, and -fork starts a fresh process whenever they have filled the memory.
+# looked for, and -fork starts a fresh process whenever they have filled the memory. It would pass
+# over seeds that crash, so those run first.
+export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
 status=0
 for target; do
     mkdir -p "$build/$target/corpus"
     cd "$build/$target"
     write_seeds "$target" 2>seeds.log
-    if CLV_FUZZ_TARGET=$target ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 "$build/fuzzer" \
-        -fork=1 -ignore_timeouts=0 -max_total_time="$seconds" -timeout=10 -rss_limit_mb=1500 \
-        -close_fd_mask=3 corpus >log 2>&1; then
+    export CLV_FUZZ_TARGET="$target"
+    if "$build/fuzzer" -runs=0 corpus >log 2>&1 &&
+        "$build/fuzzer" -fork=1 -ignore_timeouts=0 -max_total_time="$seconds" -timeout=10 \
+            -rss_limit_mb=1500 -close_fd_mask=3 corpus >log 2>&1; then
         echo "$target: $(grep '^#' log | tail -1)"
     else
         echo "$target: FAILED; see $PWD/log"
