@@ -115,6 +115,12 @@ moments() {
     run -2 clv-hydro --snapshot 0.3 plane.clv -o early.clv
 }
 
+@test "stresses that the run has no viscosity for are dropped with a warning" {
+    clv-init gubser-is --nx 21 --ny 21 -o field.clv
+    run -0 clv-hydro --eta-over-s 0 --no-surface --tau-end 1.1 field.clv -o last.clv
+    output_has "shear stress is dropped"
+}
+
 @test "the history conserves energy to rounding, and knows an ellipse" {
     clv-hydro --history history.dat --tau-end 2 --no-surface "$SMALL" -o last.clv
     near "$(column energy history.dat | tail -n 1)" "$(column energy history.dat | head -n 1)" 1e-4

@@ -14,7 +14,7 @@ load fields
 @test "a preset sets defaults here and downstream, and options win over it" {
     run -0 bash -c 'clv-init trento --system auau200 --b 12 --neta 1 --norm 60 --seed 9 | clv-cat --info'
     output_has projectile=Au cross-section=4.23 norm=60 "tools: seed=9" eta-over-s=0.15 \
-        t-freeze=0.137 initial-shear=navier-stokes "b=12 npart=" boost_invariant=1
+        t-freeze=0.137 "b=12 npart=" boost_invariant=1
 }
 
 @test "the field holds norm times the multiplicity of the table, with its eccentricity" {

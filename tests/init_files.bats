@@ -99,8 +99,8 @@ END
     near "$(total field.txt "pixx * $cell")" "3 * $unit" 1e-5
     near "$(total field.txt "pixeta * $cell")" "2.5 * $unit" 1e-5
     near "$(total field.txt "pietaeta * $cell")" "-6.25 * $unit" 1e-5
-    [[ $(clv-init "$@" | clv-cat --info) != *initial-shear* ]]
-    [[ $(clv-init "$@" --keep flow | clv-cat --info) == *initial-shear=navier-stokes* ]]
+    clv-init "$@" --neta 1 --keep flow | cells >flow.txt
+    holds "$(total flow.txt 'ueta^2') > 0 && $(total flow.txt 'pixx^2') == 0"
     clv-init "$@" --neta 1 --keep density --match-pressure | cells >bare.txt
     holds "$(total bare.txt 'ueta^2 + pixx^2') == 0 && $(total bare.txt Pi) > 0"
 }

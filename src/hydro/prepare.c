@@ -80,14 +80,14 @@ void clv_prepare_field(const clv_solver *solver, clv_field *field,
     }
 }
 
-bool clv_field_has_stresses(const clv_field *field)
+clv_stress_kinds clv_field_stresses(const clv_field *field)
 {
     const size_t cells = clv_grid_cells(&field->grid);
-    bool has_stresses = false;
-    for (size_t i = 0; i < cells && !has_stresses; i++) {
-        has_stresses = field->cells[i].fluid.bulk != 0;
+    clv_stress_kinds kinds = {0};
+    for (size_t i = 0; i < cells; i++) {
+        kinds.bulk |= field->cells[i].fluid.bulk != 0;
         for (size_t pair = 0; pair < CLV_PAIRS; pair++)
-            has_stresses |= field->cells[i].fluid.pi[pair] != 0;
+            kinds.shear |= field->cells[i].fluid.pi[pair] != 0;
     }
-    return has_stresses;
+    return kinds;
 }

@@ -8,6 +8,11 @@
 void clv_prepare_field(const clv_solver *solver, clv_field *field,
                        clv_initial_stress initial_stress);
 
-bool clv_field_has_stresses(const clv_field *field);
+typedef struct {
+    bool shear, bulk;
+} clv_stress_kinds;
+
+/* Those that are not zero everywhere. */
+clv_stress_kinds clv_field_stresses(const clv_field *field);
 
 #endif

@@ -13,29 +13,17 @@ typedef struct {
     const init_model *model;
     init_setup *setup;
     clv_writer *writer;
-    bool has_segment, segment_has_shear;
+    bool has_segment;
     double segment_tau, segment_norm;
 } stream;
 
-static void write_defaults(const stream *out)
-{
-    const clv_settings *later = &out->setup->later_defaults;
-    clv_settings defaults = {0};
-    for (size_t i = 0; i < later->count; i++)
-        if (!out->segment_has_shear || strcmp(later->items[i].key, "initial-shear") != 0)
-            clv_settings_set(&defaults, later->items[i].key, later->items[i].value, NULL);
-    clv_write_defaults(out->writer, &defaults);
-    clv_settings_free(&defaults);
-}
-
-/* A file can bring its own time, norm and shear stress, which the context must agree with. */
+/* A file can bring its own time and norm, which the context must agree with. */
 static void ensure_segment(stream *out, const init_state *state)
 {
-    if (out->has_segment && out->segment_has_shear == state->has_shear &&
-        out->segment_tau == state->field.grid.tau && out->segment_norm == state->norm)
+    if (out->has_segment && out->segment_tau == state->field.grid.tau &&
+        out->segment_norm == state->norm)
         return;
     out->has_segment = true;
-    out->segment_has_shear = state->has_shear;
     out->segment_tau = state->field.grid.tau;
     out->segment_norm = state->norm;
 
@@ -44,7 +32,7 @@ static void ensure_segment(stream *out, const init_state *state)
     clv_settings_set_real(stage, "tau0", out->segment_tau);
     clv_writer_begin_segment(out->writer, NULL);
     clv_write_stage(out->writer, CLV_KIND_FIELD, stage);
-    write_defaults(out);
+    clv_write_defaults(out->writer, &out->setup->later_defaults);
     clv_hadrons_write(out->writer, out->setup->hadrons);
     clv_eos_write(out->writer, out->setup->eos);
 }

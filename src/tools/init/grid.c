@@ -118,12 +118,9 @@ static void fill(const init_setup *setup, init_state *state)
     clv_gridded_free(&source);
     state->event.fingerprint = (int64_t)clv_hash(
         CLV_HASH_START, state->field.cells, clv_grid_cells(&state->field.grid) * sizeof(clv_cell));
-    for (size_t i = 0, cells = clv_grid_cells(&state->field.grid); i < cells; i++) {
+    for (size_t i = 0; matches_pressure && i < clv_grid_cells(&state->field.grid); i++) {
         clv_fluid *fluid = &state->field.cells[i].fluid;
-        if (matches_pressure)
-            fluid->bulk = (float)(fluid->e / 3 - clv_eos_at_energy(setup->eos, fluid->e).pressure);
-        for (int pair = 0; pair < CLV_PAIRS; pair++)
-            state->has_shear |= fluid->pi[pair] != 0;
+        fluid->bulk = (float)(fluid->e / 3 - clv_eos_at_energy(setup->eos, fluid->e).pressure);
     }
 }
 
@@ -133,8 +130,7 @@ const init_model init_grid = {
     .example = "clv-init grid 0.dat --step 0.2 --system pbpb2760 | clv-hydro -o surface.clv",
     .options = {options},
     .defaults = "later.eta-over-s = 0.15\n"
-                "later.t-freeze = 0.137\n"
-                "later.initial-shear = navier-stokes\n",
+                "later.t-freeze = 0.137\n",
     .has_system = true,
     .has_envelope = true,
     .start = start,

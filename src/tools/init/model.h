@@ -26,7 +26,6 @@ typedef struct {
 typedef struct {
     clv_event event; /* arrives with its number; the rest is CLV_UNKNOWN */
     clv_field field; /* on the request if that has all its sizes, or on a covering grid */
-    bool has_shear;  /* so that clv-hydro must not replace it */
     double norm;     /* where it depends on the file */
 } init_state;
 
