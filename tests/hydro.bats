@@ -115,6 +115,29 @@ moments() {
     run -2 clv-hydro --snapshot 0.3 plane.clv -o early.clv
 }
 
+@test "a run that goes on keeps the physics of the first, and says what its surface lacks" {
+    clv-hydro --eta-over-s 0.08 --e-freeze 0.3 --no-surface --tau-end 1 "$PLANES" -o early.clv
+    run -0 clv-hydro early.clv -o surface.clv
+    output_has "lack what froze out before"
+    clv-cat --to table surface.clv | grep '^# clv-hydro' | tail -n 1 | grep 'eta-over-s=0.08 .*e-freeze=0.3'
+    run -0 clv-sample surface.clv -o particles.clv
+    output_has "3 of 3 events hold only part of their hadrons"
+}
+
+@test "a constant relaxation time is stable in the cold rim, and an acausal one draws a warning" {
+    run -0 clv-hydro --tau-pi 0.4 "$PLANES" -o surface.clv
+    [[ $output != *outruns* ]]
+    run clv-hydro --tau-pi 0.05 --tau-end 0.7 "$PLANES" -o surface.clv
+    output_has "sound outruns light"
+}
+
+@test "outputs cannot collide, and the command line overrules a configuration file" {
+    run -2 clv-hydro --history same -o same "$PLANES"
+    run -2 clv-hydro --medium - "$PLANES"
+    echo 't-freeze = 0.15' >config
+    [[ $(clv-hydro --config config --e-freeze 0.5 "$PLANES" | clv-cat --to table | column e | sort -u) == 0.5 ]]
+}
+
 @test "stresses that the run has no viscosity for are dropped with a warning" {
     clv-init gubser-is --nx 21 --ny 21 -o field.clv
     run -0 clv-hydro --eta-over-s 0 --no-surface --tau-end 1.1 field.clv -o last.clv
@@ -176,6 +199,9 @@ moments() {
     output_has "still above freeze-out" "--tau-max"
     run -0 clv-hydro --tau-end 1 "$PLANES" -o surface.clv
     output_has "surfaces are open"
+    clv-sample surface.clv -o particles.clv
+    run -0 clv-flow yield particles.clv
+    output_has "the surface is open"
 }
 
 @test "fields that overflow are a failure" {
@@ -189,6 +215,9 @@ moments() {
     run -2 clv-hydro --dtau 0.15 "$PLANES" -o surface.clv
     output_has "--dtau 0.15" "0.1 fm"
     [[ ! -e surface.clv ]]
+    clv-init trento --b 13 --neta 1 --dx 0.1 --first-event 9 -o fine.clv
+    run -3 clv-hydro --dtau 0.08 "$PLANES" fine.clv -o surface.clv
+    output_has "event 9: --dtau 0.08" "1 of 4 events"
 }
 
 @test "an event with no hot cell is valid and empty" {

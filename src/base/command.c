@@ -153,10 +153,18 @@ bool clv_arguments_has(const clv_arguments *arguments, const char *name)
     return clv_settings_find(&arguments->given, name) != NULL;
 }
 
-void clv_arguments_exclude(const clv_arguments *arguments, const char *name, const char *other)
+void clv_arguments_exclude(clv_arguments *arguments, const char *name, const char *other)
 {
-    if (clv_arguments_has(arguments, name) && clv_arguments_has(arguments, other))
+    const clv_setting *first = clv_settings_find(&arguments->given, name);
+    const clv_setting *second = clv_settings_find(&arguments->given, other);
+    if (!first || !second)
+        return;
+    if (!first->origin == !second->origin) /* only settings from --config have one */
         clv_fail_usage("--%s and --%s exclude each other; give one of them", name, other);
+    const clv_option *overruled = find_option(first->origin ? name : other, NULL);
+    clv_settings_remove(&arguments->given, overruled->name);
+    clv_settings_remove(&arguments->effective, overruled->name);
+    clv_option_assign(overruled, overruled->fallback, NULL);
 }
 
 void clv_arguments_default_to_stdin(clv_arguments *arguments)

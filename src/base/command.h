@@ -12,6 +12,7 @@ typedef struct {
     const char *summary;
     const char *example;
     const clv_option *tables[CLV_MOST_OPTION_TABLES];
+    const clv_settings *defaults; /* what --help shows in place of the fallbacks; may be null */
 } clv_command;
 
 typedef struct {
@@ -33,8 +34,8 @@ void clv_arguments_apply_defaults(clv_arguments *arguments, const clv_settings *
 
 bool clv_arguments_has(const clv_arguments *arguments, const char *name);
 
-/* A usage error if the user gave both. */
-void clv_arguments_exclude(const clv_arguments *arguments, const char *name, const char *other);
+/* A usage error if the user gave both, unless the command line overrules --config. */
+void clv_arguments_exclude(clv_arguments *arguments, const char *name, const char *other);
 
 /* Takes standard input as the only operand if there is none, unless it is a terminal. */
 void clv_arguments_default_to_stdin(clv_arguments *arguments);

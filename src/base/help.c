@@ -25,14 +25,16 @@ static void print_wrapped(clv_output *output, const char *text)
     clv_output_print(output, "\n");
 }
 
-static void print_option(clv_output *output, const clv_option *option)
+static void print_option(clv_output *output, const clv_option *option, const clv_settings *defaults)
 {
+    const char *own = defaults ? clv_settings_get(defaults, option->name) : NULL;
+    const char *fallback = own && option->fallback ? own : option->fallback;
     char *value = option->choices ? clv_join_names(option->choices)
                                   : clv_format("%s", option->value_name ? option->value_name : "");
     char *usage = clv_format("  %s--%s %s", strcmp(option->name, "output") == 0 ? "-o, " : "",
                              option->name, value);
-    char *help = option->fallback ? clv_format("%s (default %s)", option->help, option->fallback)
-                                  : clv_format("%s", option->help);
+    char *help = fallback ? clv_format("%s (default %s)", option->help, fallback)
+                          : clv_format("%s", option->help);
     if (strlen(usage) >= HELP_COLUMN)
         clv_output_print(output, "%s\n%*s", usage, HELP_COLUMN, "");
     else
@@ -49,7 +51,7 @@ void clv_print_help(const clv_command *command, const clv_option *const *options
     clv_output_print(output, "Usage: %s %s\n\n%s\n\nOptions (GeV and fm throughout):\n",
                      command->tool, command->synopsis, command->summary);
     for (size_t i = 0; options[i]; i++)
-        print_option(output, options[i]);
+        print_option(output, options[i], command->defaults);
     clv_output_print(output, "\nExample:\n  %s\n\nSee %s(1) and clv(7).\n", command->example,
                      command->tool);
     clv_output_close(output);

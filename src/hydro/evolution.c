@@ -25,21 +25,6 @@ bool clv_has_reached(double tau, double time)
     return tau >= time * (1 - 1e-9);
 }
 
-void clv_run_check(const clv_run *run, const clv_grid *grid)
-{
-    if (run->dtau > clv_stable_step(grid) * (1 + 1e-9))
-        clv_fail_usage(
-            "--dtau %g is past the stability limit of this grid, %.4g fm at tau = %g fm; "
-            "make it smaller or leave it out",
-            run->dtau, clv_stable_step(grid), grid->tau);
-    if (run->tau_end < grid->tau)
-        clv_fail_usage("--tau-end %g is before the initial time, %g fm; make it later",
-                       run->tau_end, grid->tau);
-    if (grid->is_cartesian && !run->no_surface)
-        clv_fail_usage(
-            "a surface needs Milne coordinates, but this grid is Cartesian; add --no-surface");
-}
-
 static double step_size(const clv_evolution *evolution)
 {
     const clv_grid *grid = &evolution->solver->grid;

@@ -32,9 +32,6 @@ typedef struct {
     char *failure;       /* where, when and what to change; null if the event is sound */
 } clv_evolution;
 
-/* A usage error if the run's times do not suit the grid. */
-void clv_run_check(const clv_run *run, const clv_grid *grid);
-
 /* The field is changed as by clv_solver_create, and is not needed afterwards. */
 clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model, const clv_run *run,
                                    clv_field *field);

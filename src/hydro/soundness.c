@@ -5,6 +5,22 @@
 /* No grid that resolves the event at all misses the energy balance by this much. */
 static const double worst_energy_mismatch = 0.1;
 
+char *clv_diagnose_run(const clv_run *run, const clv_grid *grid)
+{
+    if (run->dtau > clv_stable_step(grid) * (1 + 1e-9))
+        return clv_format(
+            "--dtau %g is past the stability limit of this grid, %.4g fm at tau = %g fm; "
+            "make it smaller or leave it out",
+            run->dtau, clv_stable_step(grid), grid->tau);
+    if (run->tau_end < grid->tau)
+        return clv_format("--tau-end %g is before the initial time, %g fm; make it later",
+                          run->tau_end, grid->tau);
+    if (grid->is_cartesian && !run->no_surface)
+        return clv_format(
+            "a surface needs Milne coordinates, but this grid is Cartesian; add --no-surface");
+    return NULL;
+}
+
 static char *describe_non_finite(const clv_grid *grid, const double position[CLV_AXES])
 {
     return clv_format(
@@ -19,7 +35,8 @@ static char *describe_edge(const clv_grid *grid, clv_axis axis, int32_t index)
     const int32_t larger_size = grid->size[axis] + 2 * (grid->size[axis] / 8 + 1);
     return clv_format(
         "matter above freeze-out reached the grid edge (%s = %+.1f%s, tau = %.3g fm); rerun "
-        "clv-init with --n%s %d, or leave the sizes out to fit the grid to the event",
+        "clv-init with --n%s %d, or leave the sizes out to fit the grid to the event "
+        "(clv-hydro --no-surface allows it)",
         names[axis], clv_grid_coordinate(grid, axis, index), axis == CLV_ETA ? "" : " fm",
         grid->tau, names[axis], larger_size);
 }

@@ -5,6 +5,7 @@
 
 #include "hydro/evolution.h"
 
+char *clv_diagnose_run(const clv_run *run, const clv_grid *grid);
 char *clv_diagnose_survey(const clv_survey *survey, const clv_grid *grid, const clv_run *run);
 char *clv_diagnose_field(const clv_field *field);
 char *clv_diagnose_balance(const clv_balance *balance);

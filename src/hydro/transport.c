@@ -9,6 +9,13 @@
 static const double bulk_relaxation_constant = 14.55;
 static const double longest_bulk_relaxation = 10; /* fm; the formula diverges as cs^2 -> 1/3 */
 
+/* The shortest tau_pi for which sound stays slower than light, along an axis in which the shear
+ * stress is `stress` times e + P. */
+static double causal_shear_time(clv_coefficients c, double cs2, double stress)
+{
+    return c.eta / fmax(0.75 * (1 - cs2) * (1 + stress) - stress, 0.2);
+}
+
 /* The shortest tau_Pi for which sound, with both viscosities, stays slower than light. */
 static double causal_bulk_time(clv_coefficients c, double cs2)
 {
@@ -35,11 +42,34 @@ clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo sta
                           transport->tau_bulk};
     if (!(c.tau_pi > 0))
         c.tau_pi = transport->tau_pi_factor * eta_over_s * thermal_length;
+    /* The viscosities over e + P grow as 1/T, so any fixed time turns acausal in the cold rim. */
+    const bool is_cold = state.e < transport->causal_below;
+    if (is_cold) {
+        /* Further out, stresses reach the regulator's default bound, 0.57 along one axis. */
+        const double stress = 0.57 * fmin(transport->causal_below / state.e - 1, 1);
+        c.tau_pi = fmax(c.tau_pi, causal_shear_time(c, state.cs2, stress));
+    }
     if (!(c.tau_bulk > 0))
         c.tau_bulk = transport->tau_bulk_factor > 0
                          ? transport->tau_bulk_factor * zeta_over_s * thermal_length
                          : kinetic_bulk_time(c, state.cs2);
+    if (is_cold)
+        c.tau_bulk = fmax(c.tau_bulk, causal_bulk_time(c, state.cs2));
     return c;
+}
+
+double clv_acausal_temperature(const clv_transport *transport, const clv_eos *eos)
+{
+    enum { STEPS = 200 }; /* to 1000 GeV/fm^3 and beyond */
+    for (int step = 0; step < STEPS; step++) {
+        const clv_thermo state =
+            clv_eos_at_energy(eos, transport->causal_below * pow(1.05, step + 0.5));
+        const clv_coefficients c = clv_transport_at(transport, state);
+        const double shear = c.eta > 0 ? 4 * c.eta / (3 * c.tau_pi) : 0;
+        if (state.cs2 + shear + (c.zeta > 0 ? c.zeta / c.tau_bulk : 0) > 1.001)
+            return state.temperature;
+    }
+    return NAN;
 }
 
 clv_couplings clv_transport_couplings(const clv_transport *transport)

@@ -16,6 +16,7 @@ typedef struct {
     clv_second_order second_order;
     double lambda1, lambda2, lambda3;
     double shear_limit, dilute_density;
+    double causal_below; /* GeV/fm^3; below it, relaxation times are raised to keep sound causal */
 } clv_transport;
 
 /* Viscosities over e + P, and relaxation times, all in fm. */
@@ -24,6 +25,10 @@ typedef struct {
 } clv_coefficients;
 
 clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo state);
+
+/* A temperature above `causal_below` at which sound outruns light, or NAN if there is none. */
+double clv_acausal_temperature(const clv_transport *transport, const clv_eos *eos);
+
 clv_couplings clv_transport_couplings(const clv_transport *transport);
 
 typedef struct {

@@ -84,6 +84,14 @@ clv_kind clv_context_kind(const clv_context *context)
     return kind;
 }
 
+size_t clv_context_stage_count(const clv_context *context)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < context->count; i++)
+        count += clv_record_is(&context->records[i], &clv_stage_schema);
+    return count;
+}
+
 void clv_context_expect(const clv_context *context, unsigned kinds)
 {
     const clv_kind found = clv_context_kind(context);

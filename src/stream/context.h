@@ -34,6 +34,7 @@ const clv_record *clv_context_find(const clv_context *context, const clv_schema 
 const clv_record *clv_context_require(const clv_context *context, const clv_schema *schema);
 
 clv_kind clv_context_kind(const clv_context *context);
+size_t clv_context_stage_count(const clv_context *context);
 
 /* Fails, naming the tools that should have come between, unless the kind is among `kinds`. */
 void clv_context_expect(const clv_context *context, unsigned kinds);

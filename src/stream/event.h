@@ -23,7 +23,7 @@ typedef enum { CLV_EVENT_SOUND = 0, CLV_EVENT_FAILED = 1 } clv_event_status;
 
 typedef struct {
     int32_t status;     /* a clv_event_status */
-    const char *reason; /* why it failed */
+    const char *reason; /* why it failed; of a sound event, why it is partial, or empty */
 } clv_outcome;
 
 extern const clv_schema clv_event_schema, clv_outcome_schema;

@@ -25,7 +25,8 @@ struct clv_reader {
     bool record_is_unread;
     clv_event event;
     clv_outcome outcome;
-    int64_t events_in_segment, events, failed_events, first_failed;
+    int64_t events_in_segment, events, failed_events, first_failed, partial_events;
+    char *first_caveat;
 };
 
 clv_reader *clv_reader_open(const char *const *paths, size_t count, unsigned kinds)
@@ -51,6 +52,7 @@ void clv_reader_close(clv_reader *reader)
         clv_input_close(reader->input);
     clv_context_clear(&reader->context);
     clv_record_free(&reader->record);
+    free(reader->first_caveat);
     free(reader);
 }
 
@@ -240,6 +242,10 @@ const clv_record *clv_reader_next_record(clv_reader *reader)
     clv_record_decode_one(record, &clv_outcome_schema, &reader->outcome);
     if (reader->outcome.status != CLV_EVENT_SOUND && reader->failed_events++ == 0)
         reader->first_failed = reader->event.number;
+    if (reader->outcome.status == CLV_EVENT_SOUND && reader->outcome.reason[0] &&
+        reader->partial_events++ == 0)
+        reader->first_caveat =
+            clv_format("event %" PRId64 ": %s", reader->event.number, reader->outcome.reason);
     reader->position = BETWEEN_EVENTS;
     return NULL;
 }
@@ -257,5 +263,8 @@ int64_t clv_reader_report_failures(const clv_reader *reader)
         clv_warn("%" PRId64 " of %" PRId64 " events failed in an earlier stage and hold no result "
                  "(the first is event %" PRId64 "); clv-cat --info gives the reasons",
                  reader->failed_events, reader->events, reader->first_failed);
+    if (reader->partial_events > 0)
+        clv_warn("%" PRId64 " of %" PRId64 " events hold only part of their hadrons (%s)",
+                 reader->partial_events, reader->events, reader->first_caveat);
     return reader->failed_events;
 }

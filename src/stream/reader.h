@@ -39,7 +39,7 @@ clv_outcome clv_reader_outcome(clv_reader *reader);
 /* The file and the current event, for messages. */
 const char *clv_reader_place(const clv_reader *reader);
 
-/* Warns of the failed events read so far, if any, and returns their number. */
+/* Warns of the failed and the partial events read so far, and returns how many failed. */
 int64_t clv_reader_report_failures(const clv_reader *reader);
 
 #endif

@@ -54,11 +54,10 @@ static const clv_option list_options[] = {
     {0}};
 
 static const clv_command command = {
-    "clv-cat",
-    "[OPTION]... [FILE]...",
+    "clv-cat", "[OPTION]... [FILE]...",
     "Inspect, select, join and repair streams; convert them to and from other formats.",
     "clv-init trento --b 12 --neta 1 | clv-hydro | clv-cat --to table --record surface",
-    {selecting_options, format_options, import_options, list_options}};
+    .tables = {selecting_options, format_options, import_options, list_options}};
 
 static void refuse_all(const clv_arguments *arguments, const clv_option *options, const char *need)
 {

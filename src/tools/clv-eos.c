@@ -46,7 +46,7 @@ typedef struct {
     size_t indices[CLV_MOST_SPECIES];
 } selection;
 
-static void check_usage(const clv_arguments *arguments)
+static void check_usage(clv_arguments *arguments)
 {
     clv_arguments_exclude(arguments, "temperature", "energy");
     clv_arguments_exclude(arguments, "temperature", "entropy");

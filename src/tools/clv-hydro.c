@@ -11,6 +11,7 @@ typedef struct {
     hydro_recorder recorder;
     clv_kernels kernels;
     hydro_report report;
+    bool goes_on; /* from the fields of an earlier run */
 } hydro_stage;
 
 /* The event's last field, so that a run can go on from the snapshots of another. */
@@ -21,7 +22,6 @@ static clv_field read_field(const hydro_stage *stage)
         if (!clv_record_is(record, &clv_grid_schema))
             continue;
         const clv_grid grid = clv_grid_read(record);
-        hydro_check_grid(&grid);
         clv_solver_check_size(stage->kernels.device, &stage->job->model, &grid);
         free(field.cells);
         field = clv_field_read(stage->reader, record);
@@ -43,8 +43,44 @@ static clv_initial_stress initial_stress(const hydro_stage *stage, const clv_fie
     return CLV_STRESS_AS_GIVEN;
 }
 
+static void fail_event(hydro_stage *stage, const clv_event *event, const char *reason)
+{
+    hydro_report_failure(&stage->report, event->number, reason);
+    hydro_end_event(&stage->recorder, (clv_outcome){CLV_EVENT_FAILED, reason});
+}
+
+/* Later tools repeat it. */
+static const char *caveat(const hydro_stage *stage, const clv_evolution *evolution)
+{
+    if (evolution->run.no_surface)
+        return "";
+    if (!evolution->balance.is_closed)
+        return "the surface is open, since matter was still hot at --tau-end";
+    return stage->goes_on ? "the surface lacks what froze out during an earlier run of clv-hydro"
+                          : "";
+}
+
+static void write_result(hydro_stage *stage, const clv_event *event, const clv_evolution *evolution)
+{
+    clv_writer *stream = stage->recorder.stream;
+    hydro_report_event(&stage->report, event->number, evolution);
+    clv_write_rows(stream, &clv_surface_schema, evolution->surface.elements,
+                   evolution->surface.count);
+    clv_write_rows(stream, &clv_balance_schema, &evolution->balance, 1);
+    hydro_end_event(&stage->recorder, (clv_outcome){CLV_EVENT_SOUND, caveat(stage, evolution)});
+}
+
 static void evolve(hydro_stage *stage, const clv_event *event, clv_field *field)
 {
+    /* Once there are results, a grid that does not suit the options must not cost them. */
+    char *objection = hydro_objection(&field->grid);
+    if (objection && stage->report.events == 0)
+        clv_fail_usage("%s", objection);
+    if (objection) {
+        fail_event(stage, event, objection);
+        free(objection);
+        return;
+    }
     clv_run run = stage->job->run;
     run.initial_stress = initial_stress(stage, field);
     clv_evolution *evolution =
@@ -54,17 +90,10 @@ static void evolve(hydro_stage *stage, const clv_event *event, clv_field *field)
         field->cells = NULL;
     }
     hydro_record(&stage->recorder, evolution, field);
-    hydro_report_event(&stage->report, event->number, evolution);
-
-    clv_writer *stream = stage->recorder.stream;
-    if (!evolution->failure) {
-        clv_write_rows(stream, &clv_surface_schema, evolution->surface.elements,
-                       evolution->surface.count);
-        clv_write_rows(stream, &clv_balance_schema, &evolution->balance, 1);
-    }
-    hydro_end_event(
-        &stage->recorder,
-        (clv_outcome){evolution->failure ? CLV_EVENT_FAILED : CLV_EVENT_SOUND, evolution->failure});
+    if (evolution->failure)
+        fail_event(stage, event, evolution->failure);
+    else
+        write_result(stage, event, evolution);
     clv_evolution_free(evolution);
 }
 
@@ -89,6 +118,11 @@ static void run_segment(hydro_stage *stage, const clv_context *context)
 {
     clv_eos *eos = clv_eos_read(context);
     hydro_configure(context, eos);
+    stage->goes_on = clv_context_stage_count(context) > 1;
+    if (stage->goes_on && !stage->job->run.no_surface)
+        clv_warn("%s: this run goes on from another, so its surfaces lack what froze out before; "
+                 "for all the hadrons, evolve the event in one run",
+                 context->name);
     hydro_begin_segment(&stage->recorder, context);
     for (clv_event event; clv_reader_next_event(stage->reader, &event);)
         run_event(stage, &event);

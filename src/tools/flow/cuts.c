@@ -140,8 +140,8 @@ static clv_bins read_edges(clv_momentum_axis axis, clv_settings *settings)
     return bins;
 }
 
-static void read_bins(const clv_observable *observable, const clv_arguments *arguments,
-                      clv_cuts *cuts, clv_settings *settings)
+static void read_bins(const clv_observable *observable, clv_arguments *arguments, clv_cuts *cuts,
+                      clv_settings *settings)
 {
     const clv_momentum_axis axis =
         observable->binning == CLV_BINS_IN_PT ? CLV_ALONG_PT : cuts->rapidity;
@@ -160,7 +160,7 @@ static void read_bins(const clv_observable *observable, const clv_arguments *arg
     clv_settings_set_real(settings, "bins", count);
 }
 
-static void read_particles(const clv_observable *observable, const clv_arguments *arguments,
+static void read_particles(const clv_observable *observable, clv_arguments *arguments,
                            clv_cuts *cuts, clv_settings *settings)
 {
     clv_arguments_exclude(arguments, "eta", "y");
@@ -194,7 +194,7 @@ static void read_references(clv_cuts *cuts, clv_settings *settings)
                                     options.second_reference_eta, settings);
 }
 
-clv_cuts clv_cuts_read(const clv_observable *observable, const clv_arguments *arguments,
+clv_cuts clv_cuts_read(const clv_observable *observable, clv_arguments *arguments,
                        clv_settings *settings)
 {
     clv_cuts cuts = {.gap = options.gap, .is_one_sided = options.is_one_sided};

@@ -10,7 +10,7 @@
 const clv_option *clv_cut_options(const clv_observable *observable);
 
 /* From the options just parsed. `settings` gets them in one spelling, however they were typed. */
-clv_cuts clv_cuts_read(const clv_observable *observable, const clv_arguments *arguments,
+clv_cuts clv_cuts_read(const clv_observable *observable, clv_arguments *arguments,
                        clv_settings *settings);
 
 /* Records a range in that spelling. */

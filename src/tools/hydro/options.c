@@ -1,7 +1,13 @@
 #include "tools/hydro/options.h"
 
+#include "base/hash.h"
+#include "hydro/soundness.h"
+
 #include <gsl/gsl_sort.h>
+#include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 static hydro_job job;
 static const char *eta_over_s, *zeta_over_s;
@@ -84,6 +90,12 @@ static const clv_command command = {
     .example = "clv-init trento --centrality 20-30 | clv-hydro --eta-over-s 0.08 -o surface.clv",
     .tables = {transport_options, run_options, output_options, clv_device_options}};
 
+/* Pairs of options for one quantity. */
+static const char *const alternatives[][2] = {{"t-freeze", "e-freeze"},
+                                              {"tau-pi", "tau-pi-factor"},
+                                              {"tau-bulk", "tau-bulk-factor"},
+                                              {"tau-end", "tau-max"}};
+
 static void require(const char *name, const char *needed)
 {
     if (clv_arguments_has(job.arguments, name) && !clv_arguments_has(job.arguments, needed))
@@ -117,6 +129,19 @@ static void settle_outputs(void)
         clv_settings_set(&job.arguments->effective, "full-grid", "true", NULL);
 }
 
+/* A file's name alone does not say what it held. */
+static void record_table(const char *key, const clv_viscosity *table)
+{
+    if (table->rows == 0)
+        return;
+    const size_t size = table->rows * sizeof(double);
+    char *hash =
+        clv_format("%016" PRIx64, clv_hash(clv_hash(CLV_HASH_START, table->temperatures, size),
+                                           table->values, size));
+    clv_settings_set(&job.arguments->effective, key, hash, NULL);
+    free(hash);
+}
+
 static void settle(void)
 {
     clv_transport *transport = &job.model.transport;
@@ -124,6 +149,8 @@ static void settle(void)
     clv_viscosity_free(&transport->bulk);
     transport->shear = clv_viscosity_parse(eta_over_s, "eta-over-s");
     transport->bulk = clv_viscosity_parse(zeta_over_s, "zeta-over-s");
+    record_table(".eta-over-s-hash", &transport->shear);
+    record_table(".zeta-over-s-hash", &transport->bulk);
     transport->second_order = (clv_second_order)second_order;
     job.run.initial_stress = initial_shear == 0 ? CLV_STRESS_ZERO : CLV_STRESS_NAVIER_STOKES;
     drop_if_replaced("t-freeze", job.run.e_freeze);
@@ -131,48 +158,108 @@ static void settle(void)
     settle_outputs();
 }
 
+static bool is_same_output(const char *path, const char *other)
+{
+    return path && strcmp(path, other ? other : "-") == 0;
+}
+
+static void check_output_names(void)
+{
+    const char *history = job.outputs.history_path;
+    const char *medium = job.outputs.medium_path;
+    if (is_same_output(history, job.arguments->output) ||
+        is_same_output(medium, job.arguments->output) ||
+        (medium && is_same_output(history, medium)))
+        clv_fail_usage(
+            "two of --output, --history and --medium go to one place; give each a file of its own");
+}
+
 const hydro_job *hydro_parse(int argc, char **argv)
 {
     job.arguments = clv_command_parse(&command, argc, argv);
-    clv_arguments_exclude(job.arguments, "t-freeze", "e-freeze");
-    clv_arguments_exclude(job.arguments, "tau-pi", "tau-pi-factor");
-    clv_arguments_exclude(job.arguments, "tau-bulk", "tau-bulk-factor");
-    clv_arguments_exclude(job.arguments, "tau-end", "tau-max");
+    for (size_t i = 0; i < CLV_COUNT(alternatives); i++)
+        clv_arguments_exclude(job.arguments, alternatives[i][0], alternatives[i][1]);
     if (job.run.corona && job.run.no_surface)
         clv_fail_usage("--corona is part of the surface; leave out --no-surface");
     require("history-dtau", "history");
     require("medium-dtau", "medium");
     require("medium-stride", "medium");
     require("medium-t-min", "medium");
+    check_output_names();
     settle();
     return &job;
 }
 
-void hydro_configure(const clv_context *context, const clv_eos *eos)
+static void apply_stream_defaults(const clv_context *context)
 {
     clv_settings defaults = clv_context_defaults(context);
-    if (clv_arguments_has(job.arguments, "t-freeze"))
-        clv_settings_remove(&defaults, "e-freeze");
+    for (size_t i = 0; i < CLV_COUNT(alternatives); i++)
+        for (size_t side = 0; side < 2; side++)
+            if (clv_arguments_has(job.arguments, alternatives[i][side]))
+                clv_settings_remove(&defaults, alternatives[i][1 - side]);
     clv_arguments_apply_defaults(job.arguments, &defaults);
     clv_settings_free(&defaults);
+}
+
+static void warn_of_doubtful_settings(const clv_eos *eos, double freeze_out_temperature)
+{
+    const double acausal = clv_acausal_temperature(&job.model.transport, eos);
+    if (!isnan(acausal))
+        clv_warn("with these relaxation times sound outruns light at T = %.3g GeV, which makes any "
+                 "but a "
+                 "uniform fluid unstable; raise --tau-pi, --tau-bulk or their factors",
+                 acausal);
+    if (job.outputs.medium_coldest < freeze_out_temperature && isnan(job.run.tau_end))
+        clv_warn(
+            "the medium ends at freeze-out, when cells above --medium-t-min %g are left; give a "
+            "--tau-end, or freeze out lower",
+            job.outputs.medium_coldest);
+}
+
+void hydro_configure(const clv_context *context, const clv_eos *eos)
+{
+    apply_stream_defaults(context);
     settle();
     job.model.eos = eos;
     if (isnan(job.run.e_freeze))
         job.run.e_freeze = clv_eos_at_temperature(eos, t_freeze).e;
-    if (isnan(job.outputs.medium_coldest))
-        job.outputs.medium_coldest = clv_eos_at_energy(eos, job.run.e_freeze).temperature;
     if (!job.run.no_surface && job.run.e_freeze < 100 * CLV_NEAR_VACUUM)
         clv_fail_usage(
             "--t-freeze %g is e = %.2g GeV/fm^3 in this equation of state, which cannot be told "
             "from vacuum; freeze out at a higher temperature, or use --e-freeze",
             t_freeze, job.run.e_freeze);
+    job.model.transport.causal_below = job.run.e_freeze;
+    const double temperature = clv_eos_at_energy(eos, job.run.e_freeze).temperature;
+    warn_of_doubtful_settings(eos, temperature * (1 - 1e-6));
+    if (isnan(job.outputs.medium_coldest))
+        job.outputs.medium_coldest = temperature;
 }
 
-void hydro_check_grid(const clv_grid *grid)
+static void carry_over(clv_settings *defaults, const char *name)
+{
+    const char *value = clv_settings_get(&job.arguments->effective, name);
+    if (value)
+        clv_settings_set(defaults, name, value, NULL);
+    else
+        clv_settings_remove(defaults, name);
+}
+
+clv_settings hydro_later_defaults(const clv_context *context)
+{
+    clv_settings defaults = clv_context_defaults(context);
+    for (const clv_option *option = transport_options; option->name; option++)
+        carry_over(&defaults, option->name);
+    carry_over(&defaults, "t-freeze");
+    carry_over(&defaults, "e-freeze");
+    carry_over(&defaults, "theta");
+    return defaults;
+}
+
+char *hydro_objection(const clv_grid *grid)
 {
     const clv_list *snapshots = &job.outputs.snapshots;
-    clv_run_check(&job.run, grid);
     if (snapshots->count > 0 && !clv_has_reached(snapshots->values[0], grid->tau))
-        clv_fail_usage("--snapshot %g is before the initial time, %g fm; drop it",
-                       snapshots->values[0], grid->tau);
+        return clv_format("--snapshot %g is before the initial time, %g fm; drop it",
+                          snapshots->values[0], grid->tau);
+    return clv_diagnose_run(&job.run, grid);
 }

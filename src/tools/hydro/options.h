@@ -26,7 +26,10 @@ const hydro_job *hydro_parse(int argc, char **argv);
 /* Completes the job with a segment's defaults and its equation of state. */
 void hydro_configure(const clv_context *context, const clv_eos *eos);
 
-/* A usage error if the job does not suit the grid. */
-void hydro_check_grid(const clv_grid *grid);
+/* The segment's defaults with this run's physics, for a run that goes on from it. To be freed. */
+clv_settings hydro_later_defaults(const clv_context *context);
+
+/* Why the job does not suit the grid, to be freed, or null. */
+char *hydro_objection(const clv_grid *grid);
 
 #endif

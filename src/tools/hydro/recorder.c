@@ -25,12 +25,23 @@ void hydro_recorder_close(hydro_recorder *recorder)
     clv_writer_close(recorder->stream);
 }
 
+static void print_history_heading(clv_output *history)
+{
+    clv_output_comment(history, "units: fm GeV/fm^3 1 1 1 GeV 1 1");
+    clv_output_comment(history, "tau e_max v_r eps_x eps_p energy entropy event");
+}
+
 void hydro_begin_segment(hydro_recorder *recorder, const clv_context *context)
 {
     const clv_settings *settings = &recorder->job->arguments->effective;
     clv_writer_begin_segment(recorder->stream, context);
     clv_write_stage(recorder->stream,
                     recorder->job->run.no_surface ? CLV_KIND_FIELD : CLV_KIND_SURFACE, settings);
+    if (recorder->job->run.no_surface) {
+        clv_settings defaults = hydro_later_defaults(context);
+        clv_write_defaults(recorder->stream, &defaults);
+        clv_settings_free(&defaults);
+    }
     if (recorder->medium) {
         clv_writer_begin_segment(recorder->medium, context);
         clv_write_stage(recorder->medium, CLV_KIND_MEDIUM, settings);
@@ -38,8 +49,7 @@ void hydro_begin_segment(hydro_recorder *recorder, const clv_context *context)
     if (recorder->history) {
         clv_context_print(context, recorder->history);
         clv_print_own_stage(settings, recorder->history);
-        clv_output_comment(recorder->history, "units: fm GeV/fm^3 1 1 1 GeV 1 1");
-        clv_output_comment(recorder->history, "tau e_max v_r eps_x eps_p energy entropy event");
+        print_history_heading(recorder->history);
     }
 }
 
@@ -56,8 +66,14 @@ void hydro_end_event(hydro_recorder *recorder, clv_outcome outcome)
     clv_writer_end_event(recorder->stream, outcome);
     if (recorder->medium)
         clv_writer_end_event(recorder->medium, outcome);
-    if (recorder->history)
-        clv_output_print(recorder->history, "\n");
+    if (!recorder->history)
+        return;
+    if (outcome.status != CLV_EVENT_SOUND) {
+        clv_output_comment(recorder->history, "event %" PRId64 " failed: %s", recorder->event,
+                           outcome.reason);
+        print_history_heading(recorder->history);
+    }
+    clv_output_print(recorder->history, "\n");
 }
 
 bool hydro_needs_fields(const hydro_job *job)

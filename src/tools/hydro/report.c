@@ -5,15 +5,17 @@
 
 static const double doubtful_energy_mismatch = 0.02;
 
+void hydro_report_failure(hydro_report *report, int64_t number, const char *reason)
+{
+    report->events++;
+    report->failed++;
+    clv_warn("event %" PRId64 ": %s", number, reason);
+}
+
 void hydro_report_event(hydro_report *report, int64_t number, const clv_evolution *evolution)
 {
     const clv_balance *balance = &evolution->balance;
     report->events++;
-    if (evolution->failure) {
-        report->failed++;
-        clv_warn("event %" PRId64 ": %s", number, evolution->failure);
-        return;
-    }
     report->regulated = fmax(report->regulated, balance->regulated);
     if (evolution->run.no_surface)
         return;
@@ -35,13 +37,13 @@ void hydro_report_event(hydro_report *report, int64_t number, const clv_evolutio
 void hydro_report_end(const hydro_report *report, bool emits_corona)
 {
     if (report->closed > 0)
-        clv_note("at most: energy balance off by %.2f %%, %.2g %% of the hot energy regulated, "
-                 "%.2g %% of "
+        clv_note("at most: energy balance off by %.2f %%, %.3g %% of the hot energy regulated, "
+                 "%.3g %% of "
                  "the entropy below freeze-out at the start (%s)",
                  100 * report->energy_mismatch, 100 * report->regulated,
                  100 * report->corona_entropy, emits_corona ? "emitted" : "--corona emits it");
     else if (report->regulated > 0)
-        clv_note("at most %.2g %% of the hot energy was regulated", 100 * report->regulated);
+        clv_note("at most %.3g %% of the hot energy was regulated", 100 * report->regulated);
     if (report->empty > 0)
         clv_note("%" PRId64 " of %" PRId64 " events start with no cell above freeze-out",
                  report->empty, report->events);

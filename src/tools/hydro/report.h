@@ -10,7 +10,8 @@ typedef struct {
     double corona_entropy, regulated, energy_mismatch;
 } hydro_report;
 
-/* Failures and doubts are reported at once. */
+/* Failures, and doubts about a sound event, are reported at once. */
+void hydro_report_failure(hydro_report *report, int64_t number, const char *reason);
 void hydro_report_event(hydro_report *report, int64_t number, const clv_evolution *evolution);
 void hydro_report_end(const hydro_report *report, bool emits_corona);
 

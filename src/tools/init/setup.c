@@ -85,11 +85,15 @@ static void add_preset(const char *system, const init_model *model, clv_settings
     free(path);
 }
 
-static void apply_defaults(const init_model *model)
+static clv_settings defaults_of(const init_model *model)
 {
     const char *text = model->defaults ? model->defaults : "";
-    clv_settings defaults =
-        clv_settings_read(clv_text_open_memory(model->name, text, strlen(text)));
+    return clv_settings_read(clv_text_open_memory(model->name, text, strlen(text)));
+}
+
+static void apply_defaults(const init_model *model)
+{
+    clv_settings defaults = defaults_of(model);
     clv_arguments_apply_defaults(setup.arguments, &defaults); /* which may name a system */
     if (system_index >= 0)
         add_preset(systems[system_index], model, &defaults);
@@ -144,6 +148,8 @@ init_setup *init_parse(const init_model *model, int argc, char **argv)
 {
     static char synopsis[64];
     static clv_command command;
+    static clv_settings shown_defaults;
+    shown_defaults = defaults_of(model);
     snprintf(synopsis, sizeof synopsis, "%s [OPTION]...%s", model->name,
              model->read ? " [FILE]..." : "");
     command = (clv_command){"clv-init",
@@ -152,7 +158,8 @@ init_setup *init_parse(const init_model *model, int argc, char **argv)
                             model->example,
                             {model->has_system ? system_options : NULL, model->options[0],
                              model->options[1], model->read ? file_options : NULL, common_options,
-                             model->has_envelope ? envelope_options : NULL}};
+                             model->has_envelope ? envelope_options : NULL},
+                            &shown_defaults};
     setup.arguments = clv_command_parse(&command, argc, argv);
     apply_defaults(model);
     setup.envelope.quantity = (clv_quantity)envelope_index;
