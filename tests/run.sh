@@ -9,7 +9,7 @@ trap 'rm -rf "$logs"' EXIT
 
 # Both kinds of test speak TAP. One that dies without reporting still counts as failed.
 run_one() {
-    local log="$1/${2//\//_}" command=("$2")
+    local log="$1/log${2//\//_}" command=("$2")
     [[ $2 == *.bats ]] && command=(bats --tap --print-output-on-failure "$2")
     if ! CMOCKA_MESSAGE_OUTPUT=TAP "${command[@]}" >"$log" 2>&1 </dev/null; then
         grep -q '^not ok' "$log" || echo "not ok - $2 stopped early" >>"$log"
