@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2034 # its variables are for the scripts that load it
 # What the parts of the benchmark share. They run in a scratch folder.
 
 # timed COMMAND...: sets `seconds` (wall time) and `megabytes` (peak memory).
@@ -40,9 +41,6 @@ reference_field() {
         --dx 0.2 --deta 0.3 --eta-flat 2 --eta-sigma 1.8 --envelope entropy "$@"
 }
 
-# shellcheck disable=SC2034 # for the scripts that load this one
-{
-    HYDRO=(clv-hydro --eta-over-s 0.15 --initial-shear zero --dtau 0.04 --t-freeze 0.137)
-    CELLS=$((121 * 121 * 65))
-    MOMENTA=$((41 * 15 * 48))
-}
+HYDRO=(clv-hydro --eta-over-s 0.15 --initial-shear zero --dtau 0.04 --t-freeze 0.137)
+CELLS=$((121 * 121 * 65))
+MOMENTA=$((41 * 15 * 48))

@@ -19,9 +19,11 @@ music_input() {
 }
 
 prepare_music() {
+    local equations
+    equations=$(folder_above "$MUSIC" EOS)
     mkdir EOS outputs
-    ln -s "$DATA/eos/s95p-PCE-v1" EOS/
-    ln -s "$DATA/hadrons/pdg-s95pv1.dat" EOS/pdg05.dat
+    tar -xzf "$equations/s95p-PCE-v1.tar.gz" -C EOS
+    ln -s "$equations/pdg05.dat" EOS/
     ln -s "$(folder_above "$MUSIC" tables)" tables
     awk '!/^#/ && NF { n++; for (i = 1; i <= NF; i++) s[i, n] = $i }
         END {
