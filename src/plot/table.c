@@ -111,7 +111,7 @@ bool clv_table_read(clv_text *text, clv_table *table)
     }
     do {
         const char *line = clv_text_line(text);
-        if (after_key(line, "units:")) {
+        if (clv_text_is_heading(text) && after_key(line, "units:")) {
             clv_text_unread(text);
             break;
         }

@@ -11,5 +11,7 @@ fuzz: all
 	$(MAKE) --no-print-directory CC=$(FUZZ_CC) CFLAGS="$(FUZZ_CFLAGS)" BUILD=$(BUILD)/fuzz $(BUILD)/fuzz/fuzzer
 	PATH="$(abspath $(BIN)):$$PATH" sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
-$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/fuzzer.o $(LIBRARY)
-	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LDLIBS) -o $@
+# The wrapping is done in a first link, so that it leaves out libFuzzer's own allocations.
+$(BUILD)/fuzzer: $(call objects,$(FUZZ_SOURCES)) $(LIBRARY)
+	$(LD) -r $(patsubst %,--wrap=%,calloc realloc free gzdopen gzclose) $^ -o $@.o
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $@.o $(LDLIBS) -o $@

@@ -1,5 +1,8 @@
 /* libFuzzer's entry for every reader; CLV_FUZZ_TARGET chooses one. It runs in a scratch folder.
- * A refusal with a message is a correct answer, so only crashes, hangs and sanitizers count. */
+ * A refusal with a message is a correct answer, so only crashes, hangs, leaks and sanitizers count.
+ */
+#include "heap.h"
+
 #include "base/memory.h"
 #include "eos/eos.h"
 #include "formats/export.h"
@@ -30,11 +33,8 @@ static void read_stream(void)
     clv_sink_take_stream(sink, reader);
     sink->close(sink);
     clv_reader_close(reader);
-}
 
-static void read_context(void)
-{
-    clv_reader *reader = clv_reader_open(files, 1, CLV_KIND_ANY);
+    reader = clv_reader_open(files, 1, CLV_KIND_ANY);
     const clv_context *context = clv_reader_next_segment(reader);
     clv_hadrons_free(clv_hadrons_read(context));
     clv_eos_free(clv_eos_read(context));
@@ -165,7 +165,6 @@ static const struct target {
     const char *files[12];
 } targets[] = {
     {"stream", read_stream, {"input"}},
-    {"context", read_context, {"input"}},
     {"table", read_table, {"input"}},
     {"oscar2013", read_oscar2013, {"input"}},
     {"oscar1997a", read_oscar1997a, {"input"}},
@@ -243,13 +242,14 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
     eos = clv_eos_create("ideal", hadrons);
     gsl_set_error_handler(fail_in_gsl);
     clv_set_failure_handler(jump_out);
+    heap_start_tracking();
     return 0;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     unsigned char *bytes = clv_duplicate(data, size, 1);
-    if (target->read == read_stream || target->read == read_context)
+    if (target->read == read_stream)
         mend_checksums(bytes, size);
     write_files(bytes, size);
     free(bytes);
@@ -257,10 +257,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     /* A tool exits where it refuses, so what the reader had opened is still open. */
     const int first_free = dup(STDIN_FILENO);
     close(first_free);
-    if (setjmp(refusal) == 0)
+    if (setjmp(refusal) == 0) {
         target->read();
-    else
-        for (int descriptor = first_free; descriptor < first_free + 8; descriptor++)
-            close(descriptor);
+        if (heap_release() > 0) /* a leak */
+            abort();
+        return 0;
+    }
+    heap_release();
+    for (int descriptor = first_free; descriptor < first_free + 8; descriptor++)
+        close(descriptor);
     return 0;
 }

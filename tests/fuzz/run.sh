@@ -4,7 +4,7 @@
 set -eu
 build=$(cd "$1" && pwd) seconds=$2 streams=$(cd "$(dirname "$0")/../formats/v1" && pwd)
 shift 2
-[ $# -gt 0 ] || set -- stream context table oscar2013 oscar1997a urqmd music-surface clvisc-surface \
+[ $# -gt 0 ] || set -- stream table oscar2013 oscar1997a urqmd music-surface clvisc-surface \
     hadrons eos s95p config viscosity grid ampt nucleus plot
 
 # seed TEXT...: each, in the notation of printf, becomes an input to start from.
@@ -31,12 +31,19 @@ s95p_tables() {
         printf "1\n1 3\n1\n0\n0\n0.001\n\f1 211\n" }'
 }
 
+# One of each kind. Short tables keep the mutations from all landing in those.
+small_streams() {
+    clv-eos ideal --temperature 0.1,0.2,0.3,0.4 >eos.txt
+    clv-init bjorken --temperature 0.3 --tau0 1 --dx 2 --eos ./eos.txt --hadrons "$streams/hadrons.txt" >corpus/field
+    clv-hydro --eta-over-s 0 --t-freeze 0.15 --medium corpus/medium --medium-dtau 4 corpus/field >corpus/surface
+    clv-sample --samples 2 --y -0.5:0.5 corpus/surface >corpus/particles
+    clv-spectra --no-decays --species 211 --npt 8 --nphi 12 corpus/surface >corpus/spectra
+    clv-flow yield --species 211 --summarize corpus/particles >corpus/summaries
+}
+
 write_seeds() {
     case $1 in
-    stream | context)
-        for file in "$streams"/*.gz; do
-            clv-cat --event 0 "$file" >"corpus/${file##*/}"
-        done ;;
+    stream) small_streams ;;
     table)
         surface --to table >corpus/surface
         surface | clv-sample --samples 2 | clv-cat --to table >corpus/particles ;;
@@ -72,20 +79,18 @@ write_seeds() {
     esac
 }
 
-# A refusal leaves the reader by longjmp, where a tool would exit, and so leaks. Hence leaks are not
-# looked for, and -fork starts a fresh process whenever they have filled the memory. It would pass
-# over seeds that crash, so those run first.
-export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1
+# heap.c finds the leaks, since LeakSanitizer cannot tell them from what a refusal leaves behind.
+# A job too large for the memory is refused, as under ulimit.
+export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:max_allocation_size_mb=256:quarantine_size_mb=32
 status=0
 for target; do
     mkdir -p "$build/$target/corpus"
     cd "$build/$target"
     write_seeds "$target" 2>seeds.log
     export CLV_FUZZ_TARGET="$target"
-    if "$build/fuzzer" -runs=0 corpus >log 2>&1 &&
-        "$build/fuzzer" -fork=1 -ignore_timeouts=0 -max_total_time="$seconds" -timeout=10 \
-            -rss_limit_mb=1500 -close_fd_mask=3 corpus >log 2>&1; then
-        echo "$target: $(grep '^#' log | tail -1)"
+    if "$build/fuzzer" -max_total_time="$seconds" -timeout=10 -malloc_limit_mb=1000000 \
+        -rss_limit_mb=4000 -close_fd_mask=3 corpus >log 2>&1; then
+        echo "$target: $(grep '^#[0-9]' log | tail -1)"
     else
         echo "$target: FAILED; see $PWD/log"
         status=1
