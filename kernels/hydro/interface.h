@@ -16,6 +16,9 @@ enum { CLV_MOST_PRIMITIVES = CLV_VAR_BULK + 2 };
 #define CLV_VARIABLES(shear, bulk, baryons)                                                        \
     (CLV_PRIMITIVES(shear, bulk, baryons) + CLV_VAR_BARYON_Q + (baryons))
 
+/* From one survey to the next the surface keeps a cell's primitives, then its energy current. */
+#define CLV_KEPT(primitives) ((primitives) + 4)
+
 /* Functions of e are tabulated as straight lines between nodes. The leading bits of the float e,
  * its exponent and the start of its mantissa, are the index. */
 enum {
@@ -89,6 +92,7 @@ typedef struct {
     int sheets; /* in the whole hypercube */
     float centre[4], normal[4];
     float primitives[CLV_MOST_PRIMITIVES];
+    float energy_current[4]; /* GeV/fm^2; see surface/currents.cl */
 } clv_piece;
 
 #endif

@@ -64,18 +64,3 @@ kernel void find_cuts(global const clv_block_survey *restrict before,
     if (!is_listing)
         places[row] = place;
 }
-
-/* Saves the primitives for the next survey's hypercubes. One work item per `real`. */
-kernel void keep_primitives(global const float *restrict state,
-                            global const uchar *restrict is_active, global float *restrict kept,
-                            clv_lattice lattice)
-{
-    const int block = get_global_id(0) / (BLOCK / WIDTH);
-    const int lane = get_global_id(0) % (BLOCK / WIDTH) * WIDTH;
-    if (block >= lattice.blocks * lattice.size[Y] * lattice.size[ETA] || !is_active[block])
-        return;
-    UNROLLED
-    for (int variable = 0; variable < PRIMITIVES; variable++)
-        store(kept + (long)block * (PRIMITIVES * BLOCK) + lane, variable,
-              load(state + (long)block * (VARIABLES * BLOCK) + lane, variable));
-}

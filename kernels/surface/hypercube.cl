@@ -42,6 +42,13 @@ INLINE float4 corner_position(int corner)
     return (float4)(corner & 1, corner >> 1 & 1, corner >> 2 & 1, corner >> 3 & 1);
 }
 
+/* In linear interpolation. */
+INLINE float weight_of(int corner, float4 position)
+{
+    const float4 nearness = 1.0f - fabs(position - corner_position(corner));
+    return nearness.x * nearness.y * nearness.z * nearness.w;
+}
+
 INLINE void find_crossings(hypercube *h, uint hot)
 {
     h->cut_edges = 0;

@@ -1,14 +1,32 @@
 /* Turns each cut into a piece of surface, with the fluid interpolated to its centre. */
 
-INLINE void find_corners(global const float *corners[CORNERS], global const float *kept,
-                         global const float *state, clv_lattice lattice, clv_cut cut)
+/* One work item per `real`. */
+kernel void keep_cells(global const float *restrict state, global const float *restrict predicted,
+                       global const uchar *restrict is_active, global float *restrict kept,
+                       clv_lattice lattice)
+{
+    const int block = get_global_id(0) / (BLOCK / WIDTH);
+    const int lane = get_global_id(0) % (BLOCK / WIDTH) * WIDTH;
+    if (block >= lattice.blocks * lattice.size[Y] * lattice.size[ETA] || !is_active[block])
+        return;
+    const long from = (long)block * (VARIABLES * BLOCK) + lane;
+    UNROLLED
+    for (int variable = 0; variable < KEPT; variable++)
+        store(kept + (long)block * (KEPT * BLOCK) + lane, variable,
+              variable < PRIMITIVES ? load(state + from, variable)
+                                    : load(predicted + from, VAR_Q + variable - PRIMITIVES));
+}
+
+/* `before` lies in the kept cells, and `now` in a buffer of the solver's. */
+INLINE void find_corners(global const float *corners[CORNERS], global const float *before,
+                         global const float *now, clv_lattice lattice, clv_cut cut)
 {
     UNROLLED
     for (int corner = 0; corner < CORNERS; corner++) {
         const int x = cut.x + (lattice.size[X] > 1 ? corner >> 1 & 1 : 0);
         const int row = corner_row(lattice, cut.row, corner >> 2 & 1, corner >> 3 & 1);
-        corners[corner] = corner & 1 ? state + cell_offset(lattice, VARIABLES, x, row)
-                                     : kept + cell_offset(lattice, PRIMITIVES, x, row);
+        corners[corner] = corner & 1 ? now + cell_offset(lattice, VARIABLES, x, row)
+                                     : before + cell_offset(lattice, KEPT, x, row);
     }
 }
 
@@ -19,9 +37,7 @@ INLINE void interpolate(float primitives[PRIMITIVES], global const float *corner
 {
     float sums[PRIMITIVES] = {0.0f};
     for (int corner = 0; corner < CORNERS; corner++) {
-        const float4 nearness = 1.0f - fabs(position - corner_position(corner));
-        const float weight =
-            nearness.x * nearness.y * nearness.z * nearness.w * corners[corner][VAR_E * BLOCK];
+        const float weight = weight_of(corner, position) * corners[corner][VAR_E * BLOCK];
         sums[VAR_E] += weight;
         UNROLLED
         for (int variable = VAR_U; variable < PRIMITIVES; variable++)
@@ -35,8 +51,9 @@ INLINE void interpolate(float primitives[PRIMITIVES], global const float *corner
 
 /* One work item per cut. */
 kernel void build_pieces(global const float *restrict kept, global const float *restrict state,
+                         global const float *restrict predicted,
                          global const clv_cut *restrict cuts, global clv_piece *restrict pieces,
-                         clv_lattice lattice, float freeze_out, int first, int count)
+                         clv_lattice lattice, float freeze_out, float deta, int first, int count)
 {
     const int index = get_global_id(0);
     if (index >= count)
@@ -61,5 +78,7 @@ kernel void build_pieces(global const float *restrict kept, global const float *
     vstore4(centre, 0, piece.centre);
     vstore4(sheet_normal(&h, sheet, centre), 0, piece.normal);
     interpolate(piece.primitives, corners, centre);
+    find_corners(corners, kept + PRIMITIVES * BLOCK, predicted + VAR_Q * BLOCK, lattice, piece.cut);
+    vstore4(current_at(corners, lattice, piece.cut, centre, deta), 0, piece.energy_current);
     pieces[index] = piece;
 }

@@ -22,6 +22,7 @@ static const clv_column balance_columns[] = {
     CLV_COLUMN(clv_balance, steps, "steps", "", CLV_REQUIRED),
     CLV_COLUMN(clv_balance, updated, "updated", "", CLV_REQUIRED),
     CLV_COLUMN(clv_balance, is_closed, "closed", "", CLV_REQUIRED),
+    CLV_COLUMN(clv_balance, matched, "E_matched", "GeV", CLV_OPTIONAL),
     {0}};
 
 const clv_schema clv_balance_schema = {"balance", sizeof(clv_balance), balance_columns};
@@ -91,6 +92,25 @@ clv_totals clv_surface_totals(const clv_element *elements, size_t count, double 
         add_boosted(&totals, &local, element->eta);
     }
     return totals;
+}
+
+/* The stresses are orthogonal to u, so an added volume emits just e u^mu. */
+double clv_match_energy(clv_element *element, const float current[4])
+{
+    double u[4];
+    double stress[4][4];
+    clv_fluid_velocity(&element->fluid, u);
+    clv_fluid_stress_tensor(&element->fluid, element->pressure, stress);
+    const double growth = exp(element->eta);
+    const double cosh_eta = (growth + 1 / growth) / 2, sinh_eta = growth - cosh_eta;
+    double missing = 0;
+    for (size_t mu = 0; mu < 4; mu++)
+        missing += element->dsigma[mu] * (cosh_eta * (current[mu] / element->tau - stress[mu][0]) -
+                                          sinh_eta * stress[mu][3]);
+    const double volume = missing / (element->fluid.e * (cosh_eta * u[0] + sinh_eta * u[3]));
+    for (size_t mu = 0; mu < 4; mu++)
+        element->dsigma[mu] += (float)(volume * (mu == 0 ? u[mu] : -u[mu]));
+    return missing;
 }
 
 double clv_energy_mismatch(const clv_balance *balance)

@@ -23,6 +23,7 @@ typedef struct {
     int64_t steps;
     double updated;    /* the part of all cells and steps that was not skipped */
     int32_t is_closed; /* 1 if a surface was found and encloses everything hot */
+    double matched;    /* GeV, the part of the emitted energy that clv_match_energy has added */
 } clv_balance;
 
 extern const clv_schema clv_balance_schema;
@@ -33,6 +34,10 @@ clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e
 
 /* `entropy` is the entropy density on the surface. */
 clv_totals clv_surface_totals(const clv_element *elements, size_t count, double entropy);
+
+/* Changes the element's volume in its rest frame until it emits the energy that `current`, as
+ * kernels/surface/currents.cl defines it, carries through it. Returns the energy added, in GeV. */
+double clv_match_energy(clv_element *element, const float current[4]);
 
 /* The energy missing or gained, over the initial energy. */
 double clv_energy_mismatch(const clv_balance *balance);

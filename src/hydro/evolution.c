@@ -79,6 +79,7 @@ static void close_balance(clv_evolution *evolution)
         balance->emitted = clv_surface_totals(
             evolution->surface.elements + evolution->corona_elements,
             evolution->surface.count - evolution->corona_elements, evolution->freeze_out.entropy);
+    balance->matched = evolution->surface.matched_energy;
     balance->is_closed = evolution->finder && !evolution->survey.is_hot;
     evolution->failure = clv_diagnose_balance(balance);
 }
@@ -132,8 +133,8 @@ clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model,
     evolution->survey_tau = field->grid.tau;
     open_balance(&evolution->balance, field, model->eos, run->e_freeze);
     if (!run->no_surface)
-        evolution->finder =
-            clv_finder_create(&evolution->surveyor, evolution->freeze_out, &evolution->surface);
+        evolution->finder = clv_finder_create(&evolution->surveyor, evolution->freeze_out,
+                                              run->geometric_surface, &evolution->surface);
     if (run->corona)
         clv_add_corona(&evolution->surface, field, model->eos, coldest_corona, run->e_freeze);
     evolution->corona_elements = evolution->surface.count;

@@ -13,7 +13,7 @@ typedef struct {
     double tau_end;  /* stop there, hot or not */
     double tau_last; /* go on at least until then */
     double tau_max;  /* still hot there is a failure */
-    bool full_grid, no_surface, corona;
+    bool full_grid, no_surface, geometric_surface, corona;
 } clv_run;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "hydro/freezeout.h"
 
+#include "hydro/balance.h"
 #include "hydro/cell.h"
 
 #include <math.h>
@@ -11,6 +12,7 @@ struct clv_finder {
     const clv_surveyor *surveyor;
     const clv_solver *solver;
     clv_thermo state;
+    bool is_geometric;
     clv_surface *surface;
     double slab_start; /* NAN before the first survey */
 
@@ -22,16 +24,18 @@ struct clv_finder {
     size_t further_count, further_capacity;
 };
 
-clv_finder *clv_finder_create(const clv_surveyor *surveyor, clv_thermo state, clv_surface *surface)
+clv_finder *clv_finder_create(const clv_surveyor *surveyor, clv_thermo state, bool is_geometric,
+                              clv_surface *surface)
 {
     const clv_solver *solver = surveyor->solver;
     const size_t kept_floats =
-        solver->blocks * solver->block_size * clv_primitive_count(&solver->equations);
+        solver->blocks * solver->block_size * CLV_KEPT(clv_primitive_count(&solver->equations));
     clv_finder *finder = clv_allocate(1, sizeof *finder);
     *finder = (clv_finder){
         .surveyor = surveyor,
         .solver = solver,
         .state = state,
+        .is_geometric = is_geometric,
         .surface = surface,
         .slab_start = NAN,
         .kept = clv_buffer_create(solver->device, kept_floats * sizeof(float), NULL),
@@ -135,6 +139,8 @@ static void add_piece(clv_finder *finder, clv_piece *piece)
     element->fluid =
         clv_cell_unpack(&finder->solver->equations, &finder->solver->tables, piece->primitives, 1);
     place_element(finder, piece, element);
+    if (!finder->is_geometric)
+        finder->surface->matched_energy += clv_match_energy(element, piece->energy_current);
 
     for (int sheet = 1; piece->cut.sheet == 0 && sheet < piece->sheets; sheet++) {
         finder->further_sheets = clv_reserve(finder->further_sheets, &finder->further_capacity,
@@ -147,14 +153,20 @@ static void add_piece(clv_finder *finder, clv_piece *piece)
 static void build_pieces(clv_finder *finder, size_t cut_count)
 {
     const clv_solver *solver = finder->solver;
+    const cl_float deta = (cl_float)solver->grid.step[CLV_ETA];
     for (cl_int first = 0; (size_t)first < cut_count; first += PIECES_PER_BATCH) {
         const size_t left = cut_count - (size_t)first;
         const cl_int count = left < PIECES_PER_BATCH ? (cl_int)left : PIECES_PER_BATCH;
-        const clv_argument arguments[] = {
-            CLV_ARGUMENT(finder->kept),    CLV_ARGUMENT(solver->state),
-            CLV_ARGUMENT(finder->cuts),    CLV_ARGUMENT(finder->pieces),
-            CLV_ARGUMENT(solver->lattice), CLV_ARGUMENT(finder->surveyor->hot),
-            CLV_ARGUMENT(first),           CLV_ARGUMENT(count)};
+        const clv_argument arguments[] = {CLV_ARGUMENT(finder->kept),
+                                          CLV_ARGUMENT(solver->state),
+                                          CLV_ARGUMENT(solver->predicted),
+                                          CLV_ARGUMENT(finder->cuts),
+                                          CLV_ARGUMENT(finder->pieces),
+                                          CLV_ARGUMENT(solver->lattice),
+                                          CLV_ARGUMENT(finder->surveyor->hot),
+                                          CLV_ARGUMENT(deta),
+                                          CLV_ARGUMENT(first),
+                                          CLV_ARGUMENT(count)};
         clv_kernels_run(solver->kernels, solver->kernels->build_pieces, (size_t)count, arguments,
                         CLV_COUNT(arguments));
         clv_buffer_read(solver->device, finder->pieces, 0, (size_t)count * sizeof(clv_piece),
@@ -175,19 +187,43 @@ static void build_further_sheets(clv_finder *finder)
     build_pieces(finder, count);
 }
 
-void clv_finder_add_slab(clv_finder *finder)
+static size_t count_reals(const clv_solver *solver)
+{
+    return solver->blocks * solver->block_size / solver->device->width;
+}
+
+static void find_currents(const clv_solver *solver)
+{
+    const cl_float tau = (cl_float)solver->grid.tau, deta = (cl_float)solver->grid.step[CLV_ETA];
+    const clv_argument arguments[] = {CLV_ARGUMENT(solver->state),
+                                      CLV_ARGUMENT(solver->is_active),
+                                      CLV_ARGUMENT(solver->predicted),
+                                      CLV_ARGUMENT(solver->lattice),
+                                      CLV_ARGUMENT(tau),
+                                      CLV_ARGUMENT(deta)};
+    clv_kernels_run(solver->kernels, solver->kernels->find_currents, count_reals(solver), arguments,
+                    CLV_COUNT(arguments));
+}
+
+static void keep_cells(const clv_finder *finder)
 {
     const clv_solver *solver = finder->solver;
+    const clv_argument arguments[] = {CLV_ARGUMENT(solver->state), CLV_ARGUMENT(solver->predicted),
+                                      CLV_ARGUMENT(solver->is_active), CLV_ARGUMENT(finder->kept),
+                                      CLV_ARGUMENT(solver->lattice)};
+    clv_kernels_run(solver->kernels, solver->kernels->keep_cells, count_reals(solver), arguments,
+                    CLV_COUNT(arguments));
+}
+
+void clv_finder_add_slab(clv_finder *finder)
+{
+    find_currents(finder->solver);
     if (!isnan(finder->slab_start)) {
         build_pieces(finder, list_cuts(finder));
         build_further_sheets(finder);
     }
-    const clv_argument arguments[] = {CLV_ARGUMENT(solver->state), CLV_ARGUMENT(solver->is_active),
-                                      CLV_ARGUMENT(finder->kept), CLV_ARGUMENT(solver->lattice)};
-    clv_kernels_run(solver->kernels, solver->kernels->keep_primitives,
-                    solver->blocks * solver->block_size / solver->device->width, arguments,
-                    CLV_COUNT(arguments));
-    finder->slab_start = solver->grid.tau;
+    keep_cells(finder);
+    finder->slab_start = finder->solver->grid.tau;
 }
 
 void clv_add_corona(clv_surface *surface, const clv_field *field, const clv_eos *eos,

@@ -8,12 +8,15 @@
 typedef struct {
     clv_element *elements; /* release with free() */
     size_t count, capacity;
+    double matched_energy; /* GeV, that matching has added to what the elements emit */
 } clv_surface;
 
 typedef struct clv_finder clv_finder;
 
-/* `state` is that on the surface. Elements are added to `surface`. */
-clv_finder *clv_finder_create(const clv_surveyor *surveyor, clv_thermo state, clv_surface *surface);
+/* `state` is that on the surface. Elements are added to `surface`. Unless they are to be
+ * geometric, each is matched to the energy that the solver moves through it. */
+clv_finder *clv_finder_create(const clv_surveyor *surveyor, clv_thermo state, bool is_geometric,
+                              clv_surface *surface);
 void clv_finder_free(clv_finder *finder);
 
 /* Call in the middle of every survey, the first included. */

@@ -5,23 +5,13 @@
 
 enum { GROUP_SIZE = 64 };
 
-static const char *const files[] = {"hydro/interface.h",
-                                    "hydro/algebra.cl",
-                                    "hydro/frame.cl",
-                                    "hydro/layout.cl",
-                                    "hydro/stencil.cl",
-                                    "hydro/table.cl",
-                                    "hydro/flux.cl",
-                                    "hydro/relaxation.cl",
-                                    "hydro/viscous.cl",
-                                    "hydro/regulator.cl",
-                                    "hydro/primitives.cl",
-                                    "hydro/step.cl",
-                                    "hydro/survey.cl",
-                                    "surface/cuts.cl",
-                                    "surface/hypercube.cl",
-                                    "surface/pieces.cl",
-                                    NULL};
+static const char *const files[] = {
+    "hydro/interface.h",   "hydro/algebra.cl",    "hydro/frame.cl",
+    "hydro/layout.cl",     "hydro/stencil.cl",    "hydro/table.cl",
+    "hydro/flux.cl",       "hydro/relaxation.cl", "hydro/viscous.cl",
+    "hydro/regulator.cl",  "hydro/primitives.cl", "hydro/step.cl",
+    "hydro/survey.cl",     "surface/cuts.cl",     "surface/hypercube.cl",
+    "surface/currents.cl", "surface/pieces.cl",   NULL};
 
 void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations)
 {
@@ -40,8 +30,9 @@ void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations)
     kernels->survey_blocks = clv_kernel_create(kernels->program, "survey_blocks");
     kernels->survey_rows = clv_kernel_create(kernels->program, "survey_rows");
     kernels->find_cuts = clv_kernel_create(kernels->program, "find_cuts");
+    kernels->find_currents = clv_kernel_create(kernels->program, "find_currents");
     kernels->build_pieces = clv_kernel_create(kernels->program, "build_pieces");
-    kernels->keep_primitives = clv_kernel_create(kernels->program, "keep_primitives");
+    kernels->keep_cells = clv_kernel_create(kernels->program, "keep_cells");
 }
 
 void clv_kernels_release(clv_kernels *kernels)
@@ -49,7 +40,8 @@ void clv_kernels_release(clv_kernels *kernels)
     if (!kernels->program)
         return;
     const cl_kernel all[] = {kernels->advance,   kernels->survey_blocks, kernels->survey_rows,
-                             kernels->find_cuts, kernels->build_pieces,  kernels->keep_primitives};
+                             kernels->find_cuts, kernels->find_currents, kernels->build_pieces,
+                             kernels->keep_cells};
     for (size_t i = 0; i < CLV_COUNT(all); i++)
         clReleaseKernel(all[i]);
     clReleaseProgram(kernels->program);

@@ -15,7 +15,8 @@ typedef struct {
     const clv_device *device;
     char *options;
     cl_program program;
-    cl_kernel advance, survey_blocks, survey_rows, find_cuts, build_pieces, keep_primitives;
+    cl_kernel advance, survey_blocks, survey_rows, find_cuts, find_currents, build_pieces,
+        keep_cells;
 } clv_kernels;
 
 /* Does nothing if the kernels were last compiled for the same equations. */

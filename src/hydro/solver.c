@@ -45,7 +45,8 @@ void clv_solver_check_size(const clv_device *device, const clv_model *model, con
         (double)(blocks_in_row(device, grid) * CLV_BLOCK_SIZE(device->width)) * grid->size[CLV_Y];
     const double variable = plane * grid->size[CLV_ETA] * sizeof(float);
     const double state = variable * (double)clv_variable_count(&equations);
-    const double total = 2 * state + variable * (double)(clv_primitive_count(&equations) + 1);
+    const double total =
+        2 * state + variable * (double)(CLV_KEPT(clv_primitive_count(&equations)) + 1);
     if (total > (double)device->memory || state > (double)device->largest_buffer)
         clv_fail(
             "a grid of %d x %d x %d cells needs %.0f MB on the device, in buffers of %.0f MB, but "

@@ -51,6 +51,8 @@ static const clv_option run_options[] = {
     {"e-freeze", "E", "freeze out at this energy density instead", .real = &job.run.e_freeze,
      .limits = {1e-5, 1e4}},
     {"corona", NULL, "emit what starts below freeze-out, too", .flag = &job.run.corona},
+    {"geometric-surface", NULL, "do not match the elements to the energy that crosses them",
+     .flag = &job.run.geometric_surface},
     {"no-surface", NULL, "find no surface, and let hot matter reach the edge",
      .flag = &job.run.no_surface},
     {"dtau", "FM", "the time step (default: half the stability limit, which grows with tau)",
@@ -179,8 +181,9 @@ const hydro_job *hydro_parse(int argc, char **argv)
     job.arguments = clv_command_parse(&command, argc, argv);
     for (size_t i = 0; i < CLV_COUNT(alternatives); i++)
         clv_arguments_exclude(job.arguments, alternatives[i][0], alternatives[i][1]);
-    if (job.run.corona && job.run.no_surface)
-        clv_fail_usage("--corona is part of the surface; leave out --no-surface");
+    if ((job.run.corona || job.run.geometric_surface) && job.run.no_surface)
+        clv_fail_usage("--%s is about the surface; leave out --no-surface",
+                       job.run.corona ? "corona" : "geometric-surface");
     require("history-dtau", "history");
     require("medium-dtau", "medium");
     require("medium-stride", "medium");

@@ -38,7 +38,8 @@ static clv_surface find_surface(excess_function *excess)
     clv_solver *solver = clv_solver_create(&kernels, &model, &field, CLV_STRESS_ZERO);
     clv_surveyor surveyor = clv_surveyor_create(solver, 1, 0);
     clv_surface surface = {0};
-    clv_finder *finder = clv_finder_create(&surveyor, clv_eos_at_energy(model.eos, 1), &surface);
+    clv_finder *finder =
+        clv_finder_create(&surveyor, clv_eos_at_energy(model.eos, 1), true, &surface);
     for (int time = 0; time < SIZE; time++) {
         fill(&field, excess, time);
         clv_solver_upload(solver, &field);

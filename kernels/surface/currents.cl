@@ -1,0 +1,97 @@
+/* The energy that the solver moves through each point of a hypercube.
+ *
+ * T^{mu nu} of an element's fluid misses what the numerical viscosity carries, and in a shock or
+ * at a steep front the fluid at e_freeze is a mixture that no cell holds. The solver's own
+ * densities and face fluxes do conserve energy, and so does their interpolation if each flux is
+ * of one degree more along its axis: quadratic there, and linear along the others.
+ *
+ * A current is tau (T^{mu tau} + tanh(eta) T^{mu eta}): the collision frame's, over cosh(eta).
+ * For mu = tau it is that of the cell, and for an axis that of the cell's upper face. */
+
+INLINE real along_beam(four_vector flux, float tanh_eta)
+{
+    return flux.t + tanh_eta * flux.space.z;
+}
+
+/* The centre of a cell, whose index may be fractional. */
+INLINE float tanh_eta_at(clv_lattice lattice, float index, float deta)
+{
+    return tanh((index - 0.5f * (lattice.size[ETA] - 1)) * deta);
+}
+
+ALIGNED_STACK void store_currents(global const float *restrict state, global float *restrict target,
+                                  clv_lattice lattice, int x, int row, float tau, float deta)
+{
+    const int eta = row / lattice.size[Y];
+    const stencil s = stencil_at(state, lattice, x, row % lattice.size[Y], eta);
+    const float slope = VARIES_IN_ETA ? tanh_eta_at(lattice, eta, deta) : 0.0f;
+    global float *cells = target + (s.centre - state);
+    store(cells, VAR_Q, along_beam(load_evolved(s.centre).q, slope));
+    store(cells, VAR_Q + 1 + X, tau * along_beam(face_flux(&s, X, 0).stress, slope));
+    store(cells, VAR_Q + 1 + Y, tau * along_beam(face_flux(&s, Y, 0).stress, slope));
+    if (VARIES_IN_ETA)
+        store(cells, VAR_Q + 1 + ETA,
+              tau *
+                  along_beam(face_flux(&s, ETA, 0).stress, tanh_eta_at(lattice, eta + 0.5f, deta)));
+}
+
+/* One work item per `real`. The currents take the place of the predictor's T^{tau nu}, which
+ * nothing reads between two steps. */
+kernel void find_currents(global const float *restrict state,
+                          global const uchar *restrict is_active, global float *restrict predicted,
+                          clv_lattice lattice, float tau, float deta)
+{
+    const int block = get_global_id(0) / (BLOCK / WIDTH);
+    const int x = block % lattice.blocks * BLOCK + get_global_id(0) % (BLOCK / WIDTH) * WIDTH;
+    if (block < lattice.blocks * lattice.size[Y] * lattice.size[ETA] && is_active[block] &&
+        x < lattice.size[X])
+        store_currents(state, predicted, lattice, x, block / lattice.blocks, tau, deta);
+}
+
+/* From a cell to the one below it, in floats; 0 at the edge of the grid. */
+INLINE long step_down(clv_lattice lattice, int variables, clv_cut cut, int axis)
+{
+    const int rows = axis == Y                                   ? cut.row % lattice.size[Y] > 0
+                     : axis == ETA && cut.row >= lattice.size[Y] ? lattice.size[Y]
+                                                                 : 0;
+    return cell_offset(lattice, variables, cut.x - (axis == X && cut.x > 0), cut.row - rows) -
+           cell_offset(lattice, variables, cut.x, cut.row);
+}
+
+/* The quadratic B-spline through the faces below, between and above the two ends of each edge. */
+INLINE float flux_at(global const float *currents[CORNERS], clv_lattice lattice, clv_cut cut,
+                     int axis, float4 position)
+{
+    const float along = axis == X ? position.y : axis == Y ? position.z : position.w;
+    const float below = 0.5f * (1.0f - along) * (1.0f - along), above = 0.5f * along * along;
+    const long down[2] = {step_down(lattice, KEPT, cut, axis),
+                          step_down(lattice, VARIABLES, cut, axis)};
+    const int flux = (1 + axis) * BLOCK;
+    float sum = 0.0f;
+    UNROLLED
+    for (int low = 0; low < CORNERS; low++) {
+        const int high = low | 2 << axis;
+        if (low != high)
+            sum += (weight_of(low, position) + weight_of(high, position)) *
+                   (below * currents[low][flux + down[low & 1]] +
+                    (1.0f - below - above) * currents[low][flux] + above * currents[high][flux]);
+    }
+    return sum;
+}
+
+/* Along eta the weights lean outwards, so that they suit both a plateau and the fall with
+ * 1/cosh(eta) at which a flank holds most energy. Even weights would add deta^2/8 of it. */
+INLINE float4 current_at(global const float *currents[CORNERS], clv_lattice lattice, clv_cut cut,
+                         float4 position, float deta)
+{
+    if (VARIES_IN_ETA)
+        position.w += 0.5f * deta * position.w * (1.0f - position.w) *
+                      tanh_eta_at(lattice, cut.row / lattice.size[Y] + position.w, deta);
+    float density = 0.0f;
+    UNROLLED
+    for (int corner = 0; corner < CORNERS; corner++)
+        density += weight_of(corner, position) * currents[corner][0];
+    return (float4)(density, flux_at(currents, lattice, cut, X, position),
+                    flux_at(currents, lattice, cut, Y, position),
+                    VARIES_IN_ETA ? flux_at(currents, lattice, cut, ETA, position) : 0.0f);
+}
