@@ -165,6 +165,8 @@ clv_grid clv_grid_fit(const clv_grid *request, const clv_field *field, const clv
 {
     clv_grid grid = *request;
     grid.tau = field->grid.tau;
+    grid.step[CLV_X] = field->grid.step[CLV_X];
+    grid.step[CLV_Y] = field->grid.step[CLV_Y];
     if (clv_grid_cells(&grid) > 0)
         return grid;
     const double s_freeze =
@@ -182,6 +184,18 @@ clv_grid clv_grid_fit(const clv_grid *request, const clv_field *field, const clv
         grid.size[axis] = hold_cold_matter(field, axis, size);
     }
     return grid;
+}
+
+/* The energy balance is uncertain by about the energy of one cell at the freeze-out density. */
+bool clv_is_droplet(const clv_field *plane)
+{
+    const double highest_e_freeze = 2; /* GeV/fm^3 */
+    double sum = 0, peak = 0;
+    for (size_t i = 0; i < clv_grid_cells(&plane->grid); i++) {
+        sum += plane->cells[i].fluid.e;
+        peak = fmax(peak, plane->cells[i].fluid.e);
+    }
+    return fmin(peak, highest_e_freeze) > 0.01 * sum;
 }
 
 static clv_cell *cell_at(const clv_field *field, const int32_t common[CLV_AXES], int32_t y,

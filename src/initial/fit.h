@@ -13,9 +13,13 @@
 clv_grid clv_grid_covering(const clv_grid *request, const double reach[CLV_AXES]);
 
 /* The request with its open sizes chosen so that matter hotter than `temperature` stays off the
- * edges throughout the evolution. `envelope` is null unless the field is a plane to be extended. */
+ * edges throughout the evolution. The cells are the field's. `envelope` is null unless the field is
+ * a plane to be extended. */
 clv_grid clv_grid_fit(const clv_grid *request, const clv_field *field, const clv_envelope *envelope,
                       const clv_eos *eos, double temperature);
+
+/* Whether a plane has so few cells that it matters which of them start above freeze-out. */
+bool clv_is_droplet(const clv_field *plane);
 
 /* The part of the field's energy that lies beyond `size` cells along the axis. */
 double clv_field_energy_beyond(const clv_field *field, clv_axis axis, int32_t size);

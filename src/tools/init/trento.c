@@ -10,7 +10,7 @@ static clv_trento_parameters parameters;
 static double norm, minimum_distance, calibration;
 static const char *position_files[CLV_SIDES];
 static int64_t averaged;
-static bool unfolds_skin, wants_table;
+static bool unfolds_skin, wants_table, fits_cells;
 
 static clv_nucleus *nuclei[CLV_SIDES];
 static clv_trento model;
@@ -70,9 +70,24 @@ static void check_options(const init_setup *setup)
                  parameters.width);
 }
 
+/* Narrow nucleons get as many cells as the default width does, down to cells of 0.1 fm. */
+static void choose_cells(init_setup *setup)
+{
+    clv_arguments *arguments = setup->arguments;
+    clv_grid *grid = &setup->grid;
+    fits_cells = !clv_arguments_has(arguments, "dx") && !clv_arguments_has(arguments, "dy") &&
+                 grid->size[CLV_X] == 0 && grid->size[CLV_Y] == 0;
+    if (!fits_cells)
+        return;
+    grid->step[CLV_X] = grid->step[CLV_Y] =
+        fmin(grid->step[CLV_X], fmax(0.4 * parameters.width, 0.1));
+    clv_settings_remove(&arguments->effective, "dx");
+}
+
 static void start(init_setup *setup)
 {
     const init_collision collision = init_collision_from_options(setup);
+    choose_cells(setup);
     check_options(setup);
     parameters.cross_section = collision.cross_section;
     for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
@@ -122,7 +137,7 @@ static bool print(const init_setup *setup)
 }
 
 /* Without --average, the mean of one collision, left where it is. */
-static void fill(const init_setup *setup, init_state *state)
+static void fill_grid(const init_setup *setup, const clv_grid *request, init_state *state)
 {
     const int64_t count = averaged ? averaged : 1;
     clv_profile mean = {0};
@@ -134,8 +149,7 @@ static void fill(const init_setup *setup, init_state *state)
         if (averaged)
             clv_collision_reframe(&event.collision, event.moments.x, event.moments.y,
                                   event.moments.angle[2]);
-        const clv_profile thickness =
-            clv_reduced_thickness(&parameters, &event.collision, &setup->grid);
+        const clv_profile thickness = clv_reduced_thickness(&parameters, &event.collision, request);
         clv_plane_add(&mean, &thickness, 1 / (double)count);
         free(thickness.values);
         b += event.collision.b;
@@ -147,6 +161,18 @@ static void fill(const init_setup *setup, init_state *state)
     state->event.centrality = percentile / (double)count;
     state->field = clv_profile_to_field(&mean, CLV_ENTROPY, norm, setup->eos);
     free(mean.values);
+}
+
+static void fill(const init_setup *setup, init_state *state)
+{
+    fill_grid(setup, &setup->grid, state);
+    if (!fits_cells || !clv_is_droplet(&state->field))
+        return;
+    clv_grid finer = setup->grid;
+    finer.step[CLV_X] /= 2;
+    finer.step[CLV_Y] /= 2;
+    free(state->field.cells);
+    fill_grid(setup, &finer, state);
 }
 
 static void finish(void)
