@@ -2,6 +2,7 @@
 # make demo     one small event, from the initial state to a dN/deta table and its picture
 # make check    run the tests
 # make check-slurm    test event production on a Slurm cluster of its own
+# make soak     a long campaign over all systems and settings, for an hour or two of CPU time
 # make bench    measure speed and memory
 # make lint     formatting, static analysis and strict warnings
 
@@ -22,12 +23,13 @@ KERNELS := $(sort $(wildcard kernels/*.cl kernels/*/*.cl kernels/*/*.h))
 EMBEDDED := $(KERNELS) $(sort $(wildcard share/*.txt share/systems/*.conf))
 UNIT_SOURCES := $(sort $(wildcard tests/unit/*/test_*.c))
 UNIT_SUPPORT := $(filter-out $(UNIT_SOURCES),$(wildcard tests/unit/*.c))
+FUZZ_SOURCES := $(wildcard tests/fuzz/*.c)
 UNIT_TESTS := $(UNIT_SOURCES:%.c=$(BUILD)/%)
 LIBRARY := $(BUILD)/libclv.a
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-.PHONY: all demo check check-slurm test unit-tests bench lint format clean
+.PHONY: all demo check check-slurm soak test unit-tests bench lint format clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
@@ -73,6 +75,12 @@ check-slurm:
 	@$(MAKE) --no-print-directory all
 	@CLV_BIN="$(abspath $(BIN))" bats --print-output-on-failure tests/slurm
 
+# CASES picks some of those in tests/soak/run.sh.
+soak:
+	@sh pipelines/packages.sh build bench
+	@$(MAKE) --no-print-directory all
+	@PATH="$(abspath $(BIN)):$$PATH" bash tests/soak/run.sh $(BUILD)/soak $(CASES)
+
 unit-tests: $(UNIT_TESTS)
 
 test: all unit-tests
@@ -87,9 +95,9 @@ bench:
 	@$(MAKE) --no-print-directory all $(BUILD)/limits
 	@PATH="$(abspath $(BIN)):$$PATH" bash pipelines/bench/run.sh $(BUILD)/limits $(PARTS)
 
-C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT) pipelines/bench/limits.c
-FORMATTED = $(C_FILES) tests/fuzz/fuzzer.c $(KERNELS) $(wildcard src/*/*.h src/tools/*/*.h tests/unit/*.h tests/unit/*/*.h)
-SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh pipelines/*/*.sh tests/*.sh tests/*.bash tests/*.bats tests/slurm/* tests/fuzz/*.sh)
+C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT) $(FUZZ_SOURCES) pipelines/bench/limits.c
+FORMATTED = $(C_FILES) $(KERNELS) $(wildcard src/*/*.h src/tools/*/*.h tests/*/*.h tests/unit/*/*.h)
+SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh pipelines/*/*.sh tests/*.sh tests/*.bash tests/*.bats tests/slurm/* tests/*/*.sh)
 
 lint: $(C_FILES:%=$(BUILD)/lint/%.tidy)
 	clang-format --dry-run --Werror $(FORMATTED)
