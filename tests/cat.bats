@@ -152,3 +152,21 @@ rows() {
     refuses 'pdg E px py pz\n22 1 1 0 0\n# failed event 0: hot\n' "line 3: the rows above are of a failed"
     refuses 'tau x y dStau T\n1 0 0 1 150\n' "line 2: T is above 2 GeV"
 }
+
+@test "a partial event is shown as such, and warned of when it leaves the stream" {
+    clv-init bjorken | clv-hydro --tau-end 0.7 -o open.clv
+    run -0 clv-cat --info open.clv
+    output_has 'partial: "the surface is open' "1 event, 0 failed, 1 partial"
+    run -0 clv-cat open.clv --to table
+    output_has "# partial event 0: the surface is open" "1 of 1 events hold only part"
+    printf 'pdg E px py pz\n22 1 1 0 0\n# partial event 0: open\n' >open.txt
+    run -0 clv-cat --from table open.txt -o back.clv
+    output_has "open.txt: line 3: a partial event"
+}
+
+@test "the table of summaries is that of their means" {
+    printf 'pdg E px py pz\n22 5 3 4 0\n22 2 0 2 0\n' | clv-cat --from table |
+        clv-flow yield --species 22 --summarize | clv-cat --to table >means.txt
+    # Two photons in one event, and 7 GeV of pT among the two.
+    [[ $(rows means.txt | xargs) == "0 2 1 0 7 2 "* ]]
+}

@@ -26,7 +26,7 @@ typedef struct {
     size_t type_count;
     clv_grid *grids;
     size_t grid_count, grid_capacity;
-    int64_t events, failed;
+    int64_t events, failed, partial;
 } info_sink;
 
 static void count_rows(info_sink *self, const clv_record *record)
@@ -63,6 +63,14 @@ static void print_grids(info_sink *self)
             grid->is_cartesian ? "t" : "tau", grid->tau, grid->size[CLV_X], grid->size[CLV_Y],
             grid->size[CLV_ETA], grid->step[CLV_X], grid->step[CLV_Y], grid->step[CLV_ETA]);
     self->grid_count = 0;
+}
+
+static void print_reason(const info_sink *self, const char *verdict, const char *reason)
+{
+    clv_row row = {.output = self->output};
+    clv_output_print(self->output, "  %s: ", verdict);
+    clv_row_text(&row, reason);
+    clv_row_end(&row);
 }
 
 static void begin_segment(clv_sink *sink, const clv_context *context)
@@ -110,11 +118,11 @@ static void end_event(clv_sink *sink, clv_outcome outcome)
     print_counts(self);
     self->events++;
     if (outcome.status != CLV_EVENT_SOUND) {
-        clv_row row = {.output = self->output};
-        clv_output_print(self->output, "  failed: ");
-        clv_row_text(&row, outcome.reason);
-        clv_row_end(&row);
+        print_reason(self, "failed", outcome.reason);
         self->failed++;
+    } else if (outcome.reason[0]) {
+        print_reason(self, "partial", outcome.reason);
+        self->partial++;
     }
     clv_output_flush(self->output);
 }
@@ -122,8 +130,11 @@ static void end_event(clv_sink *sink, clv_outcome outcome)
 static void close_sink(clv_sink *sink)
 {
     info_sink *self = (info_sink *)sink;
-    clv_output_print(self->output, "%" PRId64 " event%s, %" PRId64 " failed\n", self->events,
+    clv_output_print(self->output, "%" PRId64 " event%s, %" PRId64 " failed", self->events,
                      self->events == 1 ? "" : "s", self->failed);
+    if (self->partial > 0)
+        clv_output_print(self->output, ", %" PRId64 " partial", self->partial);
+    clv_output_print(self->output, "\n");
     clv_output_close(self->output);
     free(self->grids);
     free(self);

@@ -77,6 +77,8 @@ static void end_event(clv_sink *sink, clv_outcome outcome)
     self->tally->events++;
     if (outcome.status != CLV_EVENT_SOUND && self->tally->failed++ == 0)
         self->tally->first_failed = self->number;
+    if (outcome.status == CLV_EVENT_SOUND && outcome.reason[0] && self->tally->partial++ == 0)
+        self->tally->first_partial = self->number;
     self->next->end_event(self->next, outcome);
 }
 

@@ -12,7 +12,7 @@ typedef struct {
 
 /* Of the events passed on. */
 typedef struct {
-    int64_t events, failed, first_failed;
+    int64_t events, failed, first_failed, partial, first_partial;
 } clv_tally;
 
 /* Takes over `next`, and keeps `tally` up to date. Closing fails if nothing matched. */

@@ -7,6 +7,7 @@
 #include "formats/label.h"
 #include "formats/row.h"
 #include "formats/spectra_rows.h"
+#include "stream/summaries.h"
 #include "stream/surface.h"
 
 #include <inttypes.h>
@@ -30,6 +31,12 @@ typedef struct {
 static bool prints(const table_sink *self, const clv_schema *schema)
 {
     return strcmp(self->type, schema->type) == 0;
+}
+
+/* The type of record that holds the content of such a stream. */
+static const char *main_type(clv_kind kind)
+{
+    return kind == CLV_KIND_SUMMARIES ? clv_means_schema.type : clv_kind_name(kind);
 }
 
 static void add_field_columns(clv_columns *columns)
@@ -140,7 +147,7 @@ static void begin_segment(clv_sink *sink, const clv_context *context)
     const clv_kind kind = clv_context_kind(context);
     if (!self->kind) {
         self->kind = kind;
-        self->type = self->type_is_chosen ? self->type : clv_kind_name(kind);
+        self->type = self->type_is_chosen ? self->type : main_type(kind);
         choose_columns(self, context);
     }
     if (kind != self->kind && !self->type_is_chosen)
@@ -179,7 +186,14 @@ static void take(clv_sink *sink, const clv_record *record)
 /* An event without rows still counts in averages, so it is listed. */
 static bool is_main_table(const table_sink *self)
 {
-    return strcmp(self->type, clv_kind_name(self->kind)) == 0;
+    return strcmp(self->type, main_type(self->kind)) == 0;
+}
+
+static void print_reason(table_sink *self, const char *verdict, const char *reason)
+{
+    clv_output_comment(self->output, "%s event %" PRId64 ": %s", verdict, self->label.event.number,
+                       reason);
+    self->columns_in_head = 0;
 }
 
 static void end_event(clv_sink *sink, clv_outcome outcome)
@@ -188,14 +202,14 @@ static void end_event(clv_sink *sink, clv_outcome outcome)
     clv_fields_end_event(&self->fields);
     print_structure(self, &clv_outcome_schema, &outcome);
     if (outcome.status != CLV_EVENT_SOUND) {
-        clv_output_comment(self->output, "failed event %" PRId64 ": %s", self->label.event.number,
-                           outcome.reason);
-        self->columns_in_head = 0;
+        print_reason(self, "failed", outcome.reason);
         return;
     }
     self->has_sound_event = true;
     if (is_main_table(self) && self->columns.count > 1)
         print_head(self);
+    if (outcome.reason[0])
+        print_reason(self, "partial", outcome.reason);
 }
 
 static void close_sink(clv_sink *sink)

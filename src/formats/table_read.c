@@ -154,7 +154,12 @@ static void read_row(table_reader *self, int64_t file_index)
 static void read_heading(table_reader *self)
 {
     clv_words words = clv_words_split(self->text);
-    if (clv_words_place(&words, "failed") != 0 || clv_words_place(&words, "event") != 1)
+    const bool is_verdict = clv_words_place(&words, "event") == 1;
+    if (is_verdict && clv_words_place(&words, "partial") == 0)
+        clv_warn(
+            "%s: line %zu: a partial event is taken as whole, so later tools will not warn of it",
+            clv_text_name(self->text), clv_text_line_number(self->text));
+    else if (!is_verdict || clv_words_place(&words, "failed") != 0)
         clv_table_columns_read(&self->columns, self->text);
     else if (self->state != NO_EVENT &&
              clv_words_number(&words, self->text, "event", -1) == (double)self->label.event.number)

@@ -78,12 +78,9 @@ static void check_import_options(const clv_arguments *arguments, const clv_file_
         clv_fail_usage("--from %s needs --eos, which fixes the chemical potentials; name the "
                        "equation of state of the run",
                        from->name);
-    const bool has_window = !isnan(rapidities.low);
-    if (from->kinds == CLV_KIND_PARTICLES && import.is_boost_invariant && !has_window)
+    if (from->kinds == CLV_KIND_PARTICLES && import.is_boost_invariant && isnan(rapidities.low))
         clv_fail_usage("boost-invariant particles need --y; give the rapidities that clv-cat "
                        "--info shows for the sampled stream");
-    if (has_window && rapidities.low == rapidities.high)
-        clv_fail_usage("--y is empty; give LOW below HIGH");
 }
 
 static void check_options(const clv_arguments *arguments, const clv_file_format *from,
@@ -149,6 +146,14 @@ static bool read_streams(const clv_arguments *arguments, clv_sink *sink)
     return true;
 }
 
+static void warn_of(int64_t count, int64_t events, const char *fault, int64_t first)
+{
+    if (count > 0)
+        clv_warn("%" PRId64 " of %" PRId64 " events %s (the first is event %" PRId64
+                 "); clv-cat --info gives the reasons",
+                 count, events, fault, first);
+}
+
 int main(int argc, char **argv)
 {
     format_options[0].choices = clv_writable_formats();
@@ -172,10 +177,11 @@ int main(int argc, char **argv)
     }
     sink->close(sink);
 
-    if (tally.failed > 0 && !wants_info)
-        clv_warn("%" PRId64 " of %" PRId64 " events failed in an earlier stage (the first is event "
-                 "%" PRId64 "); clv-cat --info gives the reasons",
-                 tally.failed, tally.events, tally.first_failed);
+    if (!wants_info) {
+        warn_of(tally.failed, tally.events, "failed in an earlier stage", tally.first_failed);
+        warn_of(tally.partial, tally.events, "hold only part of their hadrons",
+                tally.first_partial);
+    }
     if (!is_whole)
         return CLV_EXIT_FAILURE;
     return to && tally.failed > 0 && tally.failed == tally.events ? CLV_EXIT_UNSOUND
