@@ -47,6 +47,17 @@ points() {
     [[ $(clv-plot dndeta.dat --data data.csv --format gnuplot | points 2) == '0 10 9 12' ]]
 }
 
+@test "each value has the errors that follow it, and not its neighbour's" {
+    printf '# x a stat b stat sys\n1 10 1 20 3 4\n' | clv-plot --format gnuplot >script
+    [[ $(points 0 <script) == '1 10 9 11|1 20 15 25' ]]
+}
+
+@test "a row that starts with 'units:' is refused, and does not start table after table" {
+    printf '# x y y_err\n0 0.1 0.01\nunits:1 0.2 0.01\n' >table.dat
+    run -1 timeout 10 clv-plot table.dat
+    output_has "table.dat: line 3" "'units:1'"
+}
+
 @test "every layout of the published measurements can be overlaid" {
     need_shared_data
     model >dndeta.dat

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 /* As in dndy_err or err_dndy, which belong to dndy. */
 static const char *const own_errors[][2] = {
@@ -20,11 +21,21 @@ static size_t find(const clv_table *table, const char *name)
 
 static bool is_trailing_error(const clv_table *table, size_t column)
 {
+    const char *name = table->names.words[column];
     for (size_t i = 0; i < CLV_COUNT(trailing_errors); i++)
-        if (column == find(table, trailing_errors[i][0]) ||
-            column == find(table, trailing_errors[i][1]))
+        if (strcasecmp(name, trailing_errors[i][0]) == 0 ||
+            strcasecmp(name, trailing_errors[i][1]) == 0)
             return true;
     return false;
+}
+
+/* Only up to the next value, which may have errors of the same names. */
+static size_t find_trailing_error(const clv_table *table, size_t value, const char *name)
+{
+    for (size_t i = value + 1; i < table->columns && is_trailing_error(table, i); i++)
+        if (strcasecmp(table->names.words[i], name) == 0)
+            return i;
+    return CLV_NO_COLUMN;
 }
 
 static bool is_error(const clv_table *table, size_t column)
@@ -61,9 +72,10 @@ clv_ordinate clv_ordinate_of(const clv_table *table, size_t column)
             clv_table_find(table, own_errors[i][0], table->names.words[column], own_errors[i][1]);
         add_error(&y, error, error);
     }
-    if (y.error_count == 0 && column + 1 < table->columns && is_trailing_error(table, column + 1))
+    if (y.error_count == 0)
         for (size_t i = 0; i < CLV_COUNT(trailing_errors); i++)
-            add_error(&y, find(table, trailing_errors[i][0]), find(table, trailing_errors[i][1]));
+            add_error(&y, find_trailing_error(table, column, trailing_errors[i][0]),
+                      find_trailing_error(table, column, trailing_errors[i][1]));
     return y;
 }
 

@@ -24,7 +24,8 @@ static clv_slicing slicing;
 static const clv_option picture_options[] = {
     {"columns", "LIST", "what to draw: a,b in two panels, a+b in one (default: all; of a field, e)",
      .text = &options.columns},
-    {"format", NULL, "(default: by the ending of -o, or else text)", .choice = &options.format,
+    {"format", NULL, "kind of picture (default: by the ending of -o, or else text)",
+     .choice = &options.format,
      .choices = (const char *const[]){"png", "svg", "pdf", "text", "gnuplot", NULL}},
     {"title", "TEXT", "title of the picture", .text = &picture.title},
     {"log", NULL, "logarithmic axes; y means the colours of a map (default: by the column)",
@@ -46,8 +47,8 @@ static const clv_option table_options[] = {
     {0}};
 
 static const clv_option field_options[] = {
-    {"event", "K", "the event whose field is drawn (default: the first)",
-     .integer = &slicing.event},
+    {"event", "K", "the event whose field is drawn (default: the first)", .integer = &slicing.event,
+     .limits = {0, 0x1p53}},
     {"tau", "FM", "the time of the field (default: each that is stored)", .real = &slicing.tau},
     {"slice", "AXIS=N", "the plane of the field, at an x, y or eta", "eta=0",
      .text = &options.slice},
