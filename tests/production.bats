@@ -89,6 +89,23 @@ one_pass() {
     [[ -z $output ]]
 }
 
+@test "new content counts in a file of the merge, and in the decays beside a hadron table" {
+    echo 'quiet = no' >merge.conf
+    printf '%s\n' 'EVENTS = 1' 'MERGE = --config merge.conf' >>run.mk
+    produce
+    echo 'quiet = yes' >merge.conf
+    run -0 produce
+    [[ $output == 'all: tables' ]]
+
+    # Only the files' bytes decide the folder, so the table need not be a real one.
+    touch particles.txt decaymodes.txt
+    wrap clv-init 'exec "$real" trento '"$SMALL_INIT"
+    produce INIT='--hadrons particles.txt'
+    echo changed >decaymodes.txt
+    run -0 produce INIT='--hadrons particles.txt' status
+    output_has 'all 0 1 1'
+}
+
 @test "more events add to those done, whatever the size of batches; fewer are fewer" {
     produce EVENTS=3
     run -0 produce EVENTS=6 BATCH=5
@@ -180,5 +197,9 @@ HYDRO=--config "a|quote that is not closed
 MODEL=ampt|neither FILES nor FILES.all
 PARTICLIZATION=spectra|SAMPLE is set
 END
+    run -2 produce CENTRALITIES=20-30 INIT=--centrality=0-5
+    output_has 'would overrule CENTRALITIES'
+    run -2 produce CENTRALITIES='0-5 20-30' MODEL=ampt FILES=run.mk
+    output_has '0-5 20-30 would all read FILES'
     [[ ! -e results ]]
 }

@@ -126,4 +126,8 @@ ratios() {
     output_has "DATA is 'nowhere'"
     run -2 study ampt
     output_has 'must name a folder'
+    mkdir -p 'partons/0-5$(shell touch made)'
+    run -2 study ampt AMPT=partons
+    output_has 'classes such as 0-5'
+    [[ ! -e made ]]
 }

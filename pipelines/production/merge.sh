@@ -50,8 +50,10 @@ merge_command() {
 # write_tables CLASS
 write_tables() {
     local tables key stamp=$out/batches/$1/tables.stamp failures=$out/batches/$1/failed.txt
+    command=(clv-flow) inputs=()
+    add_words command MERGE
+    key=$({ echo "${folder[$1/summary]} ${setting[EVENTS]} ${observables[*]}" && describe_command; } | digest)
     merge_command "$1"
-    key=$(echo "${folder[$1/summary]} ${setting[EVENTS]} ${setting[MERGE]-} ${observables[*]}" | digest)
     ! is_current "$stamp" "$key" "$failures" "${tables[@]}" || return 0
     echo "$1: tables"
     remove_outputs "$stamp" "$failures" "${tables[@]}"
@@ -83,7 +85,7 @@ draw() {
     echo "picture $1.$2"
     remove_outputs "$stamp" "$picture"
     command=(env LC_ALL=C.UTF-8 "${command[@]}" -o "$picture")
-    if has --labels "${command[@]}" || ((${#classes[@]} == 1)); then
+    if has --labels "${command[@]%%=*}" || ((${#classes[@]} == 1)); then
         "${command[@]}" "${inputs[@]}"
     elif rows_name_their_class "${classes[@]}"; then
         awk -f "$here/join.awk" "${inputs[@]}" | "${command[@]}"

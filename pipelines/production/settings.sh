@@ -35,6 +35,22 @@ need_count() {
     fi
 }
 
+# need_each NAME PATTERN DESCRIPTION WORD...
+need_each() {
+    local word seen=()
+    for word in "${@:4}"; do
+        [[ $word =~ ^($2)$ ]] || refuse "$1 has '$word', but takes $3"
+        ! has "$word" "${seen[@]}" || refuse "$1 has '$word' twice"
+        seen+=("$word")
+    done
+}
+
+# need_classes CLASS...
+need_classes() {
+    local number='[0-9]+(\.[0-9]+)?'
+    need_each CENTRALITIES "all|$number-$number" "classes such as 0-5 20-30" "$@"
+}
+
 # add_words ARRAY NAME: appends the words of a setting. Quotes group words, and mean nothing else.
 add_words() {
     local -n array=$1

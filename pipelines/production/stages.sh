@@ -23,16 +23,6 @@ configure() {
     ((${#classes[@]})) || classes=(all)
 }
 
-# need_each NAME PATTERN DESCRIPTION WORD...
-need_each() {
-    local word seen=()
-    for word in "${@:4}"; do
-        [[ $word =~ ^($2)$ ]] || refuse "$1 has '$word', but takes $3"
-        ! has "$word" "${seen[@]}" || refuse "$1 has '$word' twice"
-        seen+=("$word")
-    done
-}
-
 # Options that would write elsewhere, or that production sets for each batch.
 refuse_reserved_options() {
     local words=() word
@@ -58,15 +48,28 @@ check_setting_is_used() {
     esac
 }
 
+# Else the same events would be filed under the names of several classes.
+check_classes_differ() {
+    local class words=() sharing=()
+    add_words words INIT
+    if has --centrality "${words[@]%%=*}" && [[ ${classes[*]} != all ]]; then
+        refuse "INIT has --centrality, which would overrule CENTRALITIES"
+    fi
+    for class in "${classes[@]}"; do
+        [[ -z ${setting[FILES]-} || -n ${setting[FILES.$class]-} ]] || sharing+=("$class")
+    done
+    ((${#sharing[@]} < 2)) || refuse "the classes ${sharing[*]} would all read FILES; set FILES.CLASS for each"
+}
+
 check_settings() {
-    local name number='[0-9]+(\.[0-9]+)?'
+    local name
     need_count EVENTS 1
     need_count BATCH 1
     need_count RETRIES 0
     [[ -z ${setting[ARRAY_LIMIT]-} ]] || need_count ARRAY_LIMIT 1
     need_each MODEL 'trento|glauber|ampt|grid' "trento, glauber, ampt or grid" "${setting[MODEL]}"
     need_each PARTICLIZATION 'sample|spectra' "sample or spectra" "${setting[PARTICLIZATION]}"
-    need_each CENTRALITIES "all|$number-$number" "classes such as 0-5 20-30" "${classes[@]}"
+    need_classes "${classes[@]}"
     need_each OBSERVABLES '[A-Za-z0-9][A-Za-z0-9_-]*' "names of letters, digits, - and _" "${observables[@]:-}"
     need_each KEEP 'field|surface|particles' "field, surface and particles" "${kept[@]}"
     need_each PICTURES 'png|svg|pdf' "png, svg and pdf" "${formats[@]}"
@@ -74,6 +77,7 @@ check_settings() {
         check_setting_is_used "$name"
         [[ ! $name =~ ^(INIT|HYDRO|SAMPLE|SPECTRA|MERGE|FLOW\..*|PLOT\..*)$ ]] || refuse_reserved_options "$name"
     done
+    check_classes_differ
 }
 
 reads_files() {
@@ -125,14 +129,16 @@ stage_command() {
 
 # Prints what decides the output of `command`: its version, its words and the files that they name.
 describe_command() {
-    local word previous='' path
+    local word previous='' path decays
     "${command[0]}" --version || fail "${command[0]} does not run; put the clv tools on PATH"
     printf '%q\n' "${command[@]}"
     for word in "${command[@]}"; do
-        path=$word
+        path=$word decays=
         [[ $word != --*=* ]] || previous=${word%%=*} path=${word#*=}
         if [[ $previous =~ ^--(config|eos|hadrons|data|.*-file|.*-over-s)$ ]]; then
-            for path in "$path" "$path"/*.dat; do
+            # An equation of state may be a folder, and SMASH's table is two files.
+            [[ $previous != --hadrons ]] || decays=$(dirname -- "$path")/decaymodes.txt
+            for path in "$path" "$path"/*.dat "$decays"; do
                 [[ ! -f $path ]] || sha256sum <"$path"
             done
         fi

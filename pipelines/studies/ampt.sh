@@ -14,6 +14,7 @@ find_ampt_classes() {
     ((${#classes[@]})) ||
         mapfile -t classes < <(find -L "$top" -mindepth 1 -maxdepth 1 -type d -name '[0-9]*-[0-9]*' -printf '%f\n' | sort -n)
     ((${#classes[@]})) || classes=(all)
+    need_classes "${classes[@]}" # they become names of variables, which Make expands
     for class in "${classes[@]}"; do
         path=$top/$class
         [[ -d $path || ${#classes[@]} -gt 1 ]] || path=$top

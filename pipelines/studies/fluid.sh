@@ -28,7 +28,7 @@ line_of() {
 }
 
 # against_exact 'INIT ARGUMENTS' TIME,... AXIS CONDITION COLUMN...: the solver beside the exact
-# solution, in pictures and as relative L1 errors.
+# solution, in pictures and as relative L1 errors over the cells where it is not 0.
 against_exact() {
     local init times=$2 axis=$3 condition=$4 tau column curves=()
     read -ra init <<<"$1"

@@ -44,9 +44,7 @@ has "${setting[SIZE]}" small paper || refuse "SIZE is '${setting[SIZE]}', but mu
 [[ -z ${setting[DATA]-} || -d ${setting[DATA]} ]] || fail "DATA is '${setting[DATA]}', which is no folder"
 formats=()
 add_words formats PICTURES
-for format in "${formats[@]}"; do
-    has "$format" png svg pdf || refuse "PICTURES has '$format', but takes png, svg and pdf"
-done
+need_each PICTURES 'png|svg|pdf' "png, svg and pdf" "${formats[@]}"
 out=${setting[OUT]}/$study
 [[ $out == /* ]] || out=./$out
 mkdir -p "$out"
