@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     clv_sink sink;
     clv_output *output;
-    clv_label label;
+    clv_event_label label;
     row_count counts[MOST_TYPES]; /* of the current context or event */
     size_t type_count;
     clv_grid *grids;
@@ -92,7 +92,7 @@ static void begin_segment(clv_sink *sink, const clv_context *context)
 
 static void begin_event(clv_sink *sink, const clv_event *event)
 {
-    ((info_sink *)sink)->label = (clv_label){.event = *event};
+    ((info_sink *)sink)->label = (clv_event_label){.event = *event};
 }
 
 static void take(clv_sink *sink, const clv_record *record)
@@ -112,7 +112,7 @@ static void take(clv_sink *sink, const clv_record *record)
 static void end_event(clv_sink *sink, clv_outcome outcome)
 {
     info_sink *self = (info_sink *)sink;
-    clv_label_print(&self->label, self->output);
+    clv_event_label_print(&self->label, self->output);
     clv_output_print(self->output, "\n");
     print_grids(self);
     print_counts(self);

@@ -14,7 +14,7 @@ static void print_known(clv_output *output, const char *key, double value)
         clv_output_print(output, " %s=%.10g", key, value);
 }
 
-void clv_label_print(const clv_label *label, clv_output *output)
+void clv_event_label_print(const clv_event_label *label, clv_output *output)
 {
     const clv_sampling *sampling = &label->sampling;
     clv_output_print(output, "event %" PRId64 ":", label->event.number);
@@ -38,12 +38,12 @@ static int32_t count_after(const clv_words *words, const clv_text *text, const c
     return (int32_t)count;
 }
 
-static clv_label label_of(const clv_words *words, const clv_text *text)
+static clv_event_label label_of(const clv_words *words, const clv_text *text)
 {
     const double number = clv_words_number(words, text, "event", 0);
     if (number < 0 || number != floor(number))
         clv_text_fail(text, "%g is not the number of an event; correct it", number);
-    return (clv_label){
+    return (clv_event_label){
         .event = {.number = (int64_t)number,
                   .b = clv_words_number(words, text, "b", CLV_UNKNOWN),
                   .participants = count_after(words, text, "npart", CLV_UNKNOWN),
@@ -54,7 +54,7 @@ static clv_label label_of(const clv_words *words, const clv_text *text)
                      .y_high = clv_words_number(words, text, "y_high", 0)}};
 }
 
-bool clv_label_parse(const clv_text *text, clv_label *label)
+bool clv_event_label_parse(const clv_text *text, clv_event_label *label)
 {
     if (!clv_is_comment(text) || !strchr(clv_text_line(text), ':'))
         return false;

@@ -10,12 +10,12 @@
 typedef struct {
     clv_event event;
     clv_sampling sampling; /* no samples in an event that is not of particles */
-} clv_label;
+} clv_event_label;
 
 /* Leaves out what is unknown, and the end of the line. */
-void clv_label_print(const clv_label *label, clv_output *output);
+void clv_event_label_print(const clv_event_label *label, clv_output *output);
 
 /* False unless the current line is such a line, as a comment. */
-bool clv_label_parse(const clv_text *text, clv_label *label);
+bool clv_event_label_parse(const clv_text *text, clv_event_label *label);
 
 #endif

@@ -13,8 +13,8 @@ static const double tau_tolerance = 1e-5;
 typedef struct {
     clv_sink sink;
     clv_sink *next;
-    clv_selection selection;
-    clv_tally *tally;
+    clv_stream_selection selection;
+    clv_event_counts *counts;
     clv_context pending; /* held back until one of its events is selected */
     char *pending_name;
     int64_t number, fields;
@@ -74,18 +74,18 @@ static void end_event(clv_sink *sink, clv_outcome outcome)
     selecting_sink *self = (selecting_sink *)sink;
     if (!self->passes_event)
         return;
-    self->tally->events++;
-    if (outcome.status != CLV_EVENT_SOUND && self->tally->failed++ == 0)
-        self->tally->first_failed = self->number;
-    if (outcome.status == CLV_EVENT_SOUND && outcome.reason[0] && self->tally->partial++ == 0)
-        self->tally->first_partial = self->number;
+    self->counts->events++;
+    if (outcome.status != CLV_EVENT_SOUND && self->counts->failed++ == 0)
+        self->counts->first_failed = self->number;
+    if (outcome.status == CLV_EVENT_SOUND && outcome.reason[0] && self->counts->partial++ == 0)
+        self->counts->first_partial = self->number;
     self->next->end_event(self->next, outcome);
 }
 
 static void close_sink(clv_sink *sink)
 {
     selecting_sink *self = (selecting_sink *)sink;
-    if (self->selection.has_event && self->tally->events == 0)
+    if (self->selection.has_event && self->counts->events == 0)
         clv_fail("the input has no event %" PRId64 "; clv-cat --info lists its events",
                  self->selection.event);
     if (!isnan(self->selection.tau) && self->fields == 0)
@@ -96,12 +96,13 @@ static void close_sink(clv_sink *sink)
     free(self);
 }
 
-clv_sink *clv_selecting_sink(clv_sink *next, clv_selection selection, clv_tally *tally)
+clv_sink *clv_selecting_sink(clv_sink *next, clv_stream_selection selection,
+                             clv_event_counts *counts)
 {
     selecting_sink *self = clv_allocate(1, sizeof *self);
     *self = (selecting_sink){.sink = {begin_segment, begin_event, take, end_event, close_sink},
                              .next = next,
                              .selection = selection,
-                             .tally = tally};
+                             .counts = counts};
     return &self->sink;
 }

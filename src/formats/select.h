@@ -8,14 +8,15 @@ typedef struct {
     bool has_event;
     int64_t event;
     double tau; /* of the fields to keep, in fm; NAN keeps all */
-} clv_selection;
+} clv_stream_selection;
 
 /* Of the events passed on. */
 typedef struct {
     int64_t events, failed, first_failed, partial, first_partial;
-} clv_tally;
+} clv_event_counts;
 
-/* Takes over `next`, and keeps `tally` up to date. Closing fails if nothing matched. */
-clv_sink *clv_selecting_sink(clv_sink *next, clv_selection selection, clv_tally *tally);
+/* Takes over `next`, and keeps `counts` up to date. Closing fails if nothing matched. */
+clv_sink *clv_selecting_sink(clv_sink *next, clv_stream_selection selection,
+                             clv_event_counts *counts);
 
 #endif

@@ -22,7 +22,7 @@ typedef struct {
     clv_kind kind; /* of the first segment */
     clv_columns columns;
     size_t columns_in_head; /* 0 after any other comment: the names must come last */
-    clv_label label;
+    clv_event_label label;
     bool label_is_due;
     clv_fields fields;
     clv_spectra_rows spectra;
@@ -77,7 +77,7 @@ static void print_label(table_sink *self)
     if (!self->label_is_due)
         return;
     clv_output_print(self->output, "# ");
-    clv_label_print(&self->label, self->output);
+    clv_event_label_print(&self->label, self->output);
     clv_output_print(self->output, "\n");
     self->label_is_due = false;
     self->columns_in_head = 0;
@@ -165,7 +165,7 @@ static void begin_segment(clv_sink *sink, const clv_context *context)
 static void begin_event(clv_sink *sink, const clv_event *event)
 {
     table_sink *self = (table_sink *)sink;
-    self->label = (clv_label){.event = *event};
+    self->label = (clv_event_label){.event = *event};
     self->label_is_due = true;
     print_structure(self, &clv_event_schema, event);
 }

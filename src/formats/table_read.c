@@ -16,7 +16,7 @@ typedef struct {
     clv_table_columns columns;
     bool has_context;
     event_state state;
-    clv_label label;        /* with the table's own number */
+    clv_event_label label;  /* with the table's own number */
     clv_elements *elements; /* of the current event, if a surface */
     clv_particle_list batch;
     int32_t sample;
@@ -131,7 +131,7 @@ static void enter_event_of_row(table_reader *self, int64_t file_index)
                       number, self->label.event.number);
     if (self->state == NO_EVENT || number != self->label.event.number) {
         end_event(self);
-        self->label = (clv_label){.event = clv_event_numbered(number)};
+        self->label = (clv_event_label){.event = clv_event_numbered(number)};
     }
     if (self->state != BEGUN)
         begin_event(self);
@@ -175,8 +175,8 @@ static void read_file(table_reader *self, int64_t file_index)
 {
     bool has_content = false;
     while (clv_text_next_with_comments(self->text)) {
-        clv_label label;
-        if (clv_label_parse(self->text, &label)) {
+        clv_event_label label;
+        if (clv_event_label_parse(self->text, &label)) {
             end_event(self);
             self->label = label;
             self->state = LABELLED;

@@ -12,7 +12,7 @@ static bool wants_info, wants_recovery;
 static int from_choice, to_choice;
 static const char *eos_name, *hadrons_name;
 static clv_range rapidities;
-static clv_selection selection;
+static clv_stream_selection selection;
 static clv_import import;
 static clv_export export;
 
@@ -166,8 +166,8 @@ int main(int argc, char **argv)
     selection.has_event = clv_arguments_has(arguments, "event");
     export.path = arguments->output;
 
-    clv_tally tally = {0};
-    clv_sink *sink = clv_selecting_sink(open_sink(to), selection, &tally);
+    clv_event_counts counts = {0};
+    clv_sink *sink = clv_selecting_sink(open_sink(to), selection, &counts);
     bool is_whole = true;
     if (from) {
         sink = clv_fingerprinting_sink(sink);
@@ -178,12 +178,12 @@ int main(int argc, char **argv)
     sink->close(sink);
 
     if (!wants_info) {
-        warn_of(tally.failed, tally.events, "failed in an earlier stage", tally.first_failed);
-        warn_of(tally.partial, tally.events, "hold only part of their hadrons",
-                tally.first_partial);
+        warn_of(counts.failed, counts.events, "failed in an earlier stage", counts.first_failed);
+        warn_of(counts.partial, counts.events, "hold only part of their hadrons",
+                counts.first_partial);
     }
     if (!is_whole)
         return CLV_EXIT_FAILURE;
-    return to && tally.failed > 0 && tally.failed == tally.events ? CLV_EXIT_UNSOUND
-                                                                  : CLV_EXIT_DONE;
+    return to && counts.failed > 0 && counts.failed == counts.events ? CLV_EXIT_UNSOUND
+                                                                     : CLV_EXIT_DONE;
 }

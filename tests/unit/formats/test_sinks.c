@@ -51,10 +51,11 @@ static void write_events(clv_writer *writer)
     clv_writer_end_event(writer, (clv_outcome){CLV_EVENT_FAILED, "too hot"});
 }
 
-static const clv_selection everything = {.tau = NAN};
+static const clv_stream_selection everything = {.tau = NAN};
 
 /* The output, which is valid until the next call. */
-static const char *convert(clv_exporter *exporter, const char *record, clv_selection selection)
+static const char *convert(clv_exporter *exporter, const char *record,
+                           clv_stream_selection selection)
 {
     clv_hadrons *hadrons = clv_hadrons_load(NULL);
     clv_eos *eos = clv_eos_create("ideal", hadrons);
@@ -69,9 +70,9 @@ static const char *convert(clv_exporter *exporter, const char *record, clv_selec
 
     clv_reader *reader =
         clv_reader_open_input(clv_input_open(scratch_file("in.clv", NULL)), CLV_KIND_ANY);
-    clv_tally tally = {0};
+    clv_event_counts counts = {0};
     clv_sink *sink = clv_selecting_sink(exporter(&(clv_export){scratch_file("out", NULL), record}),
-                                        selection, &tally);
+                                        selection, &counts);
     clv_sink_take_stream(sink, reader);
     sink->close(sink);
     clv_reader_close(reader);
@@ -96,14 +97,15 @@ static void unknown_records_print_from_their_own_columns(void **state)
 static void snapshots_are_chosen_by_time(void **state)
 {
     (void)state;
-    const char *table = convert(clv_export_table, "field", (clv_selection){.tau = 2});
+    const char *table = convert(clv_export_table, "field", (clv_stream_selection){.tau = 2});
     assert_null(strstr(table, "\n1.5 "));
     const char *row = strstr(table, "\n2 0.25 0 0 14.653 ");
     assert_non_null(row);
     assert_near(strtod(strstr(row, "14.653") + 6, NULL), 0.3, 1e-4);
     assert_non_null(strstr(convert(clv_export_table, "field", everything), "\n1.5 -0.25 0 0 0 0"));
     assert_fails_with(convert(clv_export_vtk, NULL, everything), "choose it with --tau");
-    assert_fails_with(convert(clv_export_vtk, NULL, (clv_selection){.tau = 3}), "no field at tau");
+    assert_fails_with(convert(clv_export_vtk, NULL, (clv_stream_selection){.tau = 3}),
+                      "no field at tau");
 }
 
 /* The one Gauss-Legendre node lies halfway in asinh(pT / 0.3 GeV). */
@@ -129,7 +131,7 @@ static void a_failed_event_never_looks_sound(void **state)
     assert_non_null(strstr(info, "failed: \"too hot\"\n2 events, 1 failed\n"));
     assert_non_null(
         strstr(convert(clv_export_table, NULL, everything), "# failed event 5: too hot"));
-    assert_fails_with(convert(clv_export_music, NULL, (clv_selection){true, 5, NAN}),
+    assert_fails_with(convert(clv_export_music, NULL, (clv_stream_selection){true, 5, NAN}),
                       "event 5 failed (too hot)");
 }
 
