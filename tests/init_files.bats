@@ -105,6 +105,22 @@ END
     holds "$(total bare.txt 'ueta^2 + pixx^2') == 0 && $(total bare.txt Pi) > 0"
 }
 
+@test "a header's time is the starting time, and converts Milne components" {
+    printf '# tau = 1.5\n1 1\n1 1\n' | from_matrix >matrix.txt
+    near "$(mean matrix.txt e tau)" 1.5 1e-6
+    {
+        echo '# tau_in_fm 0.8 etamax= 1 xmax= 2 ymax= 2 deta= 0 dx= 0.2 dy= 0.2'
+        printf '0 %s 10 1.25 0 0 0.9375 0 0 0 0 0 0 0 0 0 0\n' '-0.2 -0.2' '-0.2 0' '0 -0.2' '0 0'
+    } >kompost.txt
+    clv-init grid kompost.txt --neta 1 | cells >field.txt
+    near "$(mean field.txt e tau)" 0.8 1e-6
+    clv-init grid kompost.txt --neta 1 --tau0 0.4 | cells >moved.txt
+    near "$(mean moved.txt e ueta)" "0.8 * 0.9375" 1e-6
+    sed 's/tau_in_fm 0.8/dummy 1/' kompost.txt >timeless.txt
+    run -0 clv-init grid timeless.txt --neta 1 -o out.clv
+    output_has "timeless.txt: the header does not state the time" --tau0
+}
+
 @test "TRENTo's files give the multiplicities and eccentricities that it printed" {
     need_shared_data
     local event mult e2 x y

@@ -103,6 +103,11 @@ static clv_parton take_parton(clv_ampt_file *file, size_t *columns)
 
 static void add_parton(clv_ampt_file *file, size_t *columns, clv_ampt_event *event)
 {
+    if (event->count == MOST_PARTONS)
+        clv_ampt_fail(file,
+                      "over the limit of %d partons in an event; put the line #Epxpypztxyz "
+                      "after each event",
+                      MOST_PARTONS);
     event->partons =
         clv_reserve(event->partons, &event->capacity, event->count + 1, sizeof(clv_parton));
     event->partons[event->count++] = take_parton(file, columns);

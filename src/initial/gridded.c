@@ -12,6 +12,7 @@
 #include <string.h>
 
 #define BLANKS " \t,;\""
+#define KOMPOST_TIME "tau_in_fm" /* its number follows without a = */
 
 /* The numbers that TRENTo, IP-Glasma and clv-cat write as `key = value`. */
 enum { B, NPART, CENTRALITY, MULT, XMAX, YMAX, TAU, KEYS };
@@ -22,23 +23,28 @@ typedef struct {
     char *names;         /* of a table's columns, or null */
 } header;
 
+/* Leaves `value` alone unless the first word of `rest` is a number. */
+static void take_number(const char *rest, double *value)
+{
+    rest += strspn(rest, BLANKS);
+    char *word = clv_format("%.*s", (int)strcspn(rest, " \t;\""), rest);
+    char *comma = strchr(word, ',');
+    if (comma) /* a decimal mark, or the end of a spreadsheet's cell */
+        *comma = isdigit((unsigned char)comma[1]) ? '.' : '\0';
+    double number = 0;
+    if (clv_parse_real(word, &number))
+        *value = number;
+    free(word);
+}
+
 /* Leaves `value` alone unless the line has "key = number". */
 static void find_value(const char *line, const char *key, double *value)
 {
     for (const char *found = strstr(line, key); found; found = strstr(found + 1, key)) {
         const char *rest = found + strlen(key);
         rest += strspn(rest, BLANKS);
-        if ((found > line && !strchr("#" BLANKS, found[-1])) || *rest != '=')
-            continue;
-        rest += 1 + strspn(rest + 1, BLANKS);
-        char *word = clv_format("%.*s", (int)strcspn(rest, " \t;\""), rest);
-        char *comma = strchr(word, ',');
-        if (comma) /* a decimal mark, or the end of a spreadsheet's cell */
-            *comma = isdigit((unsigned char)comma[1]) ? '.' : '\0';
-        double number = 0;
-        if (clv_parse_real(word, &number))
-            *value = number;
-        free(word);
+        if ((found == line || strchr("#" BLANKS, found[-1])) && *rest == '=')
+            take_number(rest + 1, value);
     }
 }
 
@@ -54,6 +60,9 @@ static header read_header(clv_text *text)
         const char *line = clv_text_line(text);
         for (size_t i = 0; i < KEYS; i++)
             find_value(line, keys[i], &head.values[i]);
+        const char *time = strstr(line, KOMPOST_TIME);
+        if (time)
+            take_number(time + strlen(KOMPOST_TIME), &head.values[TAU]);
         if (clv_names_columns(line)) {
             free(head.names);
             head.names = clv_format("%s", line);
@@ -96,6 +105,7 @@ static void read_ip_glasma(clv_text *text, const header *head, clv_gridded *stat
                  "be cut short",
                  clv_text_name(text), head->values[XMAX], head->values[YMAX], size[CLV_X],
                  size[CLV_Y]);
+    convert_ip_glasma(state);
 }
 
 static void settle_time(const clv_text *text, const clv_gridded_hints *hints, clv_grid *grid)
@@ -123,6 +133,9 @@ clv_gridded clv_gridded_read(clv_text *text, const clv_gridded_hints *hints)
     if (!hints->columns && !isnan(head.values[XMAX]) && !isnan(head.values[YMAX])) {
         state.layout = CLV_LAYOUT_IP_GLASMA;
         read_ip_glasma(text, &head, &state);
+        if (!(head.values[TAU] > 0) && !hints->is_tau_fixed)
+            clv_warn("%s: the header does not state the time, so %g fm is assumed; give --tau0",
+                     clv_text_name(text), hints->tau);
     } else if (hints->columns || head.names) {
         state.layout = CLV_LAYOUT_TABLE;
         clv_read_cell_table(text, hints->columns ? hints->columns : head.names, &state);
@@ -131,8 +144,6 @@ clv_gridded clv_gridded_read(clv_text *text, const clv_gridded_hints *hints)
         clv_read_matrix(text, hints, head.values[MULT], &state);
     }
     settle_time(text, hints, &state.density.grid);
-    if (state.layout == CLV_LAYOUT_IP_GLASMA)
-        convert_ip_glasma(&state);
     free(head.names);
     return state;
 }

@@ -88,6 +88,7 @@ void clv_read_matrix(clv_text *text, const clv_gridded_hints *hints, double inte
         transpose(values, side);
     const double step =
         choose_step(text, hints->step, step_from_integral(values, side * side, integral));
-    state->density = (clv_profile){
-        {hints->tau, {(int32_t)side, (int32_t)side, 1}, .step = {step, step, 1}}, values};
+    const double tau = state->density.grid.tau;
+    state->density =
+        (clv_profile){{tau, {(int32_t)side, (int32_t)side, 1}, .step = {step, step, 1}}, values};
 }
