@@ -88,6 +88,27 @@ load fields
     [[ -z $output ]]
 }
 
+@test "TRENTo's cells follow the nucleon width, and are halved for a droplet" {
+    has_cells() {
+        clv-init trento --neta 1 "${@:2}" | clv-cat --info | grep -F "cells of $1 x $1 x"
+    }
+    has_cells 0.2 --b 12 --nucleon-width 0.8
+    has_cells 0.12 --b 12 --nucleon-width 0.3
+    has_cells 0.1 --b 12 --nucleon-width 0.2
+    has_cells 0.2 --b 12 --nucleon-width 0.3 --nx 101
+    # One Gaussian of width 0.5 fm covers 2 pi 0.5^2/0.2^2 = 39 cells, and this one is not dense.
+    set -- --projectile p --target p --b 0 --fluctuation 1e6 --norm 5
+    has_cells 0.1 "$@"
+    has_cells 0.2 "$@" --dx 0.2
+}
+
+@test "bjorken takes a system, and options without effect are reported" {
+    run -0 bash -c 'clv-init bjorken --system pbpb2760 | clv-cat --info'
+    output_has eos=s95p-pce150 eta-over-s=0.15 t-freeze=0.137 "1 x 1 x 1 cells"
+    run -0 clv-init glauber --nx 1 --ny 1 --neta 1 --eta-flat 1 --fit-temperature 0.15 -o out.clv
+    output_has "--eta-flat has no effect" "--fit-temperature has no effect"
+}
+
 @test "hot matter stays off the edges of a fitted grid down to 100 MeV" {
     clv-init trento --projectile p --b 0 --eos s95p --dx 0.3 --deta 0.5 --eta-sigma 0.5 |
         clv-hydro --t-freeze 0.1 --eta-over-s 0.3 -o surface.clv
@@ -102,6 +123,10 @@ load fields
     refused "did you mean trento" trneto
     refused "exclude each other" trento --b 3 --centrality 0-5
     refused "miss each other beyond" trento --b 40
+    refused "miss each other" glauber --b 40
+    refused "--system does not apply to gubser" gubser --system auau200
+    refused "--eta-flat does not apply to ampt" ampt --eta-flat 2
+    refused "--envelope does not apply to bjorken" bjorken --envelope entropy
     refused "give p, d, O" trento --projectile Pu
     refused "give A from 3 to 300" trento --target 500,7,0.5
     refused "reads no files" trento file.txt

@@ -9,8 +9,8 @@
     "tau0 = 1\n eos = ideal\n nx = 201\n ny = 201\n neta = 1\n dx = 0.05\n deta = 0.05\n"          \
     "later.shear-limit = 100\n later.dilute-density = 0\n"
 
-static double temperature, baryon_density, e0, length, lambda1, t_hat, eta_over_s, relaxation;
-static double shift_t, shift_z;
+static double temperature, baryon_density, e0;
+static double length, shift_t, shift_z, e_hat, lambda1, t_hat, eta_over_s, relaxation;
 static int axis;
 static bool is_ideal;
 static clv_gubser *gubser;
@@ -31,7 +31,7 @@ static const clv_option riemann_options[] = {
     {0}};
 
 static const clv_option second_order_options[] = {
-    {"e-hat", "X", "e tau^4/(hbar c) at rho = 0", "1", .real = &e0, .limits = {1e-3, 1e6}},
+    {"e-hat", "X", "e tau^4/(hbar c) at rho = 0", "1", .real = &e_hat, .limits = {1e-3, 1e6}},
     {"lambda1", "X", "lambda_1 e; at least 3 in magnitude", "-10", .real = &lambda1,
      .limits = {-100, 100}},
     {"ideal", NULL, "the flow without viscosity", .flag = &is_ideal},
@@ -46,7 +46,7 @@ static const clv_option israel_stewart_options[] = {
     {0}};
 
 static const clv_option gubser_options[] = {
-    {"length", "FM", "the transverse size L", .real = &length, .limits = {0.01, 100}},
+    {"length", "FM", "the transverse size L", "2", .real = &length, .limits = {0.01, 100}},
     {"shift-t", "FM", "take the flow at t plus this", "0", .real = &shift_t, .limits = {0, 100}},
     {"shift-z", "FM", "and at z plus this, which gives it u^eta", "0", .real = &shift_z,
      .limits = {-100, 100}},
@@ -146,7 +146,7 @@ static clv_fluid gubser_at(const init_setup *setup, const double position[CLV_AX
 
 static void fill_second_order(const init_setup *setup, init_state *state)
 {
-    gubser = clv_gubser_second_order(length, e0, is_ideal ? 0 : 1 / lambda1);
+    gubser = clv_gubser_second_order(length, e_hat, is_ideal ? 0 : 1 / lambda1);
     fill_with(setup, state, gubser_at);
     clv_gubser_free(gubser);
 }
@@ -164,6 +164,7 @@ const init_model init_bjorken = {
     .example = "clv-init bjorken | clv-hydro --tau-end 10 --no-surface | clv-cat --to table",
     .options = {bjorken_options},
     .defaults = "eos = ideal\n nx = 1\n ny = 1\n neta = 1\n later.eta-over-s = 0.08",
+    .has_system = true,
     .fill = fill_bjorken};
 
 const init_model init_riemann = {
@@ -182,7 +183,7 @@ const init_model init_gubser = {
     .summary = "Gubser's flow, ideal or with the paper's terms of second order.",
     .example = "clv-init gubser | clv-hydro --tau-end 2 --no-surface | clv-cat --to table",
     .options = {second_order_options, gubser_options},
-    .defaults = GUBSER_DEFAULTS "length = 2",
+    .defaults = GUBSER_DEFAULTS,
     .start = start_second_order,
     .fill = fill_second_order};
 

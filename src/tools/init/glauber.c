@@ -26,6 +26,8 @@ static void start(init_setup *setup)
     b = isnan(collision.b) ? 0 : collision.b;
     if (!isnan(collision.centrality.low))
         b = clv_glauber_class_b(model, collision.centrality);
+    if (clv_glauber_totals(model, b).wounded == 0)
+        clv_fail_usage("--b %g: these nuclei miss each other; give less", b);
 }
 
 static void fill(const init_setup *setup, init_state *state)

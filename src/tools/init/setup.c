@@ -29,8 +29,8 @@ static const clv_option common_options[] = {
      .limits = {0, LAST_EVENT}, .is_unrecorded = true},
     {"seed", "S", "seed of the random numbers, here and downstream", "1", .integer = &setup.seed},
     {"tau0", "FM", "starting time", "0.6", .real = &setup.grid.tau, .limits = {0, 1000}},
-    {"nx", "N", "cells along x; a size left out is fitted to each event", .integer = &sizes[CLV_X],
-     .limits = {1, CLV_LONGEST_AXIS}},
+    {"nx", "N", "cells along x; a size left out is fitted to each event or solution",
+     .integer = &sizes[CLV_X], .limits = {1, CLV_LONGEST_AXIS}},
     {"ny", "N", "cells along y", .integer = &sizes[CLV_Y], .limits = {1, CLV_LONGEST_AXIS}},
     {"neta", "N", "cells along eta; 1 is boost-invariant", .integer = &sizes[CLV_ETA],
      .limits = {1, CLV_LONGEST_AXIS}},
@@ -44,7 +44,8 @@ static const clv_option common_options[] = {
      .real = &setup.fit_temperature, .limits = {0.05, 1}},
     {"eos", "NAME|PATH", "equation of state, as in clv-eos(1)", "s95p-pce150",
      .text = &setup.eos_name},
-    {"hadrons", "FILE", "hadron table in place of the built-in one", .text = &setup.hadrons_path},
+    {"hadrons", "FILE", "hadron table in place of the built-in one, or smash or urqmd",
+     .text = &setup.hadrons_path},
     {0}};
 
 static const clv_option envelope_options[] = {
@@ -54,6 +55,16 @@ static const clv_option envelope_options[] = {
      .real = &setup.envelope.sigma, .limits = {0.01, 20}},
     {"envelope", NULL, "the density that this shape multiplies", "energy",
      .choice = &envelope_index, .choices = clv_quantity_names},
+    {0}};
+
+/* A model that cannot honour the options above still knows them, so that it can say why. */
+static const char *refused;
+static const clv_option no_system_options[] = {
+    {"system", "NAME", "not for this model", .text = &refused, .is_unrecorded = true}, {0}};
+static const clv_option no_envelope_options[] = {
+    {"eta-flat", "ETA", "not for this model", .text = &refused, .is_unrecorded = true},
+    {"eta-sigma", "ETA", "not for this model", .text = &refused, .is_unrecorded = true},
+    {"envelope", "DENSITY", "not for this model", .text = &refused, .is_unrecorded = true},
     {0}};
 
 static const clv_option file_options[] = {
@@ -104,6 +115,32 @@ static void apply_defaults(const init_model *model)
     clv_settings_free(&defaults);
 }
 
+/* The first option of the table that the user gave, or null. */
+static const char *first_given(const clv_option *table)
+{
+    while (table->name && !clv_arguments_has(setup.arguments, table->name))
+        table++;
+    return table->name;
+}
+
+static void check_options_apply(const init_model *model)
+{
+    if (!model->has_system && first_given(system_options))
+        clv_fail_usage("--system does not apply to %s, an exact solution with parameters of its "
+                       "own; leave it out",
+                       model->name);
+    const char *shaping = first_given(envelope_options);
+    if (shaping && !model->has_envelope)
+        clv_fail_usage("--%s does not apply to %s, which has its own shape in eta; leave it out",
+                       shaping, model->name);
+    if (shaping && sizes[CLV_ETA] == 1)
+        clv_warn("--%s has no effect, since --neta 1 is boost-invariant", shaping);
+    const bool has_all_sizes =
+        model->is_cartesian || (sizes[CLV_X] && sizes[CLV_Y] && sizes[CLV_ETA]);
+    if (has_all_sizes && clv_arguments_has(setup.arguments, "fit-temperature"))
+        clv_warn("--fit-temperature has no effect, since no size of the grid is left to fit");
+}
+
 static void complete_grid(const init_model *model)
 {
     double cells = 1;
@@ -152,16 +189,18 @@ init_setup *init_parse(const init_model *model, int argc, char **argv)
     shown_defaults = defaults_of(model);
     snprintf(synopsis, sizeof synopsis, "%s [OPTION]...%s", model->name,
              model->read ? " [FILE]..." : "");
-    command = (clv_command){"clv-init",
-                            synopsis,
-                            model->summary,
-                            model->example,
-                            {model->has_system ? system_options : NULL, model->options[0],
-                             model->options[1], model->read ? file_options : NULL, common_options,
-                             model->has_envelope ? envelope_options : NULL},
-                            &shown_defaults};
+    command =
+        (clv_command){"clv-init",
+                      synopsis,
+                      model->summary,
+                      model->example,
+                      {model->has_system ? system_options : no_system_options, model->options[0],
+                       model->options[1], model->read ? file_options : NULL, common_options,
+                       model->has_envelope ? envelope_options : no_envelope_options},
+                      &shown_defaults};
     setup.arguments = clv_command_parse(&command, argc, argv);
     apply_defaults(model);
+    check_options_apply(model);
     setup.envelope.quantity = (clv_quantity)envelope_index;
     complete_grid(model);
     complete_batch(model);
