@@ -96,6 +96,7 @@ refuses() {
     refuses '0.1 1 0.3\n0.2 nan 5\n' 'line 2' nan
     refuses '100 1 0.3\n200 16 5\n' 'line 1' 'in GeV'
     refuses '# T e/T^4 P/T^4\n0.1 1 0.3\n0.2 16 5\n' 'line 1' 'convert'
+    refuses '# units: GeV fm^-4 fm^-4\n# T e P\n0.1 1 0.3\n0.2 16 5\n' 'line 1' 'convert'
     refuses '# T e s\n0.1 1 0.3\n0.2 16 5\n' 'line 1' 'named P'
     refuses '# T e P s\n0.1 1 0.3\n0.2 16 5\n' '4 names for 3 columns'
     refuses '# T e P e\n0.1 1 0.3 2\n0.2 16 5 17\n' 'two columns are named e'
@@ -148,6 +149,16 @@ refuses() {
     clv-eos --print decays --species 223 >decays.txt
     near "$(column branching decays.txt | paste -s -d +)" 1 1e-8
     [[ $(column daughter3 decays.txt | grep -c -v '^0$') -ge 1 ]]
+}
+
+@test "each column has a unit" {
+    clv-eos ideal --temperature 0.1 --print potentials --species 211,321 >mu.txt
+    grep -qxF '# units: GeV GeV/fm^3 GeV/fm^3 1/fm^3 1 GeV GeV' mu.txt
+    local table
+    for table in hadrons decays; do
+        clv-eos --print "$table" --species 223 |
+            awk '/^# units:/ { units = NF - 2 } /^#/ { names = NF - 1 } END { exit units != names }'
+    done
 }
 
 @test "bad usage is refused" {

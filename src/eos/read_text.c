@@ -135,14 +135,18 @@ static clv_table_row read_row(clv_text *text, const layout *places, const clv_eo
     return row;
 }
 
-/* The same text again, at the last line before `rows` that is not blank; null if there is none. */
+/* The same text again, at the last line before `rows` that is not blank; null if there is none.
+ * A line of units on the way there is checked. */
 static clv_text *open_header(const clv_text *rows, const char *bytes, size_t size)
 {
     clv_text *text = clv_text_open_memory(clv_text_name(rows), bytes, size);
     size_t last = 0;
     while (clv_text_next_with_comments(text) &&
-           clv_text_line_number(text) < clv_text_line_number(rows))
+           clv_text_line_number(text) < clv_text_line_number(rows)) {
         last = clv_text_line_number(text);
+        if (strstr(clv_text_line(text), "units:"))
+            refuse_other_units(text);
+    }
     clv_text_close(text);
     if (last == 0)
         return NULL;

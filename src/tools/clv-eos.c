@@ -1,3 +1,4 @@
+/* clv-eos: an equation of state or the hadron table, as text. */
 #include "base/command.h"
 #include "base/memory.h"
 #include "eos/eos.h"
@@ -26,7 +27,8 @@ static const clv_option option_table[] = {
      .list = &options.entropies, .limits = {0, 1e12}},
     {"species", "PDG,...", "only these, for potentials, hadrons and decays",
      .list = &options.species, .limits = {-INT32_MAX, INT32_MAX}},
-    {"hadrons", "FILE", "a hadron table in place of the built-in one", .text = &options.hadrons},
+    {"hadrons", "FILE", "hadron table in place of the built-in one, or smash or urqmd",
+     .text = &options.hadrons},
     {0}};
 
 static const clv_command command = {
@@ -119,9 +121,10 @@ static void print_whole_range(clv_output *output, const clv_eos *eos, const sele
 
 static void print_states(clv_output *output, const clv_eos *eos, const selection *chosen)
 {
-    clv_output_comment(output, "units: T%s in GeV, e and P in GeV/fm^3, s in 1/fm^3",
-                       chosen->count > 0 ? " and mu" : "");
-    clv_output_print(output, "# T e P s cs2");
+    clv_output_print(output, "# units: GeV GeV/fm^3 GeV/fm^3 1/fm^3 1");
+    for (size_t i = 0; i < chosen->count; i++)
+        clv_output_print(output, " GeV");
+    clv_output_print(output, "\n# T e P s cs2");
     for (size_t i = 0; i < chosen->count; i++)
         clv_output_print(output, " mu_%d", chosen->hadrons->species[chosen->indices[i]].pdg);
     clv_output_print(output, "\n");
@@ -140,7 +143,7 @@ static void print_states(clv_output *output, const clv_eos *eos, const selection
 /* The name is a comment, so that every column is a number. */
 static void print_species(clv_output *output, const selection *chosen)
 {
-    clv_output_comment(output, "units: mass and width in GeV");
+    clv_output_comment(output, "units: 1 GeV GeV 1 1 1 e 1");
     clv_output_comment(output, "pdg mass width degeneracy baryon strangeness charge channels");
     for (size_t i = 0; i < chosen->count; i++) {
         const clv_species *species = &chosen->hadrons->species[chosen->indices[i]];
@@ -154,6 +157,7 @@ static void print_species(clv_output *output, const selection *chosen)
 static void print_decays(clv_output *output, const selection *chosen)
 {
     const clv_hadrons *hadrons = chosen->hadrons;
+    clv_output_comment(output, "units: 1 1 1 1 1 1");
     clv_output_comment(output, "pdg branching daughter1 daughter2 daughter3 daughter4");
     for (size_t i = 0; i < chosen->count; i++) {
         const clv_species *species = &hadrons->species[chosen->indices[i]];
