@@ -38,9 +38,12 @@ static void add_term(clv_gas *sum, const clv_gas *term, double weight, int order
 }
 
 /* Term k of the expansion in the fugacity is a Boltzmann gas at T/k. */
-static clv_gas quantum_gas(double temperature, double mu, double mass, bool is_fermion,
-                           double degeneracy)
+clv_gas clv_gas_of_species(const clv_species *species, double temperature, double mu)
 {
+    if (species->pdg == CLV_PHOTON)
+        return (clv_gas){0};
+    const double mass = species->mass, degeneracy = species->degeneracy;
+    const bool is_fermion = clv_species_is_fermion(species);
     if (!(temperature > 0 && mass > 0 && mu < mass))
         clv_fail("no ideal gas of mass %g GeV at T = %g GeV and mu = %g GeV; T and the mass must "
                  "be positive, and mu below the mass",
@@ -54,17 +57,4 @@ static clv_gas quantum_gas(double temperature, double mu, double mass, bool is_f
             break;
     }
     return sum;
-}
-
-clv_gas clv_gas_of_state(double temperature, double mu, double mass, bool is_fermion)
-{
-    return quantum_gas(temperature, mu, mass, is_fermion, 1);
-}
-
-clv_gas clv_gas_of_species(const clv_species *species, double temperature, double mu)
-{
-    if (species->pdg == CLV_PHOTON)
-        return (clv_gas){0};
-    return quantum_gas(temperature, mu, species->mass, clv_species_is_fermion(species),
-                       species->degeneracy);
 }

@@ -13,11 +13,8 @@ typedef struct {
     double number_number, number_energy, energy_energy;
 } clv_gas;
 
-/* For one spin state, to 1e-9, or 1e-6 if the mass is far below T. All in GeV; needs T > 0, mass >
- * 0 and mu < mass. */
-clv_gas clv_gas_of_state(double temperature, double mu, double mass, bool is_fermion);
-
-/* With the degeneracy. All zero for the photon, which is never thermal. */
+/* With the degeneracy; good to 1e-9, or 1e-6 if the mass is far below T. Needs T > 0 and mu below
+ * the mass, in GeV. All zero for the photon, which is never thermal. */
 clv_gas clv_gas_of_species(const clv_species *species, double temperature, double mu);
 
 #endif

@@ -7,7 +7,8 @@
 static const double step_in_log_e = 0.1;
 static const double near_vacuum = 1e-11; /* GeV/fm^3 */
 
-/* Beside the species summed so far. Most are at most nodes, and their Bessel functions are dear. */
+/* Beside the sum so far. In a cold gas that is true of most species, and saves their Bessel
+ * functions. */
 static bool is_negligible(const clv_species *species, const clv_thermo *sum)
 {
     const double most_e = 1e4; /* GeV/fm^3: above any species' e without its Boltzmann factor */

@@ -46,25 +46,31 @@ void clv_draft_add_channel(clv_draft *draft, const clv_draft_channel *channel)
     draft->channels[draft->channel_count++] = *channel;
 }
 
-static void add_antibaryon(clv_draft *draft, clv_species baryon)
+int32_t clv_draft_anticode(const clv_draft *draft, int32_t pdg)
 {
-    if (baryon.baryon_number <= 0 || clv_draft_find(draft, -baryon.pdg))
-        return;
-    clv_species anti = baryon;
-    anti.pdg = -baryon.pdg;
-    anti.baryon_number = -baryon.baryon_number;
-    anti.strangeness = -baryon.strangeness;
-    anti.charge = -baryon.charge;
-    snprintf(anti.name, sizeof anti.name, "anti-%.42s", baryon.name);
-    clv_draft_add_species(draft, &anti);
+    return clv_draft_find(draft, -pdg) ? -pdg : pdg;
+}
+
+clv_species clv_antiparticle(const clv_species *species)
+{
+    clv_species anti = *species;
+    anti.pdg = -species->pdg;
+    anti.baryon_number = -species->baryon_number;
+    anti.strangeness = -species->strangeness;
+    anti.charge = -species->charge;
+    snprintf(anti.name, sizeof anti.name, "anti-%.42s", species->name);
+    return anti;
 }
 
 void clv_draft_add_antibaryons(clv_draft *draft)
 {
     const size_t listed_species = draft->species_count;
     const size_t listed_channels = draft->channel_count;
-    for (size_t i = 0; i < listed_species; i++)
-        add_antibaryon(draft, draft->species[i]);
+    for (size_t i = 0; i < listed_species; i++) {
+        const clv_species anti = clv_antiparticle(&draft->species[i]);
+        if (anti.baryon_number < 0 && !clv_draft_find(draft, anti.pdg))
+            clv_draft_add_species(draft, &anti);
+    }
 
     for (size_t i = 0; i < listed_channels; i++) {
         clv_draft_channel channel = draft->channels[i];
@@ -73,8 +79,7 @@ void clv_draft_add_antibaryons(clv_draft *draft)
             continue;
         channel.parent = parent->pdg;
         for (size_t j = 0; j < CLV_MOST_DAUGHTERS; j++)
-            if (clv_draft_find(draft, -channel.daughters[j])) /* else its own antiparticle */
-                channel.daughters[j] = -channel.daughters[j];
+            channel.daughters[j] = clv_draft_anticode(draft, channel.daughters[j]);
         clv_draft_add_channel(draft, &channel);
     }
 }

@@ -23,6 +23,12 @@ void clv_draft_add_species(clv_draft *draft, const clv_species *species);
 void clv_draft_add_channel(clv_draft *draft, const clv_draft_channel *channel);
 const clv_species *clv_draft_find(const clv_draft *draft, int32_t pdg);
 
+/* The code of a species' antiparticle: its own, unless the draft has the opposite one. */
+int32_t clv_draft_anticode(const clv_draft *draft, int32_t pdg);
+
+/* With the opposite code and charges, and "anti-" before the name. */
+clv_species clv_antiparticle(const clv_species *species);
+
 /* Adds the antiparticle of each baryon that lacks one, with the conjugate channels. */
 void clv_draft_add_antibaryons(clv_draft *draft);
 

@@ -77,18 +77,13 @@ static void merge_decay(const expansion *work, clv_draft_channel decay)
     clv_draft_add_channel(draft, &decay);
 }
 
-static int32_t conjugate(const clv_draft *draft, int32_t pdg)
-{
-    return clv_draft_find(draft, -pdg) ? -pdg : pdg;
-}
-
 /* Every decay enters with its conjugate, so the table is C-symmetric whatever was written. */
 static void add_with_conjugate(const expansion *work, clv_draft_channel decay)
 {
     merge_decay(work, decay);
-    decay.parent = conjugate(&work->table->draft, decay.parent);
+    decay.parent = clv_draft_anticode(&work->table->draft, decay.parent);
     for (size_t i = 0; i < work->written->daughter_count; i++)
-        decay.daughters[i] = conjugate(&work->table->draft, decay.daughters[i]);
+        decay.daughters[i] = clv_draft_anticode(&work->table->draft, decay.daughters[i]);
     merge_decay(work, decay);
 }
 

@@ -166,15 +166,9 @@ static void check_self_conjugate(const clv_text *text, const entry *listed)
 static clv_species antiparticle(const entry *listed, size_t index)
 {
     const clv_species *state = &listed->states[index];
-    clv_species anti = *state;
-    anti.pdg = -state->pdg;
-    anti.baryon_number = -state->baryon_number;
-    anti.strangeness = -state->strangeness;
-    anti.charge = -state->charge;
+    clv_species anti = clv_antiparticle(state);
     if (state->baryon_number == 0 && state->charge != 0 && listed->count > 1)
         name_by_charge(&anti, listed); /* K-, not anti-K+ */
-    else
-        snprintf(anti.name, sizeof anti.name, "anti-%.42s", state->name);
     return anti;
 }
 

@@ -43,15 +43,6 @@ bool clv_smash_is_left_out(const clv_smash_tables *tables, const char *name)
     return clv_settings_find(&tables->left_out, multiplet) != NULL;
 }
 
-static clv_species conjugate(clv_species state)
-{
-    state.pdg = -state.pdg;
-    state.baryon_number = -state.baryon_number;
-    state.strangeness = -state.strangeness;
-    state.charge = -state.charge;
-    return state;
-}
-
 static bool has_antimultiplet(const clv_species *state)
 {
     return state->baryon_number != 0 || state->strangeness != 0;
@@ -115,7 +106,7 @@ static entry read_entry(clv_text *text)
             continue;
         listed.states[listed.count++] = state;
         if (!has_antimultiplet(&state) && state.charge != 0)
-            listed.states[listed.count++] = conjugate(state);
+            listed.states[listed.count++] = clv_antiparticle(&state);
     }
     qsort(listed.states, listed.count, sizeof listed.states[0], by_charge);
     check_isospin(text, &listed);
@@ -143,7 +134,7 @@ static void add_multiplet(clv_multiplet_table *table, const clv_text *text, cons
         clv_text_fail(text, "the name %s is taken; choose another", multiplet.name);
     for (size_t i = 0; i < listed->count; i++) {
         clv_species state =
-            is_anti ? conjugate(listed->states[listed->count - 1 - i]) : listed->states[i];
+            is_anti ? clv_antiparticle(&listed->states[listed->count - 1 - i]) : listed->states[i];
         const bool shows_charge = listed->count > 1 || state.charge != 0;
         snprintf(state.name, sizeof state.name, "%.40s%s", multiplet.name,
                  shows_charge ? superscripts[HIGHEST_CHARGE + state.charge] : "");

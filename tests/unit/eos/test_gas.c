@@ -17,6 +17,13 @@ static const conditions cases[] = {{0.150, 0, 0.138, false},     {0.100, 0.066, 
                                    {0.020, 0.134, 0.135, false}, {0.100, 0.3, 0.938, true},
                                    {0.150, 0.9, 0.938, true},    {0.180, -0.2, 2.2, true}};
 
+static clv_gas gas_of_state(double temperature, double mu, double mass, bool is_fermion)
+{
+    const clv_species species = {
+        .pdg = 1, .mass = mass, .degeneracy = 1, .baryon_number = is_fermion};
+    return clv_gas_of_species(&species, temperature, mu);
+}
+
 /* By direct quadrature over the momentum. */
 static clv_gas integrate(const conditions *at)
 {
@@ -45,7 +52,7 @@ static void series_matches_quadrature(void **state)
 {
     (void)state;
     for (const conditions *at = cases; at < cases + CLV_COUNT(cases); at++) {
-        const clv_gas gas = clv_gas_of_state(at->temperature, at->mu, at->mass, at->is_fermion);
+        const clv_gas gas = gas_of_state(at->temperature, at->mu, at->mass, at->is_fermion);
         const clv_gas expected = integrate(at);
         assert_near(gas.density, expected.density, 1e-9);
         assert_near(gas.e, expected.e, 1e-9);
@@ -59,10 +66,10 @@ static void series_matches_quadrature(void **state)
 static void light_gas_is_radiation(void **state)
 {
     (void)state;
-    const clv_gas bosons = clv_gas_of_state(1, 0, 1e-4, false);
+    const clv_gas bosons = gas_of_state(1, 0, 1e-4, false);
     assert_near(bosons.density * CLV_HBARC3, gsl_sf_zeta_int(3) / (M_PI * M_PI), 1e-6);
     assert_near(bosons.e * CLV_HBARC3, M_PI * M_PI / 30, 1e-6);
-    assert_near(clv_gas_of_state(1, 0, 1e-4, true).pressure, 7.0 / 8 * bosons.e / 3, 1e-6);
+    assert_near(gas_of_state(1, 0, 1e-4, true).pressure, 7.0 / 8 * bosons.e / 3, 1e-6);
 }
 
 static void species_bring_their_spin_and_statistics(void **state)
@@ -78,7 +85,7 @@ static void species_bring_their_spin_and_statistics(void **state)
 static void condensation_is_refused(void **state)
 {
     (void)state;
-    assert_fails_with(clv_gas_of_state(0.1, 0.14, 0.135, false), "mu below the mass");
+    assert_fails_with(gas_of_state(0.1, 0.14, 0.135, false), "mu below the mass");
 }
 
 int main(void)
