@@ -19,7 +19,6 @@ typedef struct {
 
 typedef struct {
     float mass, sign;
-
     int y_count, pt_count, phi_count; /* padded to whole tiles and vectors */
     int emitter_count, emitters_per_sum;
 } job;

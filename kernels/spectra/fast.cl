@@ -86,10 +86,12 @@ kernel void transform(global const float *rows, int row_count, int angles, int p
         return;
     bases += (CLV_ODD_IN_SIDE >> row % products & 1) * angles * CLV_ANGLES + first;
     real sums[4] = {0, 0, 0, 0};
-    for (int angle = 0; angle < angles; angle++)
+    for (int angle = 0; angle < angles; angle++) {
         UNROLLED
-    for (int i = 0; i < 4; i++)
-        sums[i] += rows[row * angles + angle] * load_real(bases + angle * CLV_ANGLES + i * QUARTER);
+        for (int i = 0; i < 4; i++)
+            sums[i] +=
+                rows[row * angles + angle] * load_real(bases + angle * CLV_ANGLES + i * QUARTER);
+    }
     UNROLLED
     for (int i = 0; i < 4; i++)
         store_real(sums[i], harmonics + row * CLV_ANGLES + first + i * QUARTER);

@@ -15,7 +15,7 @@ static void add_to_class(clv_ensemble *ensembles, const clv_centralities *centra
             clv_ensemble_add(&ensembles[i], summary, key);
 }
 
-static double label_of(const clv_source *source)
+static double label_of(const clv_summary_source *source)
 {
     if (source->event.centrality < 0)
         clv_fail("%s: its initial state gives no centrality; use --centrality-by multiplicity",
@@ -23,7 +23,7 @@ static double label_of(const clv_source *source)
     return source->event.centrality;
 }
 
-static double multiplicity_of(const clv_source *source, const clv_analysis *yield)
+static double multiplicity_of(const clv_summary_source *source, const clv_analysis *yield)
 {
     const clv_mean mean = source->summary.means[yield->first_mean];
     if (mean.weight <= 0)
@@ -33,17 +33,17 @@ static double multiplicity_of(const clv_source *source, const clv_analysis *yiel
     return mean.sum / mean.weight;
 }
 
-static bool next_sound_event(clv_source *source)
+static bool next_sound_event(clv_summary_source *source)
 {
     do {
-        while (clv_source_next_event(source))
+        while (clv_summary_source_next_event(source))
             if (source->is_sound)
                 return true;
-    } while (clv_source_next_segment(source));
+    } while (clv_summary_source_next_segment(source));
     return false;
 }
 
-static void sort_by_label(clv_source *source, const clv_centralities *centralities,
+static void sort_by_label(clv_summary_source *source, const clv_centralities *centralities,
                           clv_ensemble *ensembles)
 {
     while (next_sound_event(source))
@@ -53,7 +53,7 @@ static void sort_by_label(clv_source *source, const clv_centralities *centraliti
             add_to_class(ensembles, centralities, label_of(source), &source->summary, source->key);
 }
 
-static void sort_by_multiplicity(clv_source *source, const clv_centralities *centralities,
+static void sort_by_multiplicity(clv_summary_source *source, const clv_centralities *centralities,
                                  clv_ensemble *ensembles)
 {
     clv_ranking *ranking = clv_ranking_create(source->study);
@@ -67,7 +67,7 @@ static void sort_by_multiplicity(clv_source *source, const clv_centralities *cen
     clv_ranking_free(ranking);
 }
 
-clv_classes clv_classify(clv_source *source, const clv_centralities *centralities)
+clv_classes clv_classify(clv_summary_source *source, const clv_centralities *centralities)
 {
     clv_classes classes = {.has_centralities = centralities->edge_count > 0};
     classes.count = classes.has_centralities ? centralities->edge_count - 1 : 1;

@@ -28,7 +28,7 @@ typedef struct {
 } clv_classes;
 
 /* Reads all events of the source. */
-clv_classes clv_classify(clv_source *source, const clv_centralities *centralities);
+clv_classes clv_classify(clv_summary_source *source, const clv_centralities *centralities);
 void clv_classes_free(clv_classes *classes);
 
 #endif

@@ -5,18 +5,18 @@
 
 #include <inttypes.h>
 
-clv_source clv_source_open(const clv_study *study, const char *const *paths, size_t count,
-                           bool allows_repeats)
+clv_summary_source clv_summary_source_open(const clv_study *study, const char *const *paths,
+                                           size_t count, bool allows_repeats)
 {
     const unsigned kinds = CLV_KIND_PARTICLES | CLV_KIND_SPECTRA | CLV_KIND_SUMMARIES;
-    return (clv_source){.summary = clv_summary_create(study),
-                        .reader = clv_reader_open(paths, count, kinds),
-                        .study = study,
-                        .allows_repeats = allows_repeats,
-                        .sorter = clv_sorter_create(study)};
+    return (clv_summary_source){.summary = clv_summary_create(study),
+                                .reader = clv_reader_open(paths, count, kinds),
+                                .study = study,
+                                .allows_repeats = allows_repeats,
+                                .sorter = clv_sorter_create(study)};
 }
 
-void clv_source_close(clv_source *source)
+void clv_summary_source_close(clv_summary_source *source)
 {
     clv_summary_free(&source->summary);
     clv_context_clear(&source->provenance.stages);
@@ -25,7 +25,7 @@ void clv_source_close(clv_source *source)
     clv_ledger_free(&source->ledger);
 }
 
-const clv_context *clv_source_next_segment(clv_source *source)
+const clv_context *clv_summary_source_next_segment(clv_summary_source *source)
 {
     const clv_context *context = clv_reader_next_segment(source->reader);
     if (!context)
@@ -37,7 +37,7 @@ const clv_context *clv_source_next_segment(clv_source *source)
     return context;
 }
 
-static bool summarize(clv_source *source)
+static bool summarize(clv_summary_source *source)
 {
     if (source->kind == CLV_KIND_SUMMARIES)
         return clv_summary_read(source->study, &source->layout, source->reader, &source->summary);
@@ -49,7 +49,7 @@ static bool summarize(clv_source *source)
 }
 
 /* An event from a file is known by its content, whatever number it was given. */
-static void refuse_repeat(clv_source *source)
+static void refuse_repeat(clv_summary_source *source)
 {
     const clv_event *event = &source->event;
     if (event->fingerprint == CLV_UNKNOWN ||
@@ -63,7 +63,7 @@ static void refuse_repeat(clv_source *source)
                                   "own --first-event or --seed in clv-init");
 }
 
-bool clv_source_next_event(clv_source *source)
+bool clv_summary_source_next_event(clv_summary_source *source)
 {
     if (!clv_reader_next_event(source->reader, &source->event))
         return false;

@@ -1,7 +1,7 @@
 /* The events of any streams of particles, spectra or summaries, each reduced to its summary:
  *
- *     while (clv_source_next_segment(&source))
- *         while (clv_source_next_event(&source))
+ *     while (clv_summary_source_next_segment(&source))
+ *         while (clv_summary_source_next_event(&source))
  *             ...
  */
 #ifndef CLV_FLOW_SOURCE_H
@@ -30,14 +30,14 @@ typedef struct {
     clv_summary_layout layout;
     clv_sorter *sorter;
     clv_ledger ledger;
-} clv_source;
+} clv_summary_source;
 
 /* Unless `allows_repeats`, a sound event that comes twice is an error. */
-clv_source clv_source_open(const clv_study *study, const char *const *paths, size_t count,
-                           bool allows_repeats);
-void clv_source_close(clv_source *source);
+clv_summary_source clv_summary_source_open(const clv_study *study, const char *const *paths,
+                                           size_t count, bool allows_repeats);
+void clv_summary_source_close(clv_summary_source *source);
 
-const clv_context *clv_source_next_segment(clv_source *source);
-bool clv_source_next_event(clv_source *source);
+const clv_context *clv_summary_source_next_segment(clv_summary_source *source);
+bool clv_summary_source_next_event(clv_summary_source *source);
 
 #endif

@@ -12,7 +12,8 @@
 #include "stream/reader.h"
 #include "stream/surface.h"
 
-typedef enum { CLV_OUT, CLV_SIDE, CLV_LONG } clv_rest_axis;
+/* The axes of that frame. They stand for x, y and eta in the indices of `shear`. */
+enum { CLV_OUT, CLV_SIDE, CLV_LONG };
 
 /* kernels/spectra/direct.cl has the same layout. */
 typedef struct {

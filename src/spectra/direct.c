@@ -20,7 +20,6 @@ typedef struct {
 
 typedef struct {
     float mass, sign;
-
     int32_t y_count, pt_count, phi_count;
     int32_t emitter_count, emitters_per_sum;
 } kernel_job;

@@ -2,20 +2,17 @@
 
 #include "freezeout/kinematics.h"
 
-/* The daughter recoils against a cluster of the others. Its mass is integrated over
- * middle - half cos(angle), which removes the square roots at both ends of the range. */
-static clv_recoil unnormalised_recoil(double parent, const double *masses, size_t count);
-
-/* Up to a constant. */
-static double phase_space_volume(double mass, const double *masses, size_t count)
+/* Up to a constant, from a rule that is not yet normalised. */
+static double phase_space_volume(clv_recoil recoil)
 {
-    const clv_recoil recoil = unnormalised_recoil(mass, masses, count);
     double volume = 0;
     for (size_t i = 0; i < recoil.count; i++)
         volume += recoil.weights[i];
     return volume;
 }
 
+/* The daughter recoils against a cluster of the others. Its mass is integrated over
+ * middle - half cos(angle), which removes the square roots at both ends of the range. */
 static clv_recoil unnormalised_recoil(double parent, const double *masses, size_t count)
 {
     if (count == 2) {
@@ -32,7 +29,7 @@ static clv_recoil unnormalised_recoil(double parent, const double *masses, size_
         const double cluster = lightest + half * (1 - cos(angle));
         recoil.momenta[i] = clv_breakup_momentum(parent, masses[0], cluster);
         recoil.weights[i] = recoil.momenta[i] / parent * cluster * half * sin(angle) *
-                            phase_space_volume(cluster, masses + 1, count - 1);
+                            phase_space_volume(unnormalised_recoil(cluster, masses + 1, count - 1));
     }
     return recoil;
 }
@@ -40,9 +37,7 @@ static clv_recoil unnormalised_recoil(double parent, const double *masses, size_
 clv_recoil clv_recoil_of(double parent, const double *masses, size_t count)
 {
     clv_recoil recoil = unnormalised_recoil(parent, masses, count);
-    double volume = 0;
-    for (size_t i = 0; i < recoil.count; i++)
-        volume += recoil.weights[i];
+    const double volume = phase_space_volume(recoil);
     if (!(volume > 0)) /* within rounding of the threshold */
         return (clv_recoil){1, {0}, {1}};
     for (size_t i = 0; i < recoil.count; i++)

@@ -11,8 +11,7 @@ typedef struct {
     clv_freezeout_model model;
     const size_t *species; /* indices into the table */
     size_t species_count;
-    clv_momentum_grid
-        grid; /* with a single rapidity if, and only if, the source is boost-invariant */
+    clv_momentum_grid grid; /* has one rapidity exactly if the source is boost-invariant */
 } clv_spectra_request;
 
 typedef enum { CLV_IDEAL, CLV_WITH_SHEAR, CLV_WITH_BULK } clv_viscosity;

@@ -19,12 +19,12 @@ static void begin_summaries(clv_writer *writer, const clv_context *context, cons
     clv_analyses_write(writer, study);
 }
 
-static clv_exit write_summaries(const clv_request *request, clv_source *source)
+static clv_exit write_summaries(const clv_request *request, clv_summary_source *source)
 {
     clv_writer *writer = clv_writer_open(request->summary_path);
-    for (const clv_context *context; (context = clv_source_next_segment(source));) {
+    for (const clv_context *context; (context = clv_summary_source_next_segment(source));) {
         begin_summaries(writer, context, &request->study);
-        while (clv_source_next_event(source)) {
+        while (clv_summary_source_next_event(source)) {
             clv_writer_begin_event(writer, &source->event);
             if (source->is_sound)
                 clv_summary_write(writer, &request->study, &source->summary);
@@ -36,7 +36,7 @@ static clv_exit write_summaries(const clv_request *request, clv_source *source)
     return CLV_EXIT_DONE;
 }
 
-static clv_exit check_events(const clv_source *source, const clv_classes *classes)
+static clv_exit check_events(const clv_summary_source *source, const clv_classes *classes)
 {
     if (clv_reader_report_failures(source->reader) > 0 && source->sound_events == 0) {
         clv_warn("no sound event is left, so there is no table");
@@ -52,7 +52,7 @@ static clv_exit check_events(const clv_source *source, const clv_classes *classe
 }
 
 /* One table without rows does not cost the others, whose events may have come through a pipe. */
-static clv_exit print_tables(const clv_request *request, const clv_source *source,
+static clv_exit print_tables(const clv_request *request, const clv_summary_source *source,
                              const clv_classes *classes, clv_output **outputs)
 {
     clv_exit status = CLV_EXIT_DONE;
@@ -77,7 +77,7 @@ static clv_exit print_tables(const clv_request *request, const clv_source *sourc
     return status;
 }
 
-static clv_exit write_tables(const clv_request *request, clv_source *source)
+static clv_exit write_tables(const clv_request *request, clv_summary_source *source)
 {
     /* Opened first, to find a bad name before the work. Any left open are removed at exit. */
     static clv_output *outputs[CLV_MOST_ANALYSES];
@@ -94,11 +94,11 @@ static clv_exit write_tables(const clv_request *request, clv_source *source)
 int main(int argc, char **argv)
 {
     clv_request *request = clv_request_parse(argc, argv);
-    clv_source source = clv_source_open(&request->study, request->inputs, request->input_count,
-                                        request->allows_repeats);
+    clv_summary_source source = clv_summary_source_open(
+        &request->study, request->inputs, request->input_count, request->allows_repeats);
     const clv_exit status =
         request->summarizes ? write_summaries(request, &source) : write_tables(request, &source);
-    clv_source_close(&source);
+    clv_summary_source_close(&source);
     clv_request_free(request);
     return (int)status;
 }

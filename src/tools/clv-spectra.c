@@ -89,7 +89,7 @@ static size_t choose_species(const clv_hadrons *hadrons)
 
 static void begin_segment(const clv_freezeout_model *model)
 {
-    check_options();
+    check_options(); /* again, now that the stream's defaults have been applied */
     request = (clv_spectra_request){
         .model = *model, .species = chosen, .species_count = choose_species(model->hadrons)};
     const int64_t values = (int64_t)request.species_count * y_count * pt_count * phi_count;
@@ -136,17 +136,13 @@ static void write_event(clv_writer *writer, const clv_event *event, const clv_so
     free(values);
 }
 
-static clv_exit list_devices(const char *path)
-{
-    clv_device_list(&clv_requested_device, path);
-    return CLV_EXIT_DONE;
-}
-
 int main(int argc, char **argv)
 {
     clv_arguments *arguments = clv_command_parse(&command, argc, argv);
-    if (clv_requested_device.wants_list)
-        return (int)list_devices(arguments->output);
+    if (clv_requested_device.wants_list) {
+        clv_device_list(&clv_requested_device, arguments->output);
+        return CLV_EXIT_DONE;
+    }
     check_options();
     const clv_freezeout_filter filter = {CLV_KIND_SPECTRA, begin_segment, write_event, end_segment};
     const clv_exit status = clv_freezeout_run(&filter, arguments);

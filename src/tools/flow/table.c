@@ -63,29 +63,29 @@ static void print_caveat(const clv_analysis *analysis, char *text, clv_output *o
     free(text);
 }
 
-static char *describe_errors(const clv_class *class)
+static char *describe_errors(const clv_class *group)
 {
-    if (class->result.source == CLV_ERRORS_FROM_SAMPLES)
+    if (group->result.source == CLV_ERRORS_FROM_SAMPLES)
         return clv_format("errors: jackknife over the samples of the one event; they leave out "
                           "fluctuations from event to event");
-    if (class->result.source == CLV_ERRORS_ZERO)
+    if (group->result.source == CLV_ERRORS_ZERO)
         return clv_format("errors: 0, as one event's smooth spectra have nothing to resample");
-    if (class->events <= CLV_EVENT_BLOCKS)
-        return clv_format("errors: jackknife over %" PRId64 " events", class->events);
-    return clv_format("errors: jackknife over %" PRId64 " events, in %d blocks", class->events,
+    if (group->events <= CLV_EVENT_BLOCKS)
+        return clv_format("errors: jackknife over %" PRId64 " events", group->events);
+    return clv_format("errors: jackknife over %" PRId64 " events, in %d blocks", group->events,
                       CLV_EVENT_BLOCKS);
 }
 
 static void print_class_note(const clv_analysis *analysis, const clv_classes *classes,
-                             const clv_class *class, clv_output *output)
+                             const clv_class *group, clv_output *output)
 {
     char *prefix = classes->has_centralities
-                       ? clv_format("%g-%g %%: ", class->centrality.low, class->centrality.high)
+                       ? clv_format("%g-%g %%: ", group->centrality.low, group->centrality.high)
                        : clv_format("%s", "");
-    char *errors = describe_errors(class);
-    if (class->events == 0)
+    char *errors = describe_errors(group);
+    if (group->events == 0)
         print_caveat(analysis, clv_format("%sno events, so no rows", prefix), output);
-    else if (class->result.source == CLV_ERRORS_UNKNOWN)
+    else if (group->result.source == CLV_ERRORS_UNKNOWN)
         print_caveat(analysis,
                      clv_format("%serrors are nan, as they need two events, or a lone event with "
                                 "two samples (clv-sample --samples)",
@@ -167,18 +167,18 @@ static void print_row(const clv_analysis *analysis, const clv_result *result, si
 
 static void print_rows(const clv_analysis *analysis, const clv_classes *classes, clv_output *output)
 {
-    for (const clv_class *class = classes->items; class < classes->items + classes->count; class ++)
+    for (const clv_class *group = classes->items; group < classes->items + classes->count; group++)
         for (size_t row = 0; row < analysis->plan.rows; row++) {
-            if (!is_printed(analysis, &class->result, row))
+            if (!is_printed(analysis, &group->result, row))
                 continue;
             if (classes->has_centralities)
-                clv_output_print(output, "%g %g ", class->centrality.low, class->centrality.high);
-            print_row(analysis, &class->result, row, output);
+                clv_output_print(output, "%g %g ", group->centrality.low, group->centrality.high);
+            print_row(analysis, &group->result, row, output);
         }
 }
 
 void clv_table_print(const clv_analysis *analysis, const clv_classes *classes,
-                     const clv_source *source, clv_output *output)
+                     const clv_summary_source *source, clv_output *output)
 {
     print_lines(analysis->plan.definition, output);
     clv_output_print(output, "# events: %" PRId64 " used, %" PRId64 " failed", classes->events,

@@ -165,7 +165,7 @@ static inline toy_table analyse(const char *name, const clv_cuts *cuts)
     clv_study_free(&study);
     const clv_analysis *analysis = clv_study_add(&study, observable_named(name), cuts, name);
     const char *path = scratch_file("toy.clv", NULL);
-    clv_source source = clv_source_open(&study, &path, 1, false);
+    clv_summary_source source = clv_summary_source_open(&study, &path, 1, false);
     clv_classes classes = clv_classify(&source, &(clv_centralities){0});
     const clv_result *result = &classes.items[0].result;
     toy_table table = {.source = result->source};
@@ -174,7 +174,7 @@ static inline toy_table analyse(const char *name, const clv_cuts *cuts)
         table.error[i / analysis->columns][i % analysis->columns] = result->errors[i];
     }
     clv_classes_free(&classes);
-    clv_source_close(&source);
+    clv_summary_source_close(&source);
     return table;
 }
 
