@@ -176,6 +176,12 @@ EVERYTHING=(yield + dndeta + dndy --species 211 + pt --species '211,-211' + vn +
     near "$(column dndptdy pt.dat | tail -n 1)" "$(clv-flow yield --pt 0.5:1.5 a.clv | column dndy)" 1e-7
 }
 
+@test "rn takes a symmetric range as its positive half" {
+    clv-flow rn --eta -1.2:1.2 a.clv b.clv >rn.dat
+    [[ $(column eta_a rn.dat | xargs) == '0.15 0.45 0.75 1.05' ]]
+    clv-flow rn --eta 0:1.2 a.clv b.clv | cmp - rn.dat
+}
+
 @test "bad options are refused before any input is read" {
     while IFS='|' read -r arguments message; do
         read -ra words <<<"$arguments"
@@ -191,7 +197,7 @@ yield --species 211,211|twice
 pt --edges 1,0.5|rising order
 pt --edges 0,1 --pt 0:1|exclude each other
 vn --gap 2|--gap leaves no particles
-rn --eta -1:1|mirrors its bins
+rn --eta -1:2|mirrors its bins
 rn --eta 0:3.5|beyond its bins
 yield -o x + pt -o x|its own -o
 yield --centrality 0-5 + pt --centrality 5-10|give it once

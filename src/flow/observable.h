@@ -51,7 +51,8 @@ typedef struct {
         const char *name, *fallback;
     } options[CLV_MOST_OBSERVABLE_OPTIONS];
     clv_binning binning;
-    double bin_width; /* unless the user says otherwise */
+    double bin_width;  /* unless the user says otherwise */
+    bool mirrors_bins; /* each bin is used with its mirror image, so eta -A:A means 0:A */
 
     /* What is wrong with the cuts and how to mend it, or null. May itself be null. */
     const char *(*objection)(const clv_cuts *cuts);

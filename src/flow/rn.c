@@ -38,7 +38,8 @@ static const char *objection_to_rn(const clv_cuts *cuts)
     if (cuts->rapidity != CLV_ALONG_ETA)
         return "rn is binned in pseudorapidity; give --eta in place of --y";
     if (bins.low < 0)
-        return "rn mirrors its bins itself; give a range of --eta that starts at 0 or above";
+        return "rn mirrors its bins itself; give a range of --eta that is symmetric, or starts at "
+               "0 or above";
     if (bins.high > cuts->reference.range[CLV_ALONG_ETA].low ||
         bins.high > cuts->second_reference.range[CLV_ALONG_ETA].low)
         return "the references of rn must lie beyond its bins; lower --eta, or raise "
@@ -93,6 +94,7 @@ const clv_observable clv_rn = {
                 {"one-sided", NULL}},
     .binning = CLV_BINS_IN_RAPIDITY,
     .bin_width = 0.3,
+    .mirrors_bins = true,
     .objection = objection_to_rn,
     .plan = plan_rn,
     .measure = measure_rn,

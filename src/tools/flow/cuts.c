@@ -169,6 +169,9 @@ static void read_particles(const clv_observable *observable, clv_arguments *argu
     cuts->rapidity = is_in_y ? CLV_ALONG_Y : CLV_ALONG_ETA;
     const clv_species_set species = read_species("species", options.species, settings);
     cuts->particles = clv_select_species(&species);
+    clv_range *eta = &options.range[CLV_ALONG_ETA];
+    if (observable->mirrors_bins && eta->low == -eta->high)
+        eta->low = 0;
 
     const struct {
         clv_momentum_axis axis;
