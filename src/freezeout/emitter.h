@@ -29,6 +29,7 @@ typedef struct {
     clv_emitter *emitters; /* release with free() */
     size_t count, capacity;
     bool is_boost_invariant;
+    const char *place; /* file and event, for messages */
 } clv_source;
 
 /* In GeV. Colder elements hold next to nothing, and hotter ones no hadrons. */
@@ -45,7 +46,8 @@ static inline bool clv_emitter_has_shear(const clv_emitter *emitter)
     return false;
 }
 
-/* Reads the rest of the event. Elements that are too cold are left out with a warning. */
+/* Reads the rest of the event. If that is sound, elements that are too cold are left out with a
+ * warning, and others that no hadron gas describes are an error. */
 clv_source clv_source_read(clv_reader *reader, const clv_event *event, bool has_delta_f);
 
 /* The temperature that most elements of an isothermal surface with a corona have. */

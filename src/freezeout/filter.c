@@ -59,7 +59,7 @@ static int64_t filter_events(const clv_freezeout_filter *filter, clv_reader *rea
     for (clv_event event; clv_reader_next_event(reader, &event);) {
         clv_source source = clv_source_read(reader, &event, !has_no_delta_f);
         const clv_outcome outcome = clv_reader_outcome(reader);
-        clv_progress("%s: %zu surface elements", clv_reader_place(reader), source.count);
+        clv_progress("%s: %zu surface elements", source.place, source.count);
         clv_writer_begin_event(writer, &event);
         if (outcome.status == CLV_EVENT_SOUND) {
             filter->write_event(writer, &event, &source);

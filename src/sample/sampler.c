@@ -38,9 +38,9 @@ clv_sampler *clv_sampler_create(const clv_sampler_setup *setup, const clv_source
         source->is_boost_invariant ? sampler->shifts.high - sampler->shifts.low : 1;
     sampler->candidates = clv_candidates_create(&setup->model, source, length);
     if (!(sampler->candidates.total <= CLV_MOST_CANDIDATES))
-        clv_fail("event %lld: one sample would try %.3g hadrons, and the limit is %d; check the "
+        clv_fail("%s: one sample would try %.3g hadrons, and the limit is %d; check the "
                  "units of the surface",
-                 (long long)setup->event, sampler->candidates.total, CLV_MOST_CANDIDATES);
+                 source->place, sampler->candidates.total, CLV_MOST_CANDIDATES);
     return sampler;
 }
 

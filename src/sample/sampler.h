@@ -13,7 +13,7 @@ enum { CLV_MOST_CANDIDATES = 100000000 };
 typedef struct {
     clv_freezeout_model model;
     bool has_widths; /* masses of resonances follow Breit-Wigner distributions */
-    int64_t seed, event;
+    int64_t seed;
     int64_t key;        /* of the event's random numbers */
     clv_range rapidity; /* to keep; {0, 0} is all, which a boost-invariant source cannot give */
 } clv_sampler_setup;

@@ -43,7 +43,6 @@ static void write_particles(void *writer, const clv_particle *particles, size_t 
 
 static void write_event(clv_writer *writer, const clv_event *event, const clv_source *source)
 {
-    setup.event = event->number;
     setup.key = clv_event_key(event);
     setup.rapidity = window;
     if (isnan(window.low))
