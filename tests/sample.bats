@@ -90,6 +90,17 @@ particles() {
     output_has "left out 1 of 1344"
 }
 
+@test "a fluid that is no hadron gas gets one warning about energy" {
+    shell_table 0 | clv-cat --quiet --from table --eos ideal -o ideal.clv 2>/dev/null
+    run -0 clv-sample ideal.clv ideal.clv -o hadrons.clv
+    # 0.637 GeV/fm^3 is the Stefan-Boltzmann law for 42.25 degrees of freedom.
+    output_has "ideal.clv: event 0: at T = 0.137 GeV" "the fluid 0.637"
+    [[ ${#lines[@]} == 1 ]]
+    make_shell surface.clv 0
+    run -0 clv-sample surface.clv -o hadrons.clv
+    [[ -z $output ]]
+}
+
 @test "a field is refused with the tool that is missing" {
     clv-init trento --b 13 --neta 1 -o field.clv
     run -1 clv-sample field.clv -o hadrons.clv

@@ -9,9 +9,10 @@
 /* In units of T: nearer to condensation, the Bose series would need over a thousand terms. */
 static const double smallest_gap = 0.02;
 
-/* Integrals of f0 (1 -+ f0) d^3p over all species, with P = p^2 / 3E. */
+/* Integrals over d^3p and all species, with P = p^2 / 3E. */
 typedef struct {
-    double ee, ep, pp;
+    double e;          /* of f0 E */
+    double ee, ep, pp; /* of f0 (1 -+ f0) times E^2, E P and P^2 */
 } moments;
 
 bool clv_species_is_hadron(const clv_species *species)
@@ -43,9 +44,10 @@ static void add_moments(moments *sums, const clv_species *species, double temper
         const double boltzmann = exp((mu - energy) / temperature);
         const double quantum = clv_quantum_factor(clv_quantum_sign(species), boltzmann);
         const double shell = 4 * M_PI * p * energy * 2 * temperature * q * step;
-        const double weight =
-            clv_states_per_phase_space(species) * shell * boltzmann * quantum * quantum;
+        const double number = clv_states_per_phase_space(species) * shell * boltzmann * quantum;
+        const double weight = number * quantum;
         const double pressure = p * p / (3 * energy);
+        sums->e += number * energy;
         sums->ee += weight * energy * energy;
         sums->ep += weight * energy * pressure;
         sums->pp += weight * pressure * pressure;
@@ -73,6 +75,7 @@ clv_distribution clv_distribution_at(const clv_freezeout_model *model, double te
     if (sums.ee == 0)
         clv_fail("no hadron of the table is light enough for T = %g GeV; use another --hadrons",
                  temperature);
+    gas.e = sums.e;
     gas.bulk_cs2 = sums.ep / sums.ee;
     gas.bulk_scale = 1 / (sums.pp - gas.bulk_cs2 * sums.ep);
     return gas;

@@ -9,6 +9,7 @@
 typedef struct {
     double temperature;
     double *mu; /* per species; release with free() */
+    double e;   /* of f0, in GeV/fm^3 */
     /* Fixed by the gas itself, so that bulk delta f adds Pi to its pressure and leaves e alone. */
     double bulk_cs2;
     double bulk_scale; /* fm^3/GeV^2 */

@@ -1,6 +1,7 @@
 #include "freezeout/filter.h"
 
 #include "base/memory.h"
+#include "freezeout/distribution.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -51,9 +52,28 @@ static clv_hadrons *choose_decays(const clv_hadrons *hadrons)
     return decays;
 }
 
+/* The Cooper-Frye formula conserves energy only where the equation of state is the hadron gas.
+ * Lattice fits stay within a tenth of that up to the crossover. Warns once in a run. */
+static void check_energy(const clv_freezeout_model *model, const clv_source *source)
+{
+    static const double tolerance = 0.2;
+    static bool has_warned;
+    if (has_warned || source->count == 0)
+        return;
+    clv_distribution gas = clv_distribution_at(model, clv_source_median_temperature(source));
+    const double fluid_e = clv_eos_at_temperature(model->eos, gas.temperature).e;
+    has_warned = fabs(gas.e - fluid_e) > tolerance * fluid_e;
+    if (has_warned)
+        clv_warn("%s: at T = %.3g GeV the hadrons have e = %.3g GeV/fm^3 and the fluid %.3g, so "
+                 "yields do not conserve energy; freeze out where the equation of state is a "
+                 "hadron gas, see clv-eos(1)",
+                 source->place, gas.temperature, gas.e, fluid_e);
+    free(gas.mu);
+}
+
 /* Returns the number of sound events. */
-static int64_t filter_events(const clv_freezeout_filter *filter, clv_reader *reader,
-                             clv_writer *writer)
+static int64_t filter_events(const clv_freezeout_filter *filter, const clv_freezeout_model *model,
+                             clv_reader *reader, clv_writer *writer)
 {
     int64_t sound = 0;
     for (clv_event event; clv_reader_next_event(reader, &event);) {
@@ -62,6 +82,7 @@ static int64_t filter_events(const clv_freezeout_filter *filter, clv_reader *rea
         clv_progress("%s: %zu surface elements", source.place, source.count);
         clv_writer_begin_event(writer, &event);
         if (outcome.status == CLV_EVENT_SOUND) {
+            check_energy(model, &source);
             filter->write_event(writer, &event, &source);
             sound++;
         }
@@ -89,10 +110,11 @@ clv_exit clv_freezeout_run(const clv_freezeout_filter *filter, clv_arguments *ar
         clv_hadrons *listed = clv_hadrons_read(context);
         clv_hadrons *hadrons = choose_decays(listed);
 
-        filter->begin_segment(&(clv_freezeout_model){eos, listed, hadrons});
+        const clv_freezeout_model model = {eos, listed, hadrons};
+        filter->begin_segment(&model);
         clv_writer_begin_segment(writer, context);
         clv_write_stage(writer, filter->kind, &arguments->effective);
-        sound += filter_events(filter, reader, writer);
+        sound += filter_events(filter, &model, reader, writer);
         if (filter->end_segment)
             filter->end_segment();
         clv_hadrons_free(hadrons);
