@@ -88,6 +88,18 @@ samples_match_spectra() {
     run ! tables_agree meanpt sampled.dat whole.dat 0
 }
 
+@test "spectra that delta f turns negative are counted" {
+    # At rest, 1 + k.pi.k / (2 T^2 (e + P)) vanishes along y at pT = 0.137 sqrt(2 x 0.2 / 0.0025) = 1.73.
+    printf '%s\n' '# event tau x y eta dStau dSx dSy dSeta T P e ux uy ueta pixx pixy piyy pietaeta Pi' \
+        '0 10 0 0 0 1 0 0 0 0.137 0.03 0.17 0 0 0 0.0025 0 -0.0025 0 0' \
+        '1 10 0 0 0 1 0 0 0 0.137 0.03 0.17 0 0 0 0 0 0 0 0' |
+        clv-cat --quiet --from table --boost-invariant --eos s95p-pce150 -o surface.clv
+    run -0 clv-spectra --no-decays --species 211 --npt 128 surface.clv -o spectra.clv
+    output_has "1 of 2 events have a negative spectrum" "at 1.8 GeV"
+    run -0 clv-spectra --no-decays --species 211 --clip-delta-f surface.clv -o spectra.clv
+    [[ -z $output ]]
+}
+
 @test "the bytes do not depend on the threads" {
     make_shell surface.clv 0.1
     for threads in 1 3; do

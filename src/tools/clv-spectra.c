@@ -4,7 +4,10 @@
 #include "freezeout/filter.h"
 #include "spectra/direct.h"
 #include "spectra/fast.h"
+#include "spectra/negative.h"
 
+#include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum { FAST, DIRECT, MOST_VALUES = 1 << 28 };
@@ -45,6 +48,11 @@ static clv_direct_route *direct_route;
 static clv_fast_route *fast_route; /* null if the direct sum does everything */
 static clv_spectra_request request;
 static size_t chosen[CLV_MOST_SPECIES];
+
+/* GeV. Above it hydrodynamics does not apply, and negative spectra are usual. */
+static const double highest_trusted_pt = 3;
+static int64_t events, negative_events;
+static double lowest_negative_pt = INFINITY;
 
 static bool is_clipped(void)
 {
@@ -115,6 +123,22 @@ static void end_segment(void)
     fast_route = NULL;
 }
 
+static void write_spectra(clv_writer *writer, float *values)
+{
+    double negative_pt = INFINITY;
+    for (size_t i = 0; i < request.species_count; i++) {
+        const clv_species *species = &request.model.hadrons->species[chosen[i]];
+        float *own_values = values + i * clv_momentum_grid_size(&request.grid);
+        const clv_spectrum spectrum = {request.grid,  species->pdg,    species->charge,
+                                       species->mass, codes.count > 0, own_values};
+        clv_spectrum_write(writer, &spectrum);
+        negative_pt = fmin(negative_pt, clv_lowest_negative_pt(&spectrum));
+    }
+    events++;
+    negative_events += negative_pt < highest_trusted_pt;
+    lowest_negative_pt = fmin(lowest_negative_pt, negative_pt);
+}
+
 static void write_event(clv_writer *writer, const clv_event *event, const clv_source *source)
 {
     const bool is_flat = event->boost_invariant;
@@ -127,12 +151,7 @@ static void write_event(clv_writer *writer, const clv_event *event, const clv_so
     if (fast_route)
         clv_fast_route_add(fast_route, &request, source,
                            sums_directly() ? CLV_DAUGHTERS_ONLY : CLV_ALL_HADRONS, values);
-    for (size_t i = 0; i < request.species_count; i++) {
-        const clv_species *species = &request.model.hadrons->species[chosen[i]];
-        clv_spectrum_write(writer,
-                           &(clv_spectrum){request.grid, species->pdg, species->charge,
-                                           species->mass, codes.count > 0, values + i * size});
-    }
+    write_spectra(writer, values);
     free(values);
 }
 
@@ -146,6 +165,12 @@ int main(int argc, char **argv)
     check_options();
     const clv_freezeout_filter filter = {CLV_KIND_SPECTRA, begin_segment, write_event, end_segment};
     const clv_exit status = clv_freezeout_run(&filter, arguments);
+    if (negative_events > 0)
+        clv_warn("%" PRId64 " of %" PRId64
+                 " events have a negative spectrum below pT = %g GeV (the "
+                 "lowest at %.2g GeV), since delta f or inflow outweighs f0; cut pT well below "
+                 "that, or use clv-sample",
+                 negative_events, events, highest_trusted_pt, lowest_negative_pt);
     if (device)
         clv_device_close(device);
     return (int)status;

@@ -1,0 +1,12 @@
+/* Where viscous corrections or inflow outweigh the thermal spectrum, and leave less than nothing.
+ */
+#ifndef CLV_SPECTRA_NEGATIVE_H
+#define CLV_SPECTRA_NEGATIVE_H
+
+#include "stream/spectra.h"
+
+/* The lowest node in pT, in GeV, at which the spectrum is negative for some rapidity and azimuth;
+ * infinite if there is none. */
+double clv_lowest_negative_pt(const clv_spectrum *spectrum);
+
+#endif
