@@ -14,7 +14,7 @@ static clv_sampler_setup setup;
 static const clv_option options[] = {
     {"samples", "N", "independent samples of each event", "1", .integer = &samples,
      .limits = {1, 1e9}},
-    {"seed", "S", "seed of the random numbers, unless the stream has one", "1",
+    {"seed", "S", "seed of the random numbers; the stream's seed replaces the default", "1",
      .integer = &setup.seed},
     {"y", "LOW:HIGH", "rapidities to keep (default: all, or -2:2 of a boost-invariant event)",
      .range = &window, .limits = {-20, 20}},
