@@ -16,18 +16,18 @@ static double causal_shear_time(clv_coefficients c, double cs2, double stress)
     return c.eta / fmax(0.75 * (1 - cs2) * (1 + stress) - stress, 0.2);
 }
 
-/* The shortest tau_Pi for which sound, with both viscosities, stays slower than light. */
-static double causal_bulk_time(clv_coefficients c, double cs2)
+/* The same for tau_Pi, with what the shear viscosity and stress leave of the speed of light. */
+static double causal_bulk_time(clv_coefficients c, double cs2, double stress)
 {
-    const double shear_part = c.tau_pi > 0 ? 4 * c.eta / (3 * c.tau_pi) : 0;
-    return c.zeta / fmax(1 - cs2 - shear_part, 0.1);
+    const double shear_part = c.tau_pi > 0 ? 4 * (c.eta / c.tau_pi + stress) / 3 : 0;
+    return c.zeta / fmax((1 - cs2) * (1 + stress) - shear_part, 0.1);
 }
 
 static double kinetic_bulk_time(clv_coefficients c, double cs2)
 {
     const double softness = fmax(fabs(1.0 / 3 - cs2), 1e-6);
     const double time = c.zeta / (bulk_relaxation_constant * softness * softness);
-    return fmax(fmin(time, longest_bulk_relaxation), causal_bulk_time(c, cs2));
+    return fmax(fmin(time, longest_bulk_relaxation), causal_bulk_time(c, cs2, 0));
 }
 
 clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo state)
@@ -44,17 +44,16 @@ clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo sta
         c.tau_pi = transport->tau_pi_factor * eta_over_s * thermal_length;
     /* The viscosities over e + P grow as 1/T, so any fixed time turns acausal in the cold rim. */
     const bool is_cold = state.e < transport->causal_below;
-    if (is_cold) {
-        /* Further out, stresses reach the regulator's default bound, 0.57 along one axis. */
-        const double stress = 0.57 * fmin(transport->causal_below / state.e - 1, 1);
+    /* Further out, stresses reach the regulator's default bound, 0.57 along one axis. */
+    const double stress = 0.57 * fmin(transport->causal_below / state.e - 1, 1);
+    if (is_cold)
         c.tau_pi = fmax(c.tau_pi, causal_shear_time(c, state.cs2, stress));
-    }
     if (!(c.tau_bulk > 0))
         c.tau_bulk = transport->tau_bulk_factor > 0
                          ? transport->tau_bulk_factor * zeta_over_s * thermal_length
                          : kinetic_bulk_time(c, state.cs2);
     if (is_cold)
-        c.tau_bulk = fmax(c.tau_bulk, causal_bulk_time(c, state.cs2));
+        c.tau_bulk = fmax(c.tau_bulk, causal_bulk_time(c, state.cs2, stress));
     return c;
 }
 
