@@ -73,8 +73,7 @@ static void close_balance(clv_evolution *evolution)
     if (evolution->hot_energy_time > 0)
         balance->regulated = evolution->regulated_energy_time / evolution->hot_energy_time;
     if (balance->steps > 0)
-        balance->updated =
-            evolution->updated_blocks / (double)evolution->solver->blocks / (double)balance->steps;
+        balance->updated = evolution->updated_steps / (double)balance->steps;
     if (evolution->surface.count > evolution->corona_elements)
         balance->emitted = clv_surface_totals(
             evolution->surface.elements + evolution->corona_elements,
@@ -121,6 +120,38 @@ static void open_balance(clv_balance *balance, const clv_field *field, const clv
     balance->initial.baryons += balance->corona.baryons;
 }
 
+static void start_watching(clv_evolution *evolution)
+{
+    const clv_run *run = &evolution->run;
+    evolution->surveyor = clv_surveyor_create(evolution->solver, run->e_freeze,
+                                              run->full_grid ? 0 : warm_fraction * run->e_freeze);
+    if (!run->no_surface)
+        evolution->finder = clv_finder_create(&evolution->surveyor, evolution->freeze_out,
+                                              run->geometric_surface, &evolution->surface);
+}
+
+static void stop_watching(clv_evolution *evolution)
+{
+    if (evolution->finder)
+        clv_finder_free(evolution->finder);
+    clv_surveyor_free(&evolution->surveyor);
+}
+
+/* Right after a survey, so that the surface goes on without a gap. */
+static void make_room(clv_evolution *evolution)
+{
+    clv_solver *solver = evolution->solver;
+    const clv_grid wider =
+        clv_grid_with_room(&solver->grid, &evolution->first_grid, &evolution->survey);
+    if (clv_grid_cells(&wider) == clv_grid_cells(&solver->grid) ||
+        !clv_solver_can_hold(solver, &wider))
+        return;
+    stop_watching(evolution);
+    clv_solver_resize(solver, wider.size);
+    start_watching(evolution);
+    make_survey(evolution);
+}
+
 clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model, const clv_run *run,
                                    clv_field *field)
 {
@@ -128,13 +159,10 @@ clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model,
     evolution->run = *run;
     evolution->freeze_out = clv_eos_at_energy(model->eos, run->e_freeze);
     evolution->solver = clv_solver_create(kernels, model, field, run->initial_stress);
-    evolution->surveyor = clv_surveyor_create(evolution->solver, run->e_freeze,
-                                              run->full_grid ? 0 : warm_fraction * run->e_freeze);
+    evolution->first_grid = field->grid;
     evolution->survey_tau = field->grid.tau;
     open_balance(&evolution->balance, field, model->eos, run->e_freeze);
-    if (!run->no_surface)
-        evolution->finder = clv_finder_create(&evolution->surveyor, evolution->freeze_out,
-                                              run->geometric_surface, &evolution->surface);
+    start_watching(evolution);
     if (run->corona)
         clv_add_corona(&evolution->surface, field, model->eos, coldest_corona, run->e_freeze);
     evolution->corona_elements = evolution->surface.count;
@@ -152,14 +180,19 @@ void clv_evolution_step(clv_evolution *evolution, double stop)
     const double tau = clv_has_reached(full_step, limit) ? limit : full_step;
     clv_solver_step_to(evolution->solver, tau);
     evolution->balance.steps++;
-    evolution->updated_blocks += (double)evolution->survey.active_blocks;
-    if (tau == end || tau == run->tau_last || is_survey_due(evolution))
+    evolution->updated_steps +=
+        (double)evolution->survey.active_blocks / (double)evolution->solver->blocks;
+    if (tau == end || tau == run->tau_last || is_survey_due(evolution)) {
         make_survey(evolution);
+        if (!evolution->is_over && evolution->finder)
+            make_room(evolution);
+    }
 }
 
 bool clv_evolution_download(clv_evolution *evolution, clv_field *field)
 {
     if (!evolution->failure) {
+        clv_field_resize(field, evolution->solver->grid.size);
         clv_solver_download(evolution->solver, field);
         evolution->failure = clv_diagnose_field(field);
         evolution->is_over |= evolution->failure != NULL;
@@ -169,9 +202,7 @@ bool clv_evolution_download(clv_evolution *evolution, clv_field *field)
 
 void clv_evolution_free(clv_evolution *evolution)
 {
-    if (evolution->finder)
-        clv_finder_free(evolution->finder);
-    clv_surveyor_free(&evolution->surveyor);
+    stop_watching(evolution);
     clv_solver_free(evolution->solver);
     free(evolution->surface.elements);
     free(evolution->failure);

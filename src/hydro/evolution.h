@@ -23,7 +23,8 @@ typedef struct {
     clv_surveyor surveyor;
     clv_finder *finder; /* null without a surface */
     clv_survey survey;  /* the last one */
-    double survey_tau, hot_energy_time, regulated_energy_time, updated_blocks;
+    double survey_tau, hot_energy_time, regulated_energy_time, updated_steps;
+    clv_grid first_grid;
     size_t corona_elements;
     bool is_over;
 
@@ -39,7 +40,7 @@ clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model,
 /* Makes one step, shortened if it would pass `stop`. */
 void clv_evolution_step(clv_evolution *evolution, double stop);
 
-/* Copies the current state into a field of the same size. False if the event has failed. */
+/* Copies the current state into the field, resized if need be. False if the event has failed. */
 bool clv_evolution_download(clv_evolution *evolution, clv_field *field);
 
 void clv_evolution_free(clv_evolution *evolution);

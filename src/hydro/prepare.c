@@ -8,9 +8,10 @@ typedef struct {
     double bulk;
 } stresses;
 
-static stresses bjorken_navier_stokes(const clv_solver *solver, float e, double enthalpy)
+static stresses bjorken_navier_stokes(const clv_solver *solver, const clv_grid *grid, float e,
+                                      double enthalpy)
 {
-    const double expansion = solver->grid.is_cartesian ? 0 : 1 / solver->grid.tau;
+    const double expansion = grid->is_cartesian ? 0 : 1 / grid->tau;
     const double eta =
         enthalpy * clv_line_at(clv_tables_row(&solver->tables, CLV_TABLE_SHEAR, e)[1], e);
     const double zeta =
@@ -45,7 +46,7 @@ static void limit_shear(stresses *viscous, double bound)
 }
 
 /* The bounds are those of kernels/hydro/regulator.cl. */
-static void prepare_cell(const clv_solver *solver, clv_fluid *fluid,
+static void prepare_cell(const clv_solver *solver, const clv_grid *grid, clv_fluid *fluid,
                          clv_initial_stress initial_stress)
 {
     const float e = fluid->e;
@@ -53,7 +54,7 @@ static void prepare_cell(const clv_solver *solver, clv_fluid *fluid,
         clv_line_at(clv_tables_row(&solver->tables, CLV_TABLE_PRESSURE, e)[0], e);
     stresses viscous = initial_stress == CLV_STRESS_AS_GIVEN
                            ? given_stresses(fluid)
-                           : bjorken_navier_stokes(solver, e, e + pressure);
+                           : bjorken_navier_stokes(solver, grid, e, e + pressure);
     const double dilution =
         e < solver->couplings.dilute_density ? e / solver->couplings.dilute_density : 1;
     const double bulk_bound = solver->equations.bulk ? dilution * pressure : 0;
@@ -72,7 +73,7 @@ void clv_prepare_field(const clv_solver *solver, clv_field *field,
         if (fluid->e < CLV_NEAR_VACUUM)
             *fluid = (clv_fluid){.e = fluid->e, .baryons = fluid->baryons};
         else if (has_stresses)
-            prepare_cell(solver, fluid, initial_stress);
+            prepare_cell(solver, &field->grid, fluid, initial_stress);
         else
             *fluid = (clv_fluid){.e = fluid->e,
                                  .u = {fluid->u[CLV_X], fluid->u[CLV_Y], fluid->u[CLV_ETA]},

@@ -38,70 +38,104 @@ static size_t blocks_in_row(const clv_device *device, const clv_grid *grid)
     return ((size_t)grid->size[CLV_X] + block_size - 1) / block_size;
 }
 
-void clv_solver_check_size(const clv_device *device, const clv_model *model, const clv_grid *grid)
+/* Returns why the grid does not fit, or null. */
+static char *diagnose_size(const clv_device *device, const clv_equations *equations,
+                           const clv_grid *grid)
 {
-    const clv_equations equations = equations_for(model, grid, false);
     const double plane =
         (double)(blocks_in_row(device, grid) * CLV_BLOCK_SIZE(device->width)) * grid->size[CLV_Y];
     const double variable = plane * grid->size[CLV_ETA] * sizeof(float);
-    const double state = variable * (double)clv_variable_count(&equations);
+    const double state = variable * (double)clv_variable_count(equations);
     const double total =
-        2 * state + variable * (double)(CLV_KEPT(clv_primitive_count(&equations)) + 1);
+        2 * state + variable * (double)(CLV_KEPT(clv_primitive_count(equations)) + 1);
     if (total > (double)device->memory || state > (double)device->largest_buffer)
-        clv_fail(
+        return clv_format(
             "a grid of %d x %d x %d cells needs %.0f MB on the device, in buffers of %.0f MB, but "
             "%s has %.0f MB and allows %.0f MB; use fewer cells or another --device",
             grid->size[CLV_X], grid->size[CLV_Y], grid->size[CLV_ETA], total / 1e6, state / 1e6,
             device->name, (double)device->memory / 1e6, (double)device->largest_buffer / 1e6);
-    if (2 * plane * (double)clv_variable_count(&equations) > INT32_MAX) /* a stencil's offsets */
-        clv_fail("%d x %d cells in the transverse plane are over the limit of about 5e7; use fewer",
-                 grid->size[CLV_X], grid->size[CLV_Y]);
+    if (2 * plane * (double)clv_variable_count(equations) > INT32_MAX) /* a stencil's offsets */
+        return clv_format(
+            "%d x %d cells in the transverse plane are over the limit of about 5e7; use fewer",
+            grid->size[CLV_X], grid->size[CLV_Y]);
+    return NULL;
 }
 
-static void create_buffers(clv_solver *solver)
+void clv_solver_check_size(const clv_device *device, const clv_model *model, const clv_grid *grid)
 {
+    const clv_equations equations = equations_for(model, grid, false);
+    const char *objection = diagnose_size(device, &equations, grid);
+    if (objection)
+        clv_fail("%s", objection);
+}
+
+bool clv_solver_can_hold(const clv_solver *solver, const clv_grid *grid)
+{
+    char *objection = diagnose_size(solver->device, &solver->equations, grid);
+    const bool fits = !objection;
+    free(objection);
+    return fits && clv_grid_is_within_limits(grid);
+}
+
+static void load_field(clv_solver *solver, const clv_field *field)
+{
+    const clv_grid *grid = &field->grid;
+    solver->grid = *grid;
+    solver->lattice = (clv_lattice){{grid->size[CLV_X], grid->size[CLV_Y], grid->size[CLV_ETA]},
+                                    (int)blocks_in_row(solver->device, grid)};
+    solver->rows = (size_t)grid->size[CLV_Y] * (size_t)grid->size[CLV_ETA];
+    solver->blocks = solver->rows * (size_t)solver->lattice.blocks;
+
     const size_t size = solver->blocks * solver->block_size *
                         clv_variable_count(&solver->equations) * sizeof(float);
     solver->state = clv_buffer_create(solver->device, size, NULL);
     solver->predicted = clv_buffer_create(solver->device, size, NULL);
-    solver->device_tables =
-        clv_buffer_create(solver->device, sizeof solver->tables, &solver->tables);
-
     unsigned char *all = memset(clv_allocate(solver->blocks, 1), 1, solver->blocks);
     solver->is_active = clv_buffer_create(solver->device, solver->blocks, all);
     free(all);
+    clv_solver_upload(solver, field);
+}
+
+static void drop_field(clv_solver *solver)
+{
+    clv_buffer_free(solver->state);
+    clv_buffer_free(solver->predicted);
+    clv_buffer_free(solver->is_active);
 }
 
 clv_solver *clv_solver_create(clv_kernels *kernels, const clv_model *model, clv_field *field,
                               clv_initial_stress initial_stress)
 {
-    const clv_grid *grid = &field->grid;
     clv_solver *solver = clv_allocate(1, sizeof *solver);
     solver->kernels = kernels;
     solver->device = kernels->device;
-    solver->equations = equations_for(model, grid, has_baryons(field));
+    solver->equations = equations_for(model, &field->grid, has_baryons(field));
     solver->couplings = clv_transport_couplings(&model->transport);
-    solver->grid = *grid;
-    solver->lattice = (clv_lattice){{grid->size[CLV_X], grid->size[CLV_Y], grid->size[CLV_ETA]},
-                                    (int)blocks_in_row(solver->device, grid)};
     solver->block_size = CLV_BLOCK_SIZE(solver->device->width);
-    solver->rows = (size_t)grid->size[CLV_Y] * (size_t)grid->size[CLV_ETA];
-    solver->blocks = solver->rows * (size_t)solver->lattice.blocks;
     clv_tables_fill(&solver->tables, model->eos, &model->transport);
+    solver->device_tables =
+        clv_buffer_create(solver->device, sizeof solver->tables, &solver->tables);
 
     clv_kernels_compile(kernels, &solver->equations);
-    create_buffers(solver);
     clv_prepare_field(solver, field, initial_stress);
-    clv_solver_upload(solver, field);
+    load_field(solver, field);
     return solver;
+}
+
+void clv_solver_resize(clv_solver *solver, const int32_t size[CLV_AXES])
+{
+    clv_field field = clv_field_create(&solver->grid);
+    clv_solver_download(solver, &field);
+    drop_field(solver);
+    clv_field_resize(&field, size);
+    load_field(solver, &field);
+    free(field.cells);
 }
 
 void clv_solver_free(clv_solver *solver)
 {
-    clv_buffer_free(solver->state);
-    clv_buffer_free(solver->predicted);
+    drop_field(solver);
     clv_buffer_free(solver->device_tables);
-    clv_buffer_free(solver->is_active);
     free(solver);
 }
 

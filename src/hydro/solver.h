@@ -40,6 +40,10 @@ clv_solver *clv_solver_create(clv_kernels *kernels, const clv_model *model, clv_
                               clv_initial_stress initial_stress);
 void clv_solver_free(clv_solver *solver);
 
+/* Pads the fields with vacuum, to a size that the solver can hold. */
+bool clv_solver_can_hold(const clv_solver *solver, const clv_grid *grid);
+void clv_solver_resize(clv_solver *solver, const int32_t size[CLV_AXES]);
+
 /* Queues one step, without waiting for it. */
 void clv_solver_step_to(clv_solver *solver, double tau);
 

@@ -29,16 +29,34 @@ static char *describe_non_finite(const clv_grid *grid, const double position[CLV
         position[CLV_X], position[CLV_Y], position[CLV_ETA], grid->tau);
 }
 
+static int32_t next_size(int32_t size)
+{
+    return size + 2 * (size / 8 + 1);
+}
+
+clv_grid clv_grid_with_room(const clv_grid *grid, const clv_grid *first, const clv_survey *survey)
+{
+    enum { MARGIN = 3 }; /* cells; matter moves less than one between surveys */
+    clv_grid wider = *grid;
+    for (clv_axis axis = CLV_X; axis < CLV_AXES && survey->is_hot; axis++) {
+        const int32_t size = grid->size[axis];
+        const bool is_near =
+            survey->first_hot[axis] < MARGIN || survey->last_hot[axis] >= size - MARGIN;
+        if (is_near && grid->is_fitted[axis] && size > 1 && size < 2 * first->size[axis])
+            wider.size[axis] = next_size(size);
+    }
+    return wider;
+}
+
 static char *describe_edge(const clv_grid *grid, clv_axis axis, int32_t index)
 {
     static const char *const names[CLV_AXES] = {"x", "y", "eta"};
-    const int32_t larger_size = grid->size[axis] + 2 * (grid->size[axis] / 8 + 1);
     return clv_format(
         "matter above freeze-out reached the grid edge (%s = %+.1f%s, tau = %.3g fm); rerun "
-        "clv-init with --n%s %d, or leave the sizes out to fit the grid to the event "
-        "(clv-hydro --no-surface allows it)",
+        "clv-init with --n%s %d%s (clv-hydro --no-surface allows it)",
         names[axis], clv_grid_coordinate(grid, axis, index), axis == CLV_ETA ? "" : " fm",
-        grid->tau, names[axis], larger_size);
+        grid->tau, names[axis], next_size(grid->size[axis]),
+        grid->is_fitted[axis] ? "" : ", or leave the sizes out to fit the grid to the event");
 }
 
 char *clv_diagnose_survey(const clv_survey *survey, const clv_grid *grid, const clv_run *run)

@@ -10,4 +10,8 @@ char *clv_diagnose_survey(const clv_survey *survey, const clv_grid *grid, const 
 char *clv_diagnose_field(const clv_field *field);
 char *clv_diagnose_balance(const clv_balance *balance);
 
+/* The grid, wider along each fitted axis whose edge hot matter is about to reach. Growth ends at
+ * about twice the size of the event's `first` grid, since a runaway would fill any memory. */
+clv_grid clv_grid_with_room(const clv_grid *grid, const clv_grid *first, const clv_survey *survey);
+
 #endif

@@ -4,7 +4,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* The part of the energy, hot or cold, that a fitted grid may leave out along an axis. */
 static const double negligible_energy = 1e-4;
@@ -116,8 +115,8 @@ static void add_longitudinal_reach(fireball *ball, double eta, double e)
 /* The rule. Entropy is nearly conserved, so at freeze-out tau R^2 is of the order of
  * (dS/deta)/s_freeze, and the rim has moved outwards by a fixed part of the cube root of that.
  * An almond grows faster along its short axis, so both axes get the room of the long one.
- * The margins allow for viscous heating and numerical diffusion. The factors are upper bounds on
- * what clv-hydro gives, from p+Pb to central Pb+Pb, for eta/s up to 0.3. */
+ * The margins allow for viscous heating and numerical diffusion. The factors suit p+Pb to central
+ * Pb+Pb for eta/s up to 0.3; clv-hydro widens the grid for the rare event that outruns them. */
 static double final_reach(const fireball *ball, double s_freeze, clv_axis axis, double step)
 {
     if (axis == CLV_ETA)
@@ -182,6 +181,7 @@ clv_grid clv_grid_fit(const clv_grid *request, const clv_field *field, const clv
         const double reach = final_reach(&ball, s_freeze, axis, grid.step[axis]);
         const int32_t size = cells_to_reach(reach, grid.step[axis], field->grid.size[axis]);
         grid.size[axis] = hold_cold_matter(field, axis, size);
+        grid.is_fitted[axis] = true;
     }
     return grid;
 }
@@ -196,32 +196,4 @@ bool clv_is_droplet(const clv_field *plane)
         peak = fmax(peak, plane->cells[i].fluid.e);
     }
     return fmin(peak, highest_e_freeze) > 0.01 * sum;
-}
-
-static clv_cell *cell_at(const clv_field *field, const int32_t common[CLV_AXES], int32_t y,
-                         int32_t eta)
-{
-    const int32_t *size = field->grid.size;
-    const size_t row = (size_t)(eta + (size[CLV_ETA] - common[CLV_ETA]) / 2) * (size_t)size[CLV_Y] +
-                       (size_t)(y + (size[CLV_Y] - common[CLV_Y]) / 2);
-    return &field->cells[row * (size_t)size[CLV_X] + (size_t)(size[CLV_X] - common[CLV_X]) / 2];
-}
-
-void clv_field_resize(clv_field *field, const int32_t size[CLV_AXES])
-{
-    clv_grid grid = field->grid;
-    if (memcmp(grid.size, size, sizeof grid.size) == 0)
-        return;
-    int32_t common[CLV_AXES];
-    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++) {
-        common[axis] = size[axis] < grid.size[axis] ? size[axis] : grid.size[axis];
-        grid.size[axis] = size[axis];
-    }
-    const clv_field resized = clv_field_create(&grid);
-    for (int32_t eta = 0; eta < common[CLV_ETA]; eta++)
-        for (int32_t y = 0; y < common[CLV_Y]; y++)
-            memcpy(cell_at(&resized, common, y, eta), cell_at(field, common, y, eta),
-                   (size_t)common[CLV_X] * sizeof(clv_cell));
-    free(field->cells);
-    *field = resized;
 }

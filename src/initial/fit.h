@@ -24,7 +24,4 @@ bool clv_is_droplet(const clv_field *plane);
 /* The part of the field's energy that lies beyond `size` cells along the axis. */
 double clv_field_energy_beyond(const clv_field *field, clv_axis axis, int32_t size);
 
-/* Pads with vacuum, or crops, evenly on both sides. */
-void clv_field_resize(clv_field *field, const int32_t size[CLV_AXES]);
-
 #endif

@@ -2,6 +2,9 @@
 
 #include "base/memory.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 static const clv_column grid_columns[] = {
     CLV_COLUMN(clv_grid, tau, "tau", "fm", CLV_REQUIRED),
     CLV_COLUMN(clv_grid, size[CLV_X], "nx", "", CLV_REQUIRED),
@@ -11,6 +14,9 @@ static const clv_column grid_columns[] = {
     CLV_COLUMN(clv_grid, step[CLV_Y], "dy", "fm", CLV_REQUIRED),
     CLV_COLUMN(clv_grid, step[CLV_ETA], "deta", "", CLV_REQUIRED),
     CLV_COLUMN(clv_grid, is_cartesian, "cartesian", "", CLV_OPTIONAL),
+    CLV_COLUMN(clv_grid, is_fitted[CLV_X], "fitted_x", "", CLV_OPTIONAL),
+    CLV_COLUMN(clv_grid, is_fitted[CLV_Y], "fitted_y", "", CLV_OPTIONAL),
+    CLV_COLUMN(clv_grid, is_fitted[CLV_ETA], "fitted_eta", "", CLV_OPTIONAL),
     {0}};
 
 static const clv_column field_columns[] = {CLV_FLUID_COLUMNS(clv_cell), {0}};
@@ -48,7 +54,7 @@ double clv_grid_cell_volume(const clv_grid *grid)
     return grid->step[CLV_X] * grid->step[CLV_Y] * length * (grid->is_cartesian ? 1 : grid->tau);
 }
 
-static bool is_within_limits(const clv_grid *grid)
+bool clv_grid_is_within_limits(const clv_grid *grid)
 {
     for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
         if (grid->size[axis] < 1 || grid->size[axis] > CLV_LONGEST_AXIS)
@@ -58,12 +64,40 @@ static bool is_within_limits(const clv_grid *grid)
 
 clv_field clv_field_create(const clv_grid *grid)
 {
-    if (!is_within_limits(grid))
+    if (!clv_grid_is_within_limits(grid))
         clv_fail("a grid of %d x %d x %d cells is over the limit of %d along an axis and %d in "
                  "all; use fewer or larger cells",
                  grid->size[CLV_X], grid->size[CLV_Y], grid->size[CLV_ETA], CLV_LONGEST_AXIS,
                  CLV_MOST_CELLS);
     return (clv_field){*grid, clv_allocate(clv_grid_cells(grid), sizeof(clv_cell))};
+}
+
+static clv_cell *cell_at(const clv_field *field, const int32_t common[CLV_AXES], int32_t y,
+                         int32_t eta)
+{
+    const int32_t *size = field->grid.size;
+    const size_t row = (size_t)(eta + (size[CLV_ETA] - common[CLV_ETA]) / 2) * (size_t)size[CLV_Y] +
+                       (size_t)(y + (size[CLV_Y] - common[CLV_Y]) / 2);
+    return &field->cells[row * (size_t)size[CLV_X] + (size_t)(size[CLV_X] - common[CLV_X]) / 2];
+}
+
+void clv_field_resize(clv_field *field, const int32_t size[CLV_AXES])
+{
+    clv_grid grid = field->grid;
+    if (memcmp(grid.size, size, sizeof grid.size) == 0)
+        return;
+    int32_t common[CLV_AXES];
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++) {
+        common[axis] = size[axis] < grid.size[axis] ? size[axis] : grid.size[axis];
+        grid.size[axis] = size[axis];
+    }
+    const clv_field resized = clv_field_create(&grid);
+    for (int32_t eta = 0; eta < common[CLV_ETA]; eta++)
+        for (int32_t y = 0; y < common[CLV_Y]; y++)
+            memcpy(cell_at(&resized, common, y, eta), cell_at(field, common, y, eta),
+                   (size_t)common[CLV_X] * sizeof(clv_cell));
+    free(field->cells);
+    *field = resized;
 }
 
 void clv_field_write(clv_writer *writer, const clv_field *field)
@@ -76,7 +110,7 @@ clv_grid clv_grid_read(const clv_record *grid_record)
 {
     clv_grid grid;
     clv_record_decode_one(grid_record, &clv_grid_schema, &grid);
-    if (!is_within_limits(&grid))
+    if (!clv_grid_is_within_limits(&grid))
         clv_record_fail(grid_record, "%d x %d x %d cells are outside the limits", grid.size[CLV_X],
                         grid.size[CLV_Y], grid.size[CLV_ETA]);
     if (grid.step[CLV_X] <= 0 || grid.step[CLV_Y] <= 0 || grid.step[CLV_ETA] <= 0 ||

@@ -14,6 +14,7 @@ typedef struct {
     int32_t size[CLV_AXES];
     double step[CLV_AXES]; /* fm, fm, and a difference of eta_s (of z in fm, if Cartesian) */
     int32_t is_cartesian;
+    int32_t is_fitted[CLV_AXES]; /* 1 where the user left the size open, so that it may grow */
 } clv_grid;
 
 typedef struct {
@@ -30,6 +31,7 @@ extern const clv_schema clv_grid_schema, clv_field_schema;
 size_t clv_grid_cells(const clv_grid *grid);
 double clv_grid_coordinate(const clv_grid *grid, clv_axis axis, int32_t index);
 bool clv_grid_is_boost_invariant(const clv_grid *grid);
+bool clv_grid_is_within_limits(const clv_grid *grid);
 
 /* The coordinates of the cell with this place in clv_field.cells. */
 void clv_grid_position(const clv_grid *grid, size_t cell, double position[CLV_AXES]);
@@ -39,6 +41,9 @@ double clv_grid_cell_volume(const clv_grid *grid);
 
 /* All vacuum. A grid beyond the limits above is an error. */
 clv_field clv_field_create(const clv_grid *grid);
+
+/* Pads with vacuum, or crops, evenly on both sides. */
+void clv_field_resize(clv_field *field, const int32_t size[CLV_AXES]);
 
 void clv_field_write(clv_writer *writer, const clv_field *field);
 
