@@ -7,6 +7,7 @@ enum { LOWER = -1, UPPER = 1 };
 typedef struct {
     four_vector stress;
     real baryons;
+    four_vector damping; /* if STIFF, the part of `stress` that is numerical viscosity */
 } current;
 
 typedef struct {
@@ -16,7 +17,8 @@ typedef struct {
 
 INLINE current add_current(current a, real k, current b)
 {
-    return (current){add4(a.stress, k, b.stress), a.baryons + k * b.baryons};
+    return (current){add4(a.stress, k, b.stress), a.baryons + k * b.baryons,
+                     STIFF ? add4(a.damping, k, b.damping) : a.damping};
 }
 
 /* Largest characteristic speed along an axis (Schenke, Jeon, Gale 2010). */
@@ -45,6 +47,13 @@ INLINE face_state reconstruct(const stencil *s, int axis, int cell, float side)
                         .u = u};
 }
 
+/* T^{tau nu} */
+INLINE four_vector ideal_density(face_state f)
+{
+    const real weight = f.enthalpy * f.gamma;
+    return (four_vector){weight * f.gamma - f.pressure, scaled(weight, f.u)};
+}
+
 /* (F + speed Q)/2 of the ideal fluid, F being the flux along the axis and Q the density. */
 INLINE current half_flux(face_state f, int axis, real speed)
 {
@@ -52,7 +61,8 @@ INLINE current half_flux(face_state f, int axis, real speed)
     const real weight = carried * f.enthalpy, half_pressure = 0.5f * f.pressure;
     return (current){{weight * f.gamma - speed * half_pressure,
                       add_along(scaled(weight, f.u), axis, half_pressure)},
-                     carried * f.baryons};
+                     carried * f.baryons,
+                     scaled4(0.5f * speed, ideal_density(f))};
 }
 
 /* That of the state which moves faster along the axis. */
@@ -140,9 +150,16 @@ INLINE flux_pair fluxes_along(const stencil *s, shared_faces shared, int axis)
         FROM_LANE_BELOW(stress.space.y);
         FROM_LANE_BELOW(stress.space.z);
         FROM_LANE_BELOW(baryons);
+        FROM_LANE_BELOW(damping.t);
+        FROM_LANE_BELOW(damping.space.x);
+        FROM_LANE_BELOW(damping.space.y);
+        FROM_LANE_BELOW(damping.space.z);
     }
 #endif
-    *shared.upper[axis] = out;
+    shared.upper[axis]->stress = out.stress;
+    shared.upper[axis]->baryons = out.baryons;
+    if (STIFF)
+        shared.upper[axis]->damping = out.damping;
     return (flux_pair){in, out};
 }
 
@@ -167,6 +184,7 @@ INLINE current conservation_laws(const stencil *s, shared_faces shared, clv_stag
     rate.stress = add4(rate.stress, stage.eta_flux_factor, net_inflow(fluxes).stress);
     rate.stress = add_milne_source(rate.stress, add4(fluxes.in.stress, 1.0f, fluxes.out.stress),
                                    0.5f * stage.inverse_tau);
+    rate.damping = add4(rate.damping, stage.eta_flux_factor, net_inflow(fluxes).damping);
     rate.baryons += stage.inverse_length[ETA] * net_inflow(fluxes).baryons;
     return rate;
 }

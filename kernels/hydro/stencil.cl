@@ -84,14 +84,17 @@ INLINE real half_slope(const stencil *s, int variable, int axis, int cell)
     return (0.5f * THETA) * larger(least, smaller(greatest, 0.0f));
 }
 
-/* speed * (the derivative per cell), upwind and of third order. */
-INLINE real advection(const stencil *s, int variable, int axis, real speed)
+/* Twelve times the derivative per cell, to fourth order. */
+INLINE real central_difference(const stencil *s, int variable, int axis)
 {
-    const real far_below = neighbour(s, variable, axis, -2),
-               below = neighbour(s, variable, axis, -1);
-    const real far_above = neighbour(s, variable, axis, 2), above = neighbour(s, variable, axis, 1);
-    const real centre = neighbour(s, variable, axis, 0);
-    const real derivative = 8.0f * (above - below) - (far_above - far_below);
-    const real damping = 6.0f * centre + (far_above + far_below - 4.0f * (above + below));
-    return (speed * (1.0f / 12.0f)) * derivative + (fabs(speed) * (1.0f / 12.0f)) * damping;
+    return 8.0f * (neighbour(s, variable, axis, 1) - neighbour(s, variable, axis, -1)) -
+           (neighbour(s, variable, axis, 2) - neighbour(s, variable, axis, -2));
+}
+
+/* Added to that with the sign of the velocity, it makes the upwind difference of third order. */
+INLINE real fourth_difference(const stencil *s, int variable, int axis)
+{
+    return 6.0f * neighbour(s, variable, axis, 0) +
+           (neighbour(s, variable, axis, 2) + neighbour(s, variable, axis, -2) -
+            4.0f * (neighbour(s, variable, axis, 1) + neighbour(s, variable, axis, -1)));
 }

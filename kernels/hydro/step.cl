@@ -26,8 +26,9 @@ INLINE evolved euler_step(const task *t, const stencil *s, shared_faces shared)
     evolved state = load_evolved(s->centre);
     if (SHEAR) {
         const fluid f = load_fluid(s->centre);
+        const four_vector undamped = STIFF ? add4(rate.stress, -1.0f, rate.damping) : rate.stress;
         const four_vector stress_rate =
-            add4(rate.stress, -stage.inverse_tau * stage.inverse_jacobian, state.q);
+            add4(undamped, -stage.inverse_tau * stage.inverse_jacobian, state.q);
         const medium m = medium_of(f, state.viscous, t->tables, t->couplings, stage.dtau);
         const kinematics k = kinematics_of(s, f, state.viscous.shear, stress_rate, stage);
         state.viscous = add_stresses(state.viscous, stage.dtau, stress_rates(m, k));

@@ -2,7 +2,11 @@
  *
  * They depend on du/dtau, through the velocity gradient, and du/dtau depends on them, through
  * energy and momentum conservation. The two are solved together, so the step needs no earlier
- * velocities and is of second order from the start. `boost` is du/dtau in the rest frame. */
+ * velocities and is of second order from the start. `boost` is du/dtau in the rest frame.
+ *
+ * For a speed v and a viscous speed of sound c, that solution amplifies any rate by up to
+ * 1/(1 - v^2 c^2). Where c comes near 1, the host sets STIFF, and the scheme's own damping is kept
+ * out of the solution: amplified, it would overshoot in each step and leave a checkerboard. */
 
 enum { LAMBDA3_PASSES = 5 };
 
@@ -12,6 +16,7 @@ typedef struct {
     real inverse_gamma;
     matrix gradient;        /* d_i u_j in the rest frame, if du/dtau were 0 */
     stresses carried;       /* u^i nabla_i of the stresses, over the three spatial axes */
+    stresses damping;       /* if STIFF, what upwinding adds to that */
     four_vector unbalanced; /* dT^{tau nu}/dtau in the rest frame, over e + P */
 } kinematics;
 
@@ -21,10 +26,17 @@ INLINE vector velocity_derivative(const stencil *s, int axis, float inverse_leng
     return VECTOR_FROM(DERIVATIVE, VAR_U);
 }
 
-INLINE stresses advected(const stencil *s, int axis, real speed)
+#define STRESSES_FROM(READ)                                                                        \
+    ((stresses){TENSOR_FROM(READ, VAR_SHEAR), BULK ? READ(VAR_BULK) : (real)0.0f})
+
+INLINE void add_advection(kinematics *k, const stencil *s, int axis, clv_stage stage)
 {
-#define ADVECTION(variable) advection(s, variable, axis, speed)
-    return (stresses){TENSOR_FROM(ADVECTION, VAR_SHEAR), BULK ? ADVECTION(VAR_BULK) : (real)0.0f};
+#define CENTRAL(variable) central_difference(s, variable, axis)
+#define FOURTH(variable) fourth_difference(s, variable, axis)
+    const real speed = (stage.inverse_length[axis] / 12.0f) * component(k->frame.u, axis);
+    k->carried = add_stresses(k->carried, speed, STRESSES_FROM(CENTRAL));
+    stresses *damped = STIFF ? &k->damping : &k->carried;
+    *damped = add_stresses(*damped, fabs(speed), STRESSES_FROM(FOURTH));
 }
 
 /* `derivatives` are the partial ones of u. Along eta the local frames are boosted, which adds
@@ -39,18 +51,13 @@ INLINE matrix rest_frame_gradient(frame f, real inverse_gamma, matrix derivative
     return add_outer(changes, scaled(f.k, f.u), combine_rows(f.u, changes));
 }
 
-/* The boost of the local frames turns the rest frame too: the paper's I^{mu nu}. */
-INLINE stresses carried_stresses(const stencil *s, frame f, tensor shear, matrix derivatives,
-                                 clv_stage stage)
+/* What u^i nabla_i adds by turning the rest frame. The boost of the local frames turns it too: the
+ * paper's I^{mu nu}. */
+INLINE stresses turned_stresses(frame f, tensor shear, matrix derivatives, float inverse_tau)
 {
-    stresses carried = add_stresses(advected(s, X, stage.inverse_length[X] * f.u.x), 1.0f,
-                                    advected(s, Y, stage.inverse_length[Y] * f.u.y));
-    if (VARIES_IN_ETA)
-        carried = add_stresses(carried, 1.0f, advected(s, ETA, stage.inverse_length[ETA] * f.u.z));
     vector turn = scaled(f.k, combine_rows(f.u, derivatives));
-    turn.z += stage.inverse_tau * f.u.z;
-    carried.shear = add_tensor(carried.shear, 1.0f, precession(shear, f.u, turn));
-    return carried;
+    turn.z += inverse_tau * f.u.z;
+    return (stresses){precession(shear, f.u, turn), 0.0f};
 }
 
 INLINE kinematics kinematics_of(const stencil *s, fluid f, tensor shear, four_vector stress_rate,
@@ -62,10 +69,17 @@ INLINE kinematics kinematics_of(const stencil *s, fluid f, tensor shear, four_ve
         velocity_derivative(s, X, stage.inverse_length[X]),
         velocity_derivative(s, Y, stage.inverse_length[Y]),
         VARIES_IN_ETA ? velocity_derivative(s, ETA, stage.inverse_length[ETA]) : ZERO_VECTOR};
-    return (kinematics){rest, inverse_gamma,
-                        rest_frame_gradient(rest, inverse_gamma, derivatives, stage.inverse_tau),
-                        carried_stresses(s, rest, shear, derivatives, stage),
-                        scaled4(1.0f / (f.e + f.pressure), to_rest_frame(rest, stress_rate))};
+    kinematics k = {rest,
+                    inverse_gamma,
+                    rest_frame_gradient(rest, inverse_gamma, derivatives, stage.inverse_tau),
+                    turned_stresses(rest, shear, derivatives, stage.inverse_tau),
+                    {ZERO_TENSOR, 0.0f},
+                    scaled4(1.0f / (f.e + f.pressure), to_rest_frame(rest, stress_rate))};
+    add_advection(&k, s, X, stage);
+    add_advection(&k, s, Y, stage);
+    if (VARIES_IN_ETA)
+        add_advection(&k, s, ETA, stage);
+    return k;
 }
 
 /* (1 + stresses) a: the momentum that a boost by `a` gives, over e + P. */
@@ -136,7 +150,9 @@ INLINE vector find_boost(medium m, kinematics k)
 INLINE stresses stress_rates(medium m, kinematics k)
 {
     const vector boost = find_boost(m, k);
-    const stresses rates = rates_with(m, k, boost);
+    stresses rates = rates_with(m, k, boost);
+    if (STIFF)
+        rates = add_stresses(rates, -1.0f, k.damping);
     const tensor turning = precession(m.viscous.shear, k.frame.u, scaled(-k.frame.k, boost));
     return (stresses){add_tensor(turning, k.inverse_gamma, rates.shear),
                       k.inverse_gamma * rates.bulk};

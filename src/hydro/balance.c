@@ -22,7 +22,7 @@ static const clv_column balance_columns[] = {
     CLV_COLUMN(clv_balance, steps, "steps", "", CLV_REQUIRED),
     CLV_COLUMN(clv_balance, updated, "updated", "", CLV_REQUIRED),
     CLV_COLUMN(clv_balance, is_closed, "closed", "", CLV_REQUIRED),
-    CLV_COLUMN(clv_balance, matched, "E_matched", "GeV", CLV_OPTIONAL),
+    CLV_COLUMN(clv_balance, matched, "E_matched", "GeV", CLV_REQUIRED),
     {0}};
 
 const clv_schema clv_balance_schema = {"balance", sizeof(clv_balance), balance_columns};

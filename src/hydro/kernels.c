@@ -15,10 +15,11 @@ static const char *const files[] = {
 
 void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations)
 {
-    char *options = clv_format(
-        "-DSHEAR=%d -DBULK=%d -DNONLINEAR=%d -DBARYONS=%d -DVARIES_IN_ETA=%d -DTHETA=%.6ff",
-        equations->shear, equations->bulk, equations->nonlinear, equations->baryons,
-        equations->varies_in_eta, equations->theta);
+    char *options =
+        clv_format("-DSHEAR=%d -DBULK=%d -DNONLINEAR=%d -DSTIFF=%d "
+                   "-DBARYONS=%d -DVARIES_IN_ETA=%d -DTHETA=%.6ff",
+                   equations->shear, equations->bulk, equations->nonlinear, equations->stiff,
+                   equations->baryons, equations->varies_in_eta, equations->theta);
     if (kernels->options && strcmp(options, kernels->options) == 0) {
         free(options);
         return;

@@ -6,7 +6,7 @@
 
 /* What is switched off here is compiled out. The grid's size is no part of it. */
 typedef struct {
-    bool shear, bulk, nonlinear, baryons, varies_in_eta;
+    bool shear, bulk, nonlinear, stiff, baryons, varies_in_eta;
     double theta; /* of the slope limiter */
 } clv_equations;
 

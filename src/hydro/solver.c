@@ -8,6 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The squared speed of sound beyond which the default step cannot follow amplified damping; see
+ * kernels/hydro/viscous.cl. The default shear viscosity gives at most 0.6. */
+static const double stiff_sound2 = 0.65;
+
 static clv_equations equations_for(const clv_model *model, const clv_grid *grid, bool has_baryons)
 {
     const clv_transport *transport = &model->transport;
@@ -15,9 +19,13 @@ static clv_equations equations_for(const clv_model *model, const clv_grid *grid,
     const bool shear = bulk || !clv_viscosity_is_zero(&transport->shear);
     const bool nonlinear = transport->second_order == CLV_DNMR || transport->lambda1 != 0 ||
                            transport->lambda2 != 0 || transport->lambda3 != 0;
+    const bool stiff =
+        bulk ||
+        (shear && !isnan(clv_temperature_with_sound_over(transport, model->eos, stiff_sound2)));
     return (clv_equations){.shear = shear,
                            .bulk = bulk,
                            .nonlinear = shear && nonlinear,
+                           .stiff = stiff,
                            .baryons = has_baryons,
                            .varies_in_eta = grid->size[CLV_ETA] > 1,
                            .theta = model->theta};

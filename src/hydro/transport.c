@@ -57,7 +57,8 @@ clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo sta
     return c;
 }
 
-double clv_acausal_temperature(const clv_transport *transport, const clv_eos *eos)
+double clv_temperature_with_sound_over(const clv_transport *transport, const clv_eos *eos,
+                                       double speed2)
 {
     enum { STEPS = 200 }; /* to 1000 GeV/fm^3 and beyond */
     for (int step = 0; step < STEPS; step++) {
@@ -65,7 +66,7 @@ double clv_acausal_temperature(const clv_transport *transport, const clv_eos *eo
             clv_eos_at_energy(eos, transport->causal_below * pow(1.05, step + 0.5));
         const clv_coefficients c = clv_transport_at(transport, state);
         const double shear = c.eta > 0 ? 4 * c.eta / (3 * c.tau_pi) : 0;
-        if (state.cs2 + shear + (c.zeta > 0 ? c.zeta / c.tau_bulk : 0) > 1.001)
+        if (state.cs2 + shear + (c.zeta > 0 ? c.zeta / c.tau_bulk : 0) > speed2)
             return state.temperature;
     }
     return NAN;

@@ -26,8 +26,10 @@ typedef struct {
 
 clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo state);
 
-/* A temperature above `causal_below` at which sound outruns light, or NAN if there is none. */
-double clv_acausal_temperature(const clv_transport *transport, const clv_eos *eos);
+/* A temperature above `causal_below` at which short sound waves, which the viscosities speed up,
+ * exceed this squared speed; NAN if there is none. */
+double clv_temperature_with_sound_over(const clv_transport *transport, const clv_eos *eos,
+                                       double speed2);
 
 clv_couplings clv_transport_couplings(const clv_transport *transport);
 

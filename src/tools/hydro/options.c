@@ -206,11 +206,10 @@ static void apply_stream_defaults(const clv_context *context)
 
 static void warn_of_doubtful_settings(const clv_eos *eos, double freeze_out_temperature)
 {
-    const double acausal = clv_acausal_temperature(&job.model.transport, eos);
+    const double acausal = clv_temperature_with_sound_over(&job.model.transport, eos, 1.001);
     if (!isnan(acausal))
         clv_warn("with these relaxation times sound outruns light at T = %.3g GeV, which makes any "
-                 "but a "
-                 "uniform fluid unstable; raise --tau-pi, --tau-bulk or their factors",
+                 "but a uniform fluid unstable; raise --tau-pi, --tau-bulk or their factors",
                  acausal);
     if (job.outputs.medium_coldest < freeze_out_temperature && isnan(job.run.tau_end))
         clv_warn(
