@@ -1,6 +1,5 @@
 #include "base/error.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -9,14 +8,6 @@ static const char *tool_name = "clv";
 static bool is_quiet;
 static bool progress_is_showing;
 static clv_failure_handler *failure_handler;
-
-#define FORMAT_MESSAGE(message, format)                                                            \
-    do {                                                                                           \
-        va_list arguments;                                                                         \
-        va_start(arguments, format);                                                               \
-        vsnprintf(message, sizeof(message), format, arguments);                                    \
-        va_end(arguments);                                                                         \
-    } while (0)
 
 void clv_set_tool_name(const char *name)
 {
@@ -62,28 +53,28 @@ static _Noreturn void stop(clv_exit status, const char *message)
 void clv_fail(const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];
-    FORMAT_MESSAGE(message, format);
+    CLV_FORMAT_MESSAGE(message, format);
     stop(CLV_EXIT_FAILURE, message);
 }
 
 void clv_fail_usage(const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];
-    FORMAT_MESSAGE(message, format);
+    CLV_FORMAT_MESSAGE(message, format);
     stop(CLV_EXIT_USAGE, message);
 }
 
 void clv_fail_unsound(const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];
-    FORMAT_MESSAGE(message, format);
+    CLV_FORMAT_MESSAGE(message, format);
     stop(CLV_EXIT_UNSOUND, message);
 }
 
 void clv_warn(const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];
-    FORMAT_MESSAGE(message, format);
+    CLV_FORMAT_MESSAGE(message, format);
     print_line(message);
 }
 
@@ -92,7 +83,7 @@ void clv_note(const char *format, ...)
     if (is_quiet)
         return;
     char message[CLV_MESSAGE_SIZE];
-    FORMAT_MESSAGE(message, format);
+    CLV_FORMAT_MESSAGE(message, format);
     print_line(message);
 }
 
@@ -104,7 +95,7 @@ void clv_progress(const char *format, ...)
     if (!clears_at_exit)
         clears_at_exit = atexit(clear_progress) == 0;
     char message[CLV_MESSAGE_SIZE];
-    FORMAT_MESSAGE(message, format);
+    CLV_FORMAT_MESSAGE(message, format);
     /* The cursor returns to the margin, so that the next tool of a pipe writes over the line. */
     fprintf(stderr, "\r\033[K%s: %s\r", tool_name, message);
     progress_is_showing = true;

@@ -2,7 +2,9 @@
 #ifndef CLV_BASE_ERROR_H
 #define CLV_BASE_ERROR_H
 
+#include <stdarg.h>
 #include <stdbool.h>
+#include <stdio.h>
 
 #define CLV_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
@@ -14,6 +16,15 @@ typedef enum {
 } clv_exit;
 
 enum { CLV_MESSAGE_SIZE = 8192 };
+
+/* Fills the array `message`, in a function whose last named parameter is `format`. */
+#define CLV_FORMAT_MESSAGE(message, format)                                                        \
+    do {                                                                                           \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        vsnprintf(message, sizeof(message), format, arguments);                                    \
+        va_end(arguments);                                                                         \
+    } while (0)
 
 void clv_set_tool_name(const char *name);
 const char *clv_tool_name(void);

@@ -110,10 +110,7 @@ void clv_output_print(clv_output *output, const char *format, ...)
 void clv_output_comment(clv_output *output, const char *format, ...)
 {
     char text[CLV_MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
+    CLV_FORMAT_MESSAGE(text, format);
     for (char *character = text; *character; character++)
         if (iscntrl((unsigned char)*character))
             *character = '?';

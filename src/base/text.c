@@ -7,7 +7,6 @@
 
 #include <ctype.h>
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,10 +73,7 @@ const char *clv_text_line(const clv_text *text)
 void clv_text_fail(const clv_text *text, const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    CLV_FORMAT_MESSAGE(message, format);
     clv_fail("%s: line %zu: %s", clv_text_name(text), clv_text_line_number(text), message);
 }
 

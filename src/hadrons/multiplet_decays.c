@@ -4,7 +4,6 @@
 #include "hadrons/isospin.h"
 
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,10 +27,7 @@ static _Noreturn void fail_at(const expansion *work, size_t line, const char *fo
 static void fail_at(const expansion *work, size_t line, const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    CLV_FORMAT_MESSAGE(message, format);
     clv_fail("%s: line %zu: %s", work->table->draft.name, line, message);
 }
 

@@ -4,7 +4,6 @@
 #include "initial/foreign.h"
 
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,10 +13,7 @@
 void clv_ampt_fail(const clv_ampt_file *file, const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    CLV_FORMAT_MESSAGE(message, format);
     clv_fail("%s: line %zu: %s", clv_ampt_name(file), file->line.number, message);
 }
 

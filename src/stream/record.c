@@ -3,7 +3,6 @@
 #include "base/memory.h"
 
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -58,10 +57,7 @@ size_t clv_first_non_finite(const unsigned char *data, uint32_t type, size_t cou
 void clv_record_fail(const clv_record *record, const char *format, ...)
 {
     char message[CLV_MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
+    CLV_FORMAT_MESSAGE(message, format);
     clv_fail("%s: '%s' record: %s; the program that wrote it does not follow clv(5)",
              record->place ? record->place : "stream", record->type, message);
 }
