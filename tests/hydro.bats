@@ -15,6 +15,11 @@ balance() {
     clv-cat --to table --record balance "${2:--}" | column "$1"
 }
 
+# mismatch FILE: the energy found over the initial energy, less 1.
+mismatch() {
+    echo "(($(balance E_emitted "$1") + $(balance E_corona "$1") + $(balance work "$1")) / $(balance E_initial "$1") - 1)"
+}
+
 # lumps FORMULA_FOR_X FORMULA_FOR_Y FORMULA_FOR_ETA: a 3D table of three tilted, unequal lumps.
 lumps() {
     awk 'function lump(a, b, c) { return exp(-((X - a) ^ 2 + (Y - b) ^ 2) / 0.8 - (Z - c) ^ 2 / 0.5) }
@@ -43,8 +48,7 @@ moments() {
 @test "energy and momentum balance, boost-invariant or not" {
     for input in "$SMALL" "$PLANES"; do
         clv-hydro "$input" | clv-cat --event 0 -o surface.clv
-        near "$(balance E_emitted surface.clv) + $(balance E_corona surface.clv) + $(balance work surface.clv)" \
-            "$(balance E_initial surface.clv)" 0.01
+        holds "abs($(mismatch surface.clv)) < 0.01"
         holds "abs($(balance px_emitted surface.clv)) < 0.005 * $(balance E_initial surface.clv)"
         holds "$(balance S_emitted surface.clv) > $(balance S_initial surface.clv)"
     done
@@ -92,10 +96,36 @@ moments() {
     for case in "eosq --t-freeze 0.14" "eosq --e-freeze 1" "pure-gauge --e-freeze 0.1"; do
         read -ra words <<<"$case"
         clv-init glauber --b 10 --neta 1 --eos "${words[0]}" | clv-hydro --eta-over-s 0 "${words[@]:1}" -o surface.clv
-        near "$(balance E_emitted surface.clv) + $(balance E_corona surface.clv) + $(balance work surface.clv)" \
-            "$(balance E_initial surface.clv)" 0.025 # the surface runs along a rarefaction shock
-        near "$(balance S_emitted surface.clv) + $(balance S_corona surface.clv)" "$(balance S_initial surface.clv)" 0.03 # which makes entropy
+        holds "abs($(mismatch surface.clv)) < 0.005"
+        near "$(balance S_emitted surface.clv) + $(balance S_corona surface.clv)" "$(balance S_initial surface.clv)" 0.03 # a rarefaction shock makes some
     done
+}
+
+@test "a surface through shocks emits the fluid's energy, unless it is geometric" {
+    clv-init trento --b 12 --neta 1 --nucleon-width 0.3 --dx 0.2 --eos eosq -o field.clv
+    clv-hydro --eta-over-s 0 --t-freeze 0.16 field.clv -o matched.clv
+    clv-hydro --eta-over-s 0 --t-freeze 0.16 --geometric-surface field.clv -o geometric.clv
+    holds "abs($(mismatch matched.clv)) < 0.005 && abs($(mismatch geometric.clv)) > 0.02"
+    near "$(balance E_emitted matched.clv) - $(balance E_emitted geometric.clv)" "$(balance E_matched matched.clv)" 1e-3
+}
+
+@test "a fitted grid grows as the event needs, and leaves the surface as a large one would" {
+    set -- trento --b 12 --eta-flat 0 --eta-sigma 1 --dx 0.4 --deta 0.4
+    clv-init "$@" --fit-temperature 0.3 | clv-hydro --t-freeze 0.1 --snapshot 0.6,9 -o grown.clv
+    clv-init "$@" --nx 71 --ny 71 --neta 41 | clv-hydro --t-freeze 0.1 --snapshot 0.6,9 -o large.clv
+    [[ $(clv-cat --to table --record grid grown.clv | column nx | uniq | wc -l) == 2 ]]
+    near "$(balance S_emitted grown.clv)" "$(balance S_emitted large.clv)" 1e-3
+}
+
+# A smooth field has no fourth difference, and a checkerboard one of 16 times its amplitude.
+@test "bulk viscosity leaves no checkerboard in fast flow" {
+    clv-init trento --b 9 --neta 1 --eos wb2014 |
+        clv-hydro --zeta-over-s 0.04 --t-freeze 0.1 --snapshot 9,11 | clv-cat --to table --record field >field.dat
+    amplitude=$(paste <(column e field.dat) <(column Pi field.dat) | awk '
+        { e[NR] = $1; r[NR] = $2 / $1; i = NR - 2 }
+        e[i] > 0.02 { sum += ((r[i - 2] + r[i + 2] - 4 * (r[i - 1] + r[i + 1]) + 6 * r[i]) / 16) ^ 2; count++ }
+        END { print sqrt(sum / count) }')
+    holds "$amplitude < 1e-3"
 }
 
 @test "freeze-out is at the temperature or the density asked for" {

@@ -3,7 +3,9 @@
 #include <inttypes.h>
 #include <math.h>
 
+/* As parts of the initial energy. On default cells, shocks account for nearly the second. */
 static const double doubtful_energy_mismatch = 0.02;
+static const double doubtful_matched_energy = 0.1;
 
 void hydro_report_failure(hydro_report *report, int64_t number, const char *reason)
 {
@@ -32,14 +34,18 @@ void hydro_report_event(hydro_report *report, int64_t number, const clv_evolutio
                  ": the energy through the surface is off by %+.1f %%; rerun clv-init with "
                  "a smaller --dx and --deta",
                  number, 100 * mismatch);
+    else if (fabs(balance->matched) > doubtful_matched_energy * balance->initial.momentum[0])
+        clv_warn("event %" PRId64
+                 ": the cells hardly resolve the surface, whose elements were matched to %+.0f %% "
+                 "more energy; rerun clv-init with a smaller --dx and --deta",
+                 number, 100 * balance->matched / balance->initial.momentum[0]);
 }
 
 void hydro_report_end(const hydro_report *report, bool emits_corona)
 {
     if (report->closed > 0)
         clv_note("at most: energy balance off by %.2f %%, %.3g %% of the hot energy regulated, "
-                 "%.3g %% of "
-                 "the entropy below freeze-out at the start (%s)",
+                 "%.3g %% of the entropy below freeze-out at the start (%s)",
                  100 * report->energy_mismatch, 100 * report->regulated,
                  100 * report->corona_entropy, emits_corona ? "emitted" : "--corona emits it");
     else if (report->regulated > 0)
@@ -48,9 +54,8 @@ void hydro_report_end(const hydro_report *report, bool emits_corona)
         clv_note("%" PRId64 " of %" PRId64 " events start with no cell above freeze-out",
                  report->empty, report->events);
     if (report->open > 0)
-        clv_warn("%" PRId64 " of %" PRId64
-                 " events are still hot at --tau-end, so their surfaces are open "
-                 "and hold only part of the hadrons",
+        clv_warn("%" PRId64 " of %" PRId64 " events are still hot at --tau-end, so their surfaces "
+                                           "are open and hold only part of the hadrons",
                  report->open, report->events);
     if (report->failed > 0)
         clv_warn("%" PRId64 " of %" PRId64
