@@ -88,7 +88,7 @@ load fields
     [[ -z $output ]]
 }
 
-@test "TRENTo's cells follow the nucleon width, and are halved for a droplet" {
+@test "TRENTo's cells follow the nucleon width, and are finer for a droplet" {
     has_cells() {
         clv-init trento --neta 1 "${@:2}" | clv-cat --info | grep -F "cells of $1 x $1 x"
     }
@@ -98,7 +98,7 @@ load fields
     has_cells 0.2 --b 12 --nucleon-width 0.3 --nx 101
     # One Gaussian of width 0.5 fm covers 2 pi 0.5^2/0.2^2 = 39 cells, and this one is not dense.
     set -- --projectile p --target p --b 0 --fluctuation 1e6 --norm 5
-    has_cells 0.1 "$@"
+    has_cells 0.08 "$@"
     has_cells 0.2 "$@" --dx 0.2
 }
 

@@ -15,7 +15,7 @@ typedef struct {
     clv_afterburner *afterburner;
     clv_event event;
     int64_t samples, sample; /* of the current event: their number, and the one in `list` */
-    clv_particle_list list;
+    clv_particle_array list;
     int64_t lists, strangers;
     int32_t first_stranger;
 } list_sink;

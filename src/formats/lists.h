@@ -9,7 +9,7 @@ typedef struct {
     const char *afterburner; /* the preset of --hadrons whose codes the file should keep to */
     void (*write_header)(clv_output *output);
     /* `index` counts the lists of the file from 0. */
-    void (*write_list)(clv_output *output, int64_t index, double b, const clv_particle_list *list);
+    void (*write_list)(clv_output *output, int64_t index, double b, const clv_particle_array *list);
 } clv_list_layout;
 
 clv_sink *clv_list_sink(const clv_export *export, const clv_list_layout *layout);

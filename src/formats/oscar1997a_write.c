@@ -18,7 +18,7 @@ static void write_particle(clv_output *output, size_t number, const clv_particle
                      clv_float_as_printed(particle->z), clv_float_as_printed(particle->t));
 }
 
-static void write_list(clv_output *output, int64_t index, double b, const clv_particle_list *list)
+static void write_list(clv_output *output, int64_t index, double b, const clv_particle_array *list)
 {
     clv_output_print(output, "%10" PRId64 "  %10zu  %8.3f  %8.3f\n", index + 1, list->count, b,
                      0.0);

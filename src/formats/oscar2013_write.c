@@ -44,7 +44,7 @@ static located locate(const clv_particle *particle, size_t index)
 }
 
 /* In fm, for each particle; to be freed. */
-static double *find_delays(const clv_particle_list *list)
+static double *find_delays(const clv_particle_array *list)
 {
     located *sorted = clv_allocate(list->count, sizeof *sorted);
     for (size_t i = 0; i < list->count; i++)
@@ -72,7 +72,7 @@ static void write_position(clv_row *row, const clv_particle *particle, double de
                                      delay * momentum[mu] / particle->energy);
 }
 
-static void write_list(clv_output *output, int64_t index, double b, const clv_particle_list *list)
+static void write_list(clv_output *output, int64_t index, double b, const clv_particle_array *list)
 {
     double *delays = find_delays(list);
     clv_row row = {.output = output};

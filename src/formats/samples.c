@@ -10,7 +10,7 @@
 /* Mean fields and rounded masses stay well within this; swapped columns do not. */
 static const double shell_tolerance = 0.05;
 
-void clv_particle_list_add(clv_particle_list *list, const clv_particle *particle)
+void clv_particle_list_add(clv_particle_array *list, const clv_particle *particle)
 {
     if (list->count == CLV_LONGEST_PARTICLE_LIST)
         clv_fail("one sample has over %d particles; split it", CLV_LONGEST_PARTICLE_LIST);

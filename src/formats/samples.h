@@ -10,13 +10,13 @@ enum { CLV_LONGEST_PARTICLE_LIST = 1 << 26 };
 typedef struct {
     clv_particle *items;
     size_t count, capacity;
-} clv_particle_list;
+} clv_particle_array;
 
 typedef struct {
     const clv_import *import;
-    clv_particle_list list; /* the sample being read */
-    int64_t finished;       /* samples */
-    double b;               /* of the current event */
+    clv_particle_array list; /* the sample being read */
+    int64_t finished;        /* samples */
+    double b;                /* of the current event */
     bool mixes_events;
 } clv_samples;
 
@@ -46,6 +46,6 @@ int32_t clv_import_charge(const clv_import *import, const clv_text *text, int32_
 /* The charge in a field of the current line, which must not contradict the code. */
 int32_t clv_import_stated_charge(clv_text *text, size_t index, int32_t pdg);
 
-void clv_particle_list_add(clv_particle_list *list, const clv_particle *particle);
+void clv_particle_list_add(clv_particle_array *list, const clv_particle *particle);
 
 #endif

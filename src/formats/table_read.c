@@ -18,7 +18,7 @@ typedef struct {
     event_state state;
     clv_event_label label;  /* with the table's own number */
     clv_elements *elements; /* of the current event, if a surface */
-    clv_particle_list batch;
+    clv_particle_array batch;
     int32_t sample;
 } table_reader;
 

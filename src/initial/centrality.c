@@ -140,8 +140,8 @@ double clv_centrality_percentile(const clv_centrality *centrality, double multip
 
 /* The range of b in the class and in NEIGHBOURS collisions on each side, widened by a margin, is
  * missed by under 1e-4 of the class. */
-clv_selection clv_select_class(const clv_trento *model, const clv_centrality *centrality,
-                               clv_range percentiles)
+clv_event_class clv_select_class(const clv_trento *model, const clv_centrality *centrality,
+                                 clv_range percentiles)
 {
     enum { NEIGHBOURS = 200, FEWEST_IN_CLASS = 5 };
     const double margin = 1; /* fm */
@@ -157,11 +157,11 @@ clv_selection clv_select_class(const clv_trento *model, const clv_centrality *ce
         b.low = fmin(b.low, centrality->ranking[i].b - margin);
         b.high = fmax(b.high, centrality->ranking[i].b + margin);
     }
-    return (clv_selection){
+    return (clv_event_class){
         centrality, percentiles, {fmax(b.low, 0), fmin(b.high, clv_trento_largest_b(model))}};
 }
 
-static bool attempt(const clv_trento *model, const clv_selection *selection, gsl_rng *random,
+static bool attempt(const clv_trento *model, const clv_event_class *selection, gsl_rng *random,
                     clv_trento_event *event)
 {
     clv_nucleon nucleons[CLV_SIDES][CLV_MOST_NUCLEONS];
@@ -186,7 +186,7 @@ static bool attempt(const clv_trento *model, const clv_selection *selection, gsl
     return is_kept;
 }
 
-void clv_trento_generate(const clv_trento *model, const clv_selection *selection, int64_t seed,
+void clv_trento_generate(const clv_trento *model, const clv_event_class *selection, int64_t seed,
                          int64_t number, clv_trento_event *event)
 {
     gsl_rng *random = clv_random_create();

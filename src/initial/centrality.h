@@ -27,11 +27,11 @@ typedef struct {
     const clv_centrality *centrality; /* null to keep all */
     clv_range percentiles;
     clv_range b; /* fm */
-} clv_selection;
+} clv_event_class;
 
 /* A class, with the impact parameters that can reach it. */
-clv_selection clv_select_class(const clv_trento *model, const clv_centrality *centrality,
-                               clv_range percentiles);
+clv_event_class clv_select_class(const clv_trento *model, const clv_centrality *centrality,
+                                 clv_range percentiles);
 
 typedef struct {
     clv_collision collision;
@@ -41,7 +41,7 @@ typedef struct {
 } clv_trento_event;
 
 /* Depends only on the model, the selection, the seed and the number. */
-void clv_trento_generate(const clv_trento *model, const clv_selection *selection, int64_t seed,
+void clv_trento_generate(const clv_trento *model, const clv_event_class *selection, int64_t seed,
                          int64_t number, clv_trento_event *event);
 
 #endif

@@ -186,7 +186,7 @@ clv_grid clv_grid_fit(const clv_grid *request, const clv_field *field, const clv
     return grid;
 }
 
-/* The energy balance is uncertain by about the energy of one cell at the freeze-out density. */
+/* The energy balance is uncertain by that of up to three cells at the freeze-out density. */
 bool clv_is_droplet(const clv_field *plane)
 {
     const double highest_e_freeze = 2; /* GeV/fm^3 */
@@ -195,5 +195,5 @@ bool clv_is_droplet(const clv_field *plane)
         sum += plane->cells[i].fluid.e;
         peak = fmax(peak, plane->cells[i].fluid.e);
     }
-    return fmin(peak, highest_e_freeze) > 0.01 * sum;
+    return fmin(peak, highest_e_freeze) > 0.006 * sum;
 }

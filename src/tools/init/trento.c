@@ -15,7 +15,7 @@ static bool unfolds_skin, wants_table, fits_cells;
 static clv_nucleus *nuclei[CLV_SIDES];
 static clv_trento model;
 static clv_centrality centrality;
-static clv_selection selection;
+static clv_event_class selection;
 
 static const clv_option options[] = {
     {"norm", "X", "entropy density per reduced thickness, in 1/fm", .real = &norm,
@@ -97,7 +97,7 @@ static void start(init_setup *setup)
         clv_fail_usage("--b %g: these nuclei miss each other beyond %.1f fm; give less",
                        collision.b, clv_trento_largest_b(&model));
     if (!isnan(collision.b)) {
-        selection = (clv_selection){.b = {collision.b, collision.b}};
+        selection = (clv_event_class){.b = {collision.b, collision.b}};
         return;
     }
     centrality = clv_centrality_calibrate(&model, calibration);
@@ -124,8 +124,9 @@ static bool print(const init_setup *setup)
         return false;
     clv_output *output = clv_output_open(setup->arguments->output);
     clv_print_own_stage(&setup->arguments->effective, output);
-    clv_output_comment(output, "TRENTo; b in fm, centrality in %% (-1: not defined), angles in "
-                               "radians; mult is the integral of the reduced thickness");
+    clv_output_comment(
+        output, "mult is the integral of the reduced thickness; a centrality of -1 is not defined");
+    clv_output_comment(output, "units: 1 fm 1 %% 1 1 1 1 1 rad rad rad rad");
     clv_output_comment(output, "event b npart centrality mult e2 e3 e4 e5 psi2 psi3 psi4 psi5");
     for (int64_t i = 0; i < setup->events; i++) {
         clv_trento_event event;
@@ -169,8 +170,8 @@ static void fill(const init_setup *setup, init_state *state)
     if (!fits_cells || !clv_is_droplet(&state->field))
         return;
     clv_grid finer = setup->grid;
-    finer.step[CLV_X] /= 2;
-    finer.step[CLV_Y] /= 2;
+    finer.step[CLV_X] *= 0.4;
+    finer.step[CLV_Y] *= 0.4;
     free(state->field.cells);
     fill_grid(setup, &finer, state);
 }

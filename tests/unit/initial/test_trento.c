@@ -206,8 +206,8 @@ static void percentiles_are_uniform(void **state)
     const clv_trento model =
         clv_trento_create(&(clv_trento_parameters){0.5, 2, 0.7, 5}, deuteron, oxygen);
     const clv_centrality centrality = clv_centrality_calibrate(&model, 0.5);
-    const clv_selection all = {&centrality, {0, 100}, {0, clv_trento_largest_b(&model)}};
-    const clv_selection central = clv_select_class(&model, &centrality, (clv_range){0, 10});
+    const clv_event_class all = {&centrality, {0, 100}, {0, clv_trento_largest_b(&model)}};
+    const clv_event_class central = clv_select_class(&model, &centrality, (clv_range){0, 10});
     assert_true(central.b.high < 0.7 * all.b.high);
     double below[10] = {0};
     for (int i = 0; i < EVENTS; i++) {
