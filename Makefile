@@ -1,6 +1,7 @@
 # make          build the tools into bin/
 # make demo     one small event, from the initial state to a dN/deta table and its picture
 # make check    run the tests
+# make check-sanitized    the same under AddressSanitizer and UndefinedBehaviorSanitizer
 # make check-slurm    test event production on a Slurm cluster of its own
 # make soak     a long campaign over all systems and settings, for an hour or two of CPU time
 # make bench    measure speed and memory
@@ -29,7 +30,7 @@ LIBRARY := $(BUILD)/libclv.a
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-.PHONY: all demo check check-slurm soak test unit-tests bench lint format clean
+.PHONY: all demo check check-sanitized check-slurm soak test unit-tests bench lint format clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
@@ -69,6 +70,10 @@ demo:
 check:
 	@sh pipelines/packages.sh build demo test
 	@$(MAKE) --no-print-directory test
+
+SANITIZED = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+check-sanitized:
+	@$(MAKE) --no-print-directory check CFLAGS="$(SANITIZED)" BUILD=$(BUILD)/sanitized BIN=$(BUILD)/sanitized/bin
 
 check-slurm:
 	@sh pipelines/packages.sh build demo test slurm

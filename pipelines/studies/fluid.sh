@@ -157,7 +157,8 @@ study_smooth_sampled() {
     add_words hydro HYDRO
     clv-init glauber --system pbpb2760 --centrality "${setting[CENTRALITIES]}" --dx "${setting[DX]}" \
         --deta "${setting[DETA]}" "${init[@]}" | clv-hydro "${hydro[@]}" -o "$out/surface.clv"
-    clv-spectra "$out/surface.clv" | hadron_tables smooth
+    # Coarse cells in eta ripple the spectrum in y, which the default nodes would alias.
+    clv-spectra --ny 81 "$out/surface.clv" | hadron_tables smooth
     clv-sample --samples "${setting[SAMPLES]}" "$out/surface.clv" | hadron_tables sampled
     draw dndeta "$out"/{smooth,sampled}-dndeta.dat --labels smooth,sampled --title "Pb+Pb 2.76 TeV, charged hadrons"
     echo "# species sampled_over_smooth_dndy error" >"$out/ratios.txt"

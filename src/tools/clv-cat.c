@@ -55,7 +55,7 @@ static const clv_option list_options[] = {
 
 static const clv_command command = {
     "clv-cat", "[OPTION]... [FILE]...",
-    "Inspect, select, join and repair streams; convert them to and from other formats.",
+    "Inspects, selects, joins and repairs streams, and converts other formats.",
     "clv-init trento --b 12 --neta 1 | clv-hydro | clv-cat --to table --record surface",
     .tables = {selecting_options, format_options, import_options, list_options}};
 

@@ -21,8 +21,8 @@ static const clv_option option_table[] = {
      .choice = &options.table, .choices = table_names},
     {"temperature", "GEV,...", "the states at these temperatures, not at each MeV up to 2 GeV",
      .list = &options.temperatures, .limits = {0, 50}},
-    {"energy", "E,...", "the states at these energy densities, in GeV/fm^3",
-     .list = &options.energies, .limits = {0, 1e15}},
+    {"energy", "GEV/FM3,...", "the states at these energy densities", .list = &options.energies,
+     .limits = {0, 1e15}},
     {"entropy", "S,...", "the states at these entropy densities, in 1/fm^3",
      .list = &options.entropies, .limits = {0, 1e12}},
     {"species", "PDG,...", "only these, for potentials, hadrons and decays",
@@ -35,7 +35,7 @@ static const clv_command command = {
     .tool = "clv-eos",
     .synopsis = "[OPTION]... NAME|PATH",
     .summary =
-        "Print an equation of state, or the hadron table. The names are ideal, wb2014, s95p,\n"
+        "Prints an equation of state or the hadron table. The names are ideal, wb2014, s95p,\n"
         "s95p-pce150, s95p-pce165 (or another chemical freeze-out temperature in MeV),\n"
         "eosq, pure-gauge and hotqcd.",
     .example = "clv-eos s95p-pce150 --temperature 0.137,0.2 --print potentials --species 211,2212",

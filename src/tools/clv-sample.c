@@ -26,8 +26,8 @@ static const clv_option options[] = {
 
 static const clv_command command = {
     .tool = "clv-sample",
-    .synopsis = "[OPTION]... [SURFACES]...",
-    .summary = "Draw hadrons from freeze-out surfaces and let the resonances decay.",
+    .synopsis = "[OPTION]... [FILE]...",
+    .summary = "Draws hadrons from freeze-out surfaces and lets the resonances decay.",
     .example = "clv-sample --samples 100 surfaces.clv | clv-flow dndeta",
     .tables = {options, clv_freezeout_options}};
 

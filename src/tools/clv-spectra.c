@@ -38,8 +38,8 @@ static const clv_option options[] = {
 
 static const clv_command command = {
     .tool = "clv-spectra",
-    .synopsis = "[OPTION]... [SURFACES]...",
-    .summary = "Integrate the Cooper-Frye formula over freeze-out surfaces, with resonance decays.",
+    .synopsis = "[OPTION]... [FILE]...",
+    .summary = "Integrates the Cooper-Frye formula over freeze-out surfaces, with decays.",
     .example = "clv-spectra surfaces.clv | clv-flow vn-pt --species 211",
     .tables = {options, clv_freezeout_options, clv_device_options}};
 

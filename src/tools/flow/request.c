@@ -17,7 +17,7 @@ static struct {
 } shared;
 
 static const clv_option shared_options[] = {
-    {"centrality", "EDGES", "centrality classes in percent, as 0,5,10,20 or 20-30",
+    {"centrality", "EDGES", "centrality classes in per cent, as 0,5,10,20 or 20-30",
      .text = &shared.centrality},
     {"centrality-by", NULL, "the initial state's percentile, or the rank among the events given",
      "label", .choice = &shared.centrality_by,

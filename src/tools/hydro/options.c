@@ -41,14 +41,14 @@ static const clv_option transport_options[] = {
      .choice = &initial_shear, .choices = initial_shears},
     {"shear-limit", "X", "the regulator's bound on |pi|/(e+P)", "0.7",
      .real = &job.model.transport.shear_limit, .limits = {0.01, 100}},
-    {"dilute-density", "E", "below this e, in GeV/fm^3, the bounds fall to 0", "0.002",
+    {"dilute-density", "GEV/FM3", "below this e, the bounds fall to 0", "0.002",
      .real = &job.model.transport.dilute_density, .limits = {0, 100}},
     {0}};
 
 static const clv_option run_options[] = {
-    {"t-freeze", "T", "freeze out at this temperature", "0.137", .real = &t_freeze,
+    {"t-freeze", "GEV", "freeze out at this temperature", "0.137", .real = &t_freeze,
      .limits = {0.02, 2}},
-    {"e-freeze", "E", "freeze out at this energy density instead", .real = &job.run.e_freeze,
+    {"e-freeze", "GEV/FM3", "freeze out at this energy density instead", .real = &job.run.e_freeze,
      .limits = {1e-5, 1e4}},
     {"corona", NULL, "emit what starts below freeze-out, too", .flag = &job.run.corona},
     {"geometric-surface", NULL, "do not match the elements to the energy that crosses them",
@@ -80,7 +80,7 @@ static const clv_option output_options[] = {
      .limits = {1e-3, 1e4}},
     {"medium-stride", "N", "every N-th cell along each axis", "2",
      .integer = &job.outputs.medium_stride, .limits = {1, CLV_LONGEST_AXIS}},
-    {"medium-t-min", "T", "only cells this hot (default: freeze-out)",
+    {"medium-t-min", "GEV", "only cells this hot (default: freeze-out)",
      .real = &job.outputs.medium_coldest, .limits = {0, 2}},
     {0}};
 
