@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: case.sh NAME
-# Runs one case of the soak, 3d-N or 2d-N, through every tool. Its settings follow from its name.
+# Runs one case of the soak, 3d-N or 2d-N, through the tools. Its settings follow from its name.
 # Leaves NAME.log, and in NAME.rows a row for each event, or none if anything failed.
 set -euo pipefail
 name=$1 number=${1#*-}
@@ -45,11 +45,19 @@ bulk=$(pick bulk 0 0 0.04 cauchy:0.12,0.18,0.03,0)
 temperature=$(pick freeze-out 0.1 0.12 0.137 0.15 0.165)
 freeze_out=(--t-freeze "$temperature")
 # At these temperatures a gas of glueballs is all but vacuum, so it takes the density of QCD.
+# It has no hadrons to sample.
 [[ $eos != pure-gauge ]] ||
     freeze_out=(--e-freeze "$(clv-eos s95p --temperature "$temperature" | awk 'END { print $2 }')")
 
 patiently() {
     timeout "$stall_seconds" "$@"
+}
+
+make_hadrons() {
+    patiently clv-sample --threads 1 --samples 2 "$name.clv" | clv-flow dndeta >"$name.part"
+    patiently clv-spectra --threads 1 --no-decays --species 211 --npt 10 --nphi 12 "$name.clv" |
+        clv-flow dndeta --species 211 >>"$name.part"
+    awk '!/^#/ && NF && $2 !~ /^-?[0-9]/ { print "not a number: " $0 >"/dev/stderr"; exit 1 }' "$name.part"
 }
 
 rm -f "$name.rows"
@@ -58,10 +66,7 @@ trap 'rm -f "$name.clv" "$name.part"' EXIT
 set -x
 patiently clv-init "${init[@]}" "${grid[@]}" --eos "$eos" --events "$events" --seed "$number" |
     patiently clv-hydro --threads 1 --eta-over-s "$shear" --zeta-over-s "$bulk" "${freeze_out[@]}" -o "$name.clv"
-patiently clv-sample --threads 1 --samples 2 "$name.clv" | clv-flow dndeta >"$name.part"
-patiently clv-spectra --threads 1 --no-decays --species 211 --npt 10 --nphi 12 "$name.clv" |
-    clv-flow dndeta --species 211 >>"$name.part"
-awk '!/^#/ && NF && $2 !~ /^-?[0-9]/ { print "not a number: " $0 >"/dev/stderr"; exit 1 }' "$name.part"
+[[ $eos == pure-gauge ]] || make_hadrons
 
 clv-cat --to table --record balance "$name.clv" | awk -v settings="$name $system $eos $shear $bulk $temperature" '
     /^#/ { for (i = 2; i <= NF; i++) at[$i] = i - 1; next }
