@@ -128,6 +128,12 @@ moments() {
     holds "$amplitude < 1e-3"
 }
 
+@test "a cavity in the mixed phase makes no energy" {
+    clv-init trento --nucleon-width 0.3 --centrality 30-70 --neta 1 --eos eosq --seed 54 --first-event 7 |
+        clv-hydro --eta-over-s 0.16 --zeta-over-s cauchy:0.12,0.18,0.03,0 --t-freeze 0.165 -o surface.clv
+    holds "abs($(mismatch surface.clv)) < 0.005"
+}
+
 @test "freeze-out is at the temperature or the density asked for" {
     [[ $(clv-hydro --t-freeze 0.15 "$PLANES" | clv-cat --to table | column T | sort -u) =~ ^0.15(0+1)?$ ]]
     [[ $(clv-hydro --e-freeze 0.5 "$PLANES" | clv-cat --to table | column e | sort -u) == 0.5 ]]

@@ -59,13 +59,8 @@ INLINE estimate first_estimate(four_vector t, stresses viscous, fluid f)
     return (estimate){t, viscous, f.e, lorentz_factor(f.u), f.u, {f.pressure - f.cs2 * f.e, f.cs2}};
 }
 
-INLINE void refine(estimate *r)
+INLINE void set_velocity(estimate *r, vector v)
 {
-    const real enthalpy = r->e + value_on(r->pressure, r->e);
-    const vector ideal_momentum =
-        SHEAR ? add(r->t.space, -enthalpy, shear_momentum(r->viscous.shear, r->u, r->gamma))
-              : r->t.space;
-    vector v = velocity_for(r->t, ideal_momentum, with_bulk(r->pressure, r->viscous.bulk));
     real v2 = dot3(v, v);
     if (in_any_lane(v2 > LARGEST_V2)) {
         v = scaled(v2 > LARGEST_V2 ? sqrt(LARGEST_V2 / v2) : 1.0f, v);
@@ -74,6 +69,32 @@ INLINE void refine(estimate *r)
     r->e = larger(r->t.t * (0.25f * (1.0f - LARGEST_V2)), r->t.t - dot3(r->t.space, v));
     r->gamma = 1.0f / sqrt(1.0f - v2);
     r->u = scaled(r->gamma, v);
+}
+
+INLINE void refine(estimate *r)
+{
+    const real enthalpy = r->e + value_on(r->pressure, r->e);
+    const vector ideal_momentum =
+        SHEAR ? add(r->t.space, -enthalpy, shear_momentum(r->viscous.shear, r->u, r->gamma))
+              : r->t.space;
+    set_velocity(r, velocity_for(r->t, ideal_momentum, with_bulk(r->pressure, r->viscous.bulk)));
+}
+
+/* Under a large shear stress in fast flow the steps may overshoot. The cell would then send out
+ * more energy than it has, be refilled by the floor, and run away. No root within the regulator's
+ * default bound has e gamma^2 over 2.4 E; a cell far beyond takes the velocity of an ideal fluid.
+ */
+INLINE void rescue(estimate *r)
+{
+    const integer is_lost = r->e * square(r->gamma) > 3.0f * r->t.t;
+    if (!in_any_lane(is_lost))
+        return;
+    estimate ideal = *r;
+    set_velocity(&ideal, velocity_for(r->t, r->t.space, r->pressure));
+    r->e = is_lost ? ideal.e : r->e;
+    r->gamma = is_lost ? ideal.gamma : r->gamma;
+    r->u = (vector){is_lost ? ideal.u.x : r->u.x, is_lost ? ideal.u.y : r->u.y,
+                    is_lost ? ideal.u.z : r->u.z};
 }
 
 /* Each step is a long chain of dependent operations. Taking several cells through it together lets
@@ -87,6 +108,8 @@ INLINE void find_roots(estimate *estimates, int count, global const float4 *tabl
         for (int i = 0; i < count; i++)
             refine(&estimates[i]);
     }
+    for (int i = 0; i < count && SHEAR; i++)
+        rescue(&estimates[i]);
 }
 
 INLINE fluid fluid_of(estimate r, real baryon_current)

@@ -3,7 +3,8 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* As parts of the initial energy. On default cells, shocks account for nearly the second. */
+/* As parts of the initial energy. On default cells only ideal flow through a first-order
+ * transition comes to the second. */
 static const double doubtful_energy_mismatch = 0.02;
 static const double doubtful_matched_energy = 0.1;
 
@@ -55,7 +56,7 @@ void hydro_report_end(const hydro_report *report, bool emits_corona)
                  report->empty, report->events);
     if (report->open > 0)
         clv_warn("%" PRId64 " of %" PRId64 " events are still hot at --tau-end, so their surfaces "
-                                           "are open and hold only part of the hadrons",
+                 "are open and hold only part of the hadrons",
                  report->open, report->events);
     if (report->failed > 0)
         clv_warn("%" PRId64 " of %" PRId64
