@@ -32,14 +32,13 @@ static void add_flux(clv_totals *totals, const clv_fluid *fluid, double pressure
                      const double dsigma[4])
 {
     double u[4];
-    double stress[4][4];
+    double flux[4];
     clv_fluid_velocity(fluid, u);
-    clv_fluid_stress_tensor(fluid, pressure, stress);
+    clv_fluid_flux(fluid, pressure, u, dsigma, flux);
     double volume = 0;
     for (size_t mu = 0; mu < 4; mu++) {
         volume += u[mu] * dsigma[mu];
-        for (size_t nu = 0; nu < 4; nu++)
-            totals->momentum[nu] += dsigma[mu] * stress[mu][nu];
+        totals->momentum[mu] += flux[mu];
     }
     totals->entropy += volume * entropy;
     totals->baryons += volume * fluid->baryons;
@@ -92,25 +91,6 @@ clv_totals clv_surface_totals(const clv_element *elements, size_t count, double 
         add_boosted(&totals, &local, element->eta);
     }
     return totals;
-}
-
-/* The stresses are orthogonal to u, so an added volume emits just e u^mu. */
-double clv_match_energy(clv_element *element, const float current[4])
-{
-    double u[4];
-    double stress[4][4];
-    clv_fluid_velocity(&element->fluid, u);
-    clv_fluid_stress_tensor(&element->fluid, element->pressure, stress);
-    const double growth = exp(element->eta);
-    const double cosh_eta = (growth + 1 / growth) / 2, sinh_eta = growth - cosh_eta;
-    double missing = 0;
-    for (size_t mu = 0; mu < 4; mu++)
-        missing += element->dsigma[mu] * (cosh_eta * (current[mu] / element->tau - stress[mu][0]) -
-                                          sinh_eta * stress[mu][3]);
-    const double volume = missing / (element->fluid.e * (cosh_eta * u[0] + sinh_eta * u[3]));
-    for (size_t mu = 0; mu < 4; mu++)
-        element->dsigma[mu] += (float)(volume * (mu == 0 ? u[mu] : -u[mu]));
-    return missing;
 }
 
 double clv_energy_mismatch(const clv_balance *balance)

@@ -35,10 +35,6 @@ clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e
 /* `entropy` is the entropy density on the surface. */
 clv_totals clv_surface_totals(const clv_element *elements, size_t count, double entropy);
 
-/* Changes the element's volume in its rest frame until it emits the energy that `current`, as
- * kernels/surface/currents.cl defines it, carries through it. Returns the energy added, in GeV. */
-double clv_match_energy(clv_element *element, const float current[4]);
-
 /* The energy missing or gained, over the initial energy. */
 double clv_energy_mismatch(const clv_balance *balance);
 

@@ -1,6 +1,5 @@
 #include "hydro/freezeout.h"
 
-#include "hydro/balance.h"
 #include "hydro/cell.h"
 
 #include <math.h>
@@ -100,13 +99,6 @@ static size_t list_cuts(clv_finder *finder)
     return (size_t)total;
 }
 
-static clv_element *new_element(clv_surface *surface)
-{
-    surface->elements =
-        clv_reserve(surface->elements, &surface->capacity, surface->count + 1, sizeof(clv_element));
-    return &surface->elements[surface->count++];
-}
-
 /* From the hypercube's units to fm. In the local frame its edge along eta is tau deta long. */
 static void place_element(const clv_finder *finder, const clv_piece *piece, clv_element *element)
 {
@@ -133,7 +125,7 @@ static void place_element(const clv_finder *finder, const clv_piece *piece, clv_
 static void add_piece(clv_finder *finder, clv_piece *piece)
 {
     piece->primitives[CLV_VAR_E] = (float)finder->state.e;
-    clv_element *element = new_element(finder->surface);
+    clv_element *element = clv_surface_append(finder->surface);
     element->temperature = (float)finder->state.temperature;
     element->pressure = (float)finder->state.pressure;
     element->fluid =
@@ -224,27 +216,4 @@ void clv_finder_add_slab(clv_finder *finder)
     }
     keep_cells(finder);
     finder->slab_start = finder->solver->grid.tau;
-}
-
-void clv_add_corona(clv_surface *surface, const clv_field *field, const clv_eos *eos,
-                    double coldest, double e_freeze)
-{
-    const clv_grid *grid = &field->grid;
-    const double e_coldest = clv_eos_at_temperature(eos, coldest).e;
-    for (size_t i = 0; i < clv_grid_cells(grid); i++) {
-        const clv_fluid *fluid = &field->cells[i].fluid;
-        if (fluid->e < e_coldest || fluid->e >= (float)e_freeze)
-            continue;
-        double position[CLV_AXES];
-        clv_grid_position(grid, i, position);
-        const clv_thermo state = clv_eos_at_energy(eos, fluid->e);
-        *new_element(surface) = (clv_element){.tau = (float)grid->tau,
-                                              .x = (float)position[CLV_X],
-                                              .y = (float)position[CLV_Y],
-                                              .eta = (float)position[CLV_ETA],
-                                              .dsigma = {(float)clv_grid_cell_volume(grid)},
-                                              .temperature = (float)state.temperature,
-                                              .pressure = (float)state.pressure,
-                                              .fluid = *fluid};
-    }
 }

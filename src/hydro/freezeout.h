@@ -2,14 +2,8 @@
 #ifndef CLV_HYDRO_FREEZEOUT_H
 #define CLV_HYDRO_FREEZEOUT_H
 
+#include "hydro/elements.h"
 #include "hydro/survey.h"
-#include "stream/surface.h"
-
-typedef struct {
-    clv_element *elements; /* release with free() */
-    size_t count, capacity;
-    double matched_energy; /* GeV, that matching has added to what the elements emit */
-} clv_surface;
 
 typedef struct clv_finder clv_finder;
 
@@ -21,9 +15,5 @@ void clv_finder_free(clv_finder *finder);
 
 /* Call in the middle of every survey, the first included. */
 void clv_finder_add_slab(clv_finder *finder);
-
-/* Adds, at the field's time, one element for each cell from `coldest` GeV up to freeze-out. */
-void clv_add_corona(clv_surface *surface, const clv_field *field, const clv_eos *eos,
-                    double coldest, double e_freeze);
 
 #endif

@@ -41,6 +41,23 @@ void clv_fluid_stress_tensor(const clv_fluid *fluid, double pressure, double str
     }
 }
 
+void clv_fluid_flux(const clv_fluid *fluid, double pressure, const double u[4],
+                    const double dsigma[4], double flux[4])
+{
+    const double total_pressure = pressure + fluid->bulk, inverse_gamma = 1 / u[0];
+    const double volume = u[0] * dsigma[0] + u[1] * dsigma[1] + u[2] * dsigma[2] + u[3] * dsigma[3];
+    const double carried = (fluid->e + total_pressure) * volume;
+    flux[0] = carried * u[0] - total_pressure * dsigma[0];
+    for (int i = 1; i < 4; i++) {
+        double shear = 0; /* the tau row follows from u.pi = 0 */
+        for (int j = 1; j < 4; j++)
+            shear +=
+                fluid->pi[pair_of[i - 1][j - 1]] * (dsigma[j] + dsigma[0] * u[j] * inverse_gamma);
+        flux[i] = carried * u[i] + total_pressure * dsigma[i] + shear;
+        flux[0] += shear * u[i] * inverse_gamma;
+    }
+}
+
 void clv_fluid_rest_shear(const clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES])
 {
     double u[4];

@@ -38,6 +38,10 @@ void clv_fluid_velocity(const clv_fluid *fluid, double u[4]);
 void clv_fluid_shear(const clv_fluid *fluid, double pi[4][4]);
 void clv_fluid_stress_tensor(const clv_fluid *fluid, double pressure, double stress[4][4]);
 
+/* T^{mu nu} dsigma_mu, given the fluid's velocity, without the whole tensor. */
+void clv_fluid_flux(const clv_fluid *fluid, double pressure, const double u[4],
+                    const double dsigma[4], double flux[4]);
+
 /* The shear stress in the frame reached from the local one by a pure boost with u. */
 void clv_fluid_rest_shear(const clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES]);
 void clv_fluid_set_rest_shear(clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES]);
