@@ -94,7 +94,7 @@ test: all unit-tests
 $(BUILD)/limits: $(BUILD)/pipelines/bench/limits.o $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
-# PARTS picks among steps, event, large and pipeline; MUSIC and ISS name executables to compare.
+# PARTS picks among steps, event, large, pipeline and scaling; MUSIC and ISS name executables to compare.
 bench:
 	@sh pipelines/packages.sh build bench
 	@$(MAKE) --no-print-directory all $(BUILD)/limits

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: run.sh LIMITS_PROGRAM [PART]...
-# Measures speed and memory; clv-performance(7) explains the rows. The parts are steps, event, large
-# and pipeline. MUSIC and ISS in the environment name executables to run beside clv.
+# Measures speed and memory; clv-performance(7) explains the rows. The parts are steps, event, large,
+# pipeline and scaling. MUSIC and ISS in the environment name executables to run beside clv.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
@@ -9,10 +9,12 @@ here=$(cd "$(dirname "$0")" && pwd)
 . "$here/common.sh"
 # shellcheck source=pipelines/bench/peers.sh
 . "$here/peers.sh"
+# shellcheck source=pipelines/bench/scaling.sh
+. "$here/scaling.sh"
 
 limits=$(realpath "$1")
 shift
-parts=" ${*:-steps event large pipeline} "
+parts=" ${*:-steps event large pipeline scaling} "
 DATA=$here/../../../shared/data
 MUSIC=${MUSIC:+$(realpath -e "$MUSIC")}
 ISS=${ISS:+$(realpath -e "$ISS")}
@@ -119,3 +121,4 @@ if [[ $parts == *" event "* ]]; then
 fi
 [[ $parts != *" large "* ]] || time_large_grid
 [[ $parts != *" pipeline "* ]] || time_pipeline
+[[ $parts != *" scaling "* ]] || time_scaling
