@@ -25,4 +25,4 @@ rm -f ./*.rows
 # shellcheck disable=SC2016 # the inner shell expands them
 printf '%s\0' "$@" | xargs -0 -n 1 -P "$(nproc)" bash -c 'run_one "$0" "$1"' "$here" || status=1
 find . -name '*.rows' -exec cat {} + | awk -f "$here/summary.awk" || status=1
-exit $status
+((status == 0))
