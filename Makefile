@@ -71,7 +71,11 @@ check:
 	@sh pipelines/packages.sh build demo test
 	@$(MAKE) --no-print-directory test
 
+# A finding exits with 99, since tests expect the default of 1 from bad input.
 SANITIZED = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+check-sanitized: export ASAN_OPTIONS = exitcode=99:allocator_may_return_null=1
+check-sanitized: export UBSAN_OPTIONS = exitcode=99:print_stacktrace=1
+check-sanitized: export LSAN_OPTIONS = suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0
 check-sanitized:
 	@$(MAKE) --no-print-directory check CFLAGS="$(SANITIZED)" BUILD=$(BUILD)/sanitized BIN=$(BUILD)/sanitized/bin
 
