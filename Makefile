@@ -71,9 +71,10 @@ check:
 	@sh pipelines/packages.sh build demo test
 	@$(MAKE) --no-print-directory test
 
-# A finding exits with 99, since tests expect the default of 1 from bad input.
+# A finding exits with 99, since tests expect the default of 1 from bad input. Oclgrind preloads its
+# own library, and the leak check can crash on the thread-local storage of a loaded driver.
 SANITIZED = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-check-sanitized: export ASAN_OPTIONS = exitcode=99:allocator_may_return_null=1
+check-sanitized: export ASAN_OPTIONS = exitcode=99:allocator_may_return_null=1:verify_asan_link_order=0:intercept_tls_get_addr=0
 check-sanitized: export UBSAN_OPTIONS = exitcode=99:print_stacktrace=1
 check-sanitized: export LSAN_OPTIONS = suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0
 check-sanitized:

@@ -51,5 +51,5 @@ fails_when_flipped() {
 }
 
 @test "the turning of the frames cannot be flipped" {
-    fails_when_flipped viscous.cl 's/turn.z += stage.inverse_tau/turn.z -= stage.inverse_tau/'
+    fails_when_flipped viscous.cl 's/turn.z += inverse_tau/turn.z -= inverse_tau/'
 }
