@@ -19,20 +19,19 @@ INLINE float tanh_eta_at(clv_lattice lattice, float index, float deta)
     return tanh((index - 0.5f * (lattice.size[ETA] - 1)) * deta);
 }
 
-ALIGNED_STACK void store_currents(global const float *restrict state, global float *restrict target,
+ALIGNED_STACK void store_currents(global const float *state, global float *target,
                                   clv_lattice lattice, int x, int row, float tau, float deta)
 {
     const int eta = row / lattice.size[Y];
     const stencil s = stencil_at(state, lattice, x, row % lattice.size[Y], eta);
     const float slope = VARIES_IN_ETA ? tanh_eta_at(lattice, eta, deta) : 0.0f;
+    vector fluxes = {along_beam(face_flux(&s, X, 0).stress, slope),
+                     along_beam(face_flux(&s, Y, 0).stress, slope), 0.0f};
+    if (VARIES_IN_ETA)
+        fluxes.z = along_beam(face_flux(&s, ETA, 0).stress, tanh_eta_at(lattice, eta + 0.5f, deta));
     global float *cells = target + (s.centre - state);
     store(cells, VAR_Q, along_beam(load_evolved(s.centre).q, slope));
-    store(cells, VAR_Q + 1 + X, tau * along_beam(face_flux(&s, X, 0).stress, slope));
-    store(cells, VAR_Q + 1 + Y, tau * along_beam(face_flux(&s, Y, 0).stress, slope));
-    if (VARIES_IN_ETA)
-        store(cells, VAR_Q + 1 + ETA,
-              tau *
-                  along_beam(face_flux(&s, ETA, 0).stress, tanh_eta_at(lattice, eta + 0.5f, deta)));
+    store_vector(cells, VAR_Q + 1, scaled(tau, fluxes));
 }
 
 /* One work item per `real`. The currents take the place of the predictor's T^{tau nu}, which
