@@ -34,8 +34,16 @@ static void jump_out(clv_exit status, const char *message)
     longjmp(failure_target, 1);
 }
 
+/* A tool exits where it fails, so what it held then is no leak. Null without LeakSanitizer. */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+void __lsan_disable(void) __attribute__((weak));
+void __lsan_enable(void) __attribute__((weak));
+/* NOLINTEND(bugprone-reserved-identifier) */
+
 jmp_buf *catch_failure(void)
 {
+    if (__lsan_disable)
+        __lsan_disable();
     failure_message[0] = '\0';
     clv_set_failure_handler(jump_out);
     return &failure_target;
@@ -44,6 +52,8 @@ jmp_buf *catch_failure(void)
 void check_failure(const char *text, const char *file, int line)
 {
     clv_set_failure_handler(NULL);
+    if (__lsan_enable)
+        __lsan_enable();
     if (failure_message[0] && strstr(failure_message, text))
         return;
     print_error("expected a failure with '%s', got '%s'\n", text, failure_message);
