@@ -100,6 +100,14 @@ samples_match_spectra() {
     [[ -z $output ]]
 }
 
+@test "inflow in a tail of rapidity is no cause for a warning" {
+    printf '%s\n' '# tau x y eta dStau T' '10 0 0 0 1 0.137' '10 0 0 6 -0.05 0.137' |
+        clv-cat --quiet --from table --eos s95p-pce150 -o surface.clv
+    run -0 clv-spectra --no-decays --species 2212 surface.clv -o spectra.clv
+    [[ -z $output ]]
+    clv-cat --to table spectra.clv | awk '!/^#/ && $3 == 6 && $6 < 0 { found = 1 } END { exit !found }'
+}
+
 @test "the bytes do not depend on the threads" {
     make_shell surface.clv 0.1
     for threads in 1 3; do

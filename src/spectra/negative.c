@@ -2,30 +2,59 @@
 
 #include <math.h>
 
-/* Of the largest value at the same pT. Tails in rapidity may dip below zero, but do not matter. */
+/* Of the largest dN/dy. In the tails beyond, inflow can outweigh the few hadrons at any pT. */
+static const double tail_yield = 0.1;
+/* Of the largest value at the same pT. */
 static const double negligible = 0.01;
 
-static bool is_negative_at(const clv_spectrum *spectrum, int32_t pt)
+static const float *azimuths_at(const clv_spectrum *spectrum, int32_t y, int32_t pt)
 {
-    const clv_momentum_grid *grid = &spectrum->grid;
-    float lowest = 0;
-    float highest = 0;
-    for (int32_t y = 0; y < grid->y_count; y++)
-        for (int32_t phi = 0; phi < grid->phi_count; phi++) {
-            const float value = spectrum->values[(y * grid->pt_count + pt) * grid->phi_count + phi];
-            lowest = value < lowest ? value : lowest;
-            highest = value > highest ? value : highest;
-        }
-    return lowest < -negligible * highest;
+    return spectrum->values + (y * spectrum->grid.pt_count + pt) * spectrum->grid.phi_count;
+}
+
+/* Proportional to dN/dy. */
+static double yield_at(const clv_spectrum *spectrum, int32_t y, const double *nodes,
+                       const double *weights)
+{
+    double yield = 0;
+    for (int32_t pt = 0; pt < spectrum->grid.pt_count; pt++)
+        for (int32_t phi = 0; phi < spectrum->grid.phi_count; phi++)
+            yield += weights[pt] * nodes[pt] * azimuths_at(spectrum, y, pt)[phi];
+    return yield;
+}
+
+static double highest_at(const clv_spectrum *spectrum, int32_t pt)
+{
+    double highest = 0;
+    for (int32_t y = 0; y < spectrum->grid.y_count; y++)
+        for (int32_t phi = 0; phi < spectrum->grid.phi_count; phi++)
+            highest = fmax(highest, azimuths_at(spectrum, y, pt)[phi]);
+    return highest;
+}
+
+static bool is_negative_at(const clv_spectrum *spectrum, int32_t y, int32_t pt, double highest)
+{
+    for (int32_t phi = 0; phi < spectrum->grid.phi_count; phi++)
+        if (azimuths_at(spectrum, y, pt)[phi] < -negligible * highest)
+            return true;
+    return false;
 }
 
 double clv_lowest_negative_pt(const clv_spectrum *spectrum)
 {
     const clv_momentum_grid *grid = &spectrum->grid;
     double nodes[CLV_MOST_PT_NODES];
-    clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, nodes, NULL);
-    for (int32_t pt = 0; pt < grid->pt_count; pt++)
-        if (is_negative_at(spectrum, pt))
-            return nodes[pt];
+    double weights[CLV_MOST_PT_NODES];
+    clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, nodes, weights);
+    double peak = 0;
+    for (int32_t y = 0; y < grid->y_count; y++)
+        peak = fmax(peak, yield_at(spectrum, y, nodes, weights));
+    for (int32_t pt = 0; pt < grid->pt_count; pt++) {
+        const double highest = highest_at(spectrum, pt);
+        for (int32_t y = 0; y < grid->y_count; y++)
+            if (is_negative_at(spectrum, y, pt, highest) &&
+                yield_at(spectrum, y, nodes, weights) >= tail_yield * peak)
+                return nodes[pt];
+    }
     return INFINITY;
 }

@@ -5,8 +5,8 @@
 
 #include "stream/spectra.h"
 
-/* The lowest node in pT, in GeV, at which the spectrum is negative for some rapidity and azimuth;
- * infinite if there is none. */
+/* The lowest node in pT, in GeV, at which the spectrum is negative for some azimuth and some
+ * rapidity outside its tails; infinite if there is none. */
 double clv_lowest_negative_pt(const clv_spectrum *spectrum);
 
 #endif
