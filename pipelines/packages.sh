@@ -12,6 +12,7 @@ packages_of() {
     deb) echo dpkg-dev ;;
     bench) echo time ;;
     slurm) echo slurm-wlm munge ;;
+    fuzz) echo clang libclang-rt-dev ;;
     lint) echo clang-format clang-tidy shellcheck mandoc ;;
     *) echo "packages.sh: unknown group '$1'" >&2 && exit 2 ;;
     esac

@@ -51,8 +51,8 @@ time_event() {
 time_hadrons() {
     local direct=(clv-spectra --clip-delta-f --no-decays --species 211)
     clv-cat --to table surface.clv | awk '/^#/ || NR % 5000 == 0' | clv-cat --from table --eos s95p-pce150 -o warm-up.clv
-    "${direct[@]}" warm-up.clv -o spectra.clv
-    clv-spectra warm-up.clv -o spectra.clv
+    timed "${direct[@]}" warm-up.clv -o spectra.clv # these two compile the kernels
+    timed clv-spectra warm-up.clv -o spectra.clv
     timed "${direct[@]}" surface.clv -o spectra.clv
     direct_term=$(calc "$seconds * 1e9 / $(elements_in surface.clv) / $MOMENTA")
     row "direct Cooper-Frye sum with delta f" "$direct_term" ns/term "$megabytes MB"

@@ -7,7 +7,9 @@ FUZZ_CFLAGS = -O1 -gline-tables-only -fsanitize=address,undefined,fuzzer-no-link
               -fno-sanitize-recover=all
 
 .PHONY: fuzz
-fuzz: all
+fuzz:
+	@sh pipelines/packages.sh build fuzz
+	@$(MAKE) --no-print-directory all
 	$(MAKE) --no-print-directory CC=$(FUZZ_CC) CFLAGS="$(FUZZ_CFLAGS)" BUILD=$(BUILD)/fuzz $(BUILD)/fuzz/fuzzer
 	PATH="$(abspath $(BIN)):$$PATH" sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
