@@ -24,7 +24,7 @@ double clv_match_energy(clv_element *element, const float current[4])
     for (size_t mu = 0; mu < 4; mu++)
         carried += (double)current[mu] * dsigma[mu];
 
-    const double growth = exp(element->eta);
+    const double growth = exp((double)element->eta);
     const double cosh_eta = (growth + 1 / growth) / 2, sinh_eta = growth - cosh_eta;
     const double missing = cosh_eta * (carried / element->tau - emitted[0]) - sinh_eta * emitted[3];
     const double volume = missing / (element->fluid.e * (cosh_eta * u[0] + sinh_eta * u[3]));

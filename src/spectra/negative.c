@@ -9,7 +9,8 @@ static const double negligible = 0.01;
 
 static const float *azimuths_at(const clv_spectrum *spectrum, int32_t y, int32_t pt)
 {
-    return spectrum->values + (y * spectrum->grid.pt_count + pt) * spectrum->grid.phi_count;
+    const clv_momentum_grid *grid = &spectrum->grid;
+    return &spectrum->values[((int64_t)y * grid->pt_count + pt) * grid->phi_count];
 }
 
 /* Proportional to dN/dy. */
