@@ -11,7 +11,7 @@ peak() {
 pipe() {
     peak clv-init clv-init trento --projectile p --centrality 20-30 --events "$@" |
         peak clv-hydro clv-hydro --quiet --threads 1 >surface.clv
-    peak clv-spectra clv-spectra --threads 1 --no-decays --species 211 --npt 10 --nphi 12 surface.clv |
+    peak clv-spectra clv-spectra --threads 1 --no-decays --species 211 --npt 10 --nphi 16 surface.clv |
         peak clv-flow-spectra clv-flow vn --species 211 >/dev/null
     peak clv-sample clv-sample --threads 1 --samples 20 surface.clv | peak clv-cat clv-cat |
         peak clv-flow-particles clv-flow vn >/dev/null
