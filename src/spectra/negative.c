@@ -47,14 +47,16 @@ double clv_lowest_negative_pt(const clv_spectrum *spectrum)
     double nodes[CLV_MOST_PT_NODES];
     double weights[CLV_MOST_PT_NODES];
     clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, nodes, weights);
+    double yields[CLV_MOST_Y_NODES];
     double peak = 0;
-    for (int32_t y = 0; y < grid->y_count; y++)
-        peak = fmax(peak, yield_at(spectrum, y, nodes, weights));
+    for (int32_t y = 0; y < grid->y_count; y++) {
+        yields[y] = yield_at(spectrum, y, nodes, weights);
+        peak = fmax(peak, yields[y]);
+    }
     for (int32_t pt = 0; pt < grid->pt_count; pt++) {
         const double highest = highest_at(spectrum, pt);
         for (int32_t y = 0; y < grid->y_count; y++)
-            if (is_negative_at(spectrum, y, pt, highest) &&
-                yield_at(spectrum, y, nodes, weights) >= tail_yield * peak)
+            if (yields[y] >= tail_yield * peak && is_negative_at(spectrum, y, pt, highest))
                 return nodes[pt];
     }
     return INFINITY;
