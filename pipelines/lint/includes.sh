@@ -14,6 +14,7 @@ stream device
 hadrons
 eos
 cooper_frye hepdata
+decays
 initial hydro sample spectra flow formats plot
 api
 tools'

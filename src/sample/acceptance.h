@@ -8,8 +8,8 @@
 #ifndef CLV_SAMPLE_ACCEPTANCE_H
 #define CLV_SAMPLE_ACCEPTANCE_H
 
+#include "decays/decay.h"
 #include "sample/candidates.h"
-#include "sample/decay.h"
 
 /* A hadron as it leaves the surface. */
 typedef struct {

@@ -2,8 +2,8 @@
 #ifndef CLV_SAMPLE_BOLTZMANN_H
 #define CLV_SAMPLE_BOLTZMANN_H
 
+#include "base/rng.h"
 #include "hadrons/hadrons.h"
-#include "sample/rng.h"
 
 /* In 1/fm^3, with the degeneracy. */
 double clv_boltzmann_density(const clv_species *species, double temperature, double mu);

@@ -10,8 +10,8 @@
 #ifndef CLV_SAMPLE_ENVELOPE_H
 #define CLV_SAMPLE_ENVELOPE_H
 
+#include "base/rng.h"
 #include "cooper_frye/distribution.h"
-#include "sample/rng.h"
 
 /* T_envelope / T. This ratio wastes the fewest candidates on the shear term of a heavy hadron. */
 #define CLV_ENVELOPE_T_RATIO (5.0 / 3)

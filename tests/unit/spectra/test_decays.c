@@ -1,7 +1,7 @@
 #include "support.h"
 
 #include "base/memory.h"
-#include "sample/phase_space.h"
+#include "decays/phase_space.h"
 #include "spectra/recoil.h"
 #include "spectra/waves.h"
 

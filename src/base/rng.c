@@ -1,4 +1,4 @@
-#include "sample/rng.h"
+#include "base/rng.h"
 
 #include "base/memory.h"
 

@@ -1,7 +1,7 @@
 /* The method of Raubold and Lynch [James1968]. A decay into n bodies is a chain of two-body decays:
  * the cluster of bodies 0 to i emits body i. Phase space is filled evenly if the clusters' masses
  * are weighted by the product of the breakup momenta. */
-#include "sample/phase_space.h"
+#include "decays/phase_space.h"
 
 #include "cooper_frye/kinematics.h"
 #include "hadrons/hadrons.h"

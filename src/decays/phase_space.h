@@ -1,8 +1,8 @@
 /* The momenta of the daughters of a decay with a constant matrix element. */
-#ifndef CLV_SAMPLE_PHASE_SPACE_H
-#define CLV_SAMPLE_PHASE_SPACE_H
+#ifndef CLV_DECAYS_PHASE_SPACE_H
+#define CLV_DECAYS_PHASE_SPACE_H
 
-#include "sample/vector.h"
+#include "decays/vector.h"
 
 /* Fills the momenta of 2 to CLV_MOST_DAUGHTERS bodies, evenly in their phase space, in the frame
  * where their parent has momentum `parent`. The masses must add up to less than the parent's. */

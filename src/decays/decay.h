@@ -1,9 +1,9 @@
 /* The decays of sampled resonances, carried out at once and without rescattering. */
-#ifndef CLV_SAMPLE_DECAY_H
-#define CLV_SAMPLE_DECAY_H
+#ifndef CLV_DECAYS_DECAY_H
+#define CLV_DECAYS_DECAY_H
 
+#include "decays/vector.h"
 #include "hadrons/hadrons.h"
-#include "sample/vector.h"
 
 /* The channel is chosen first and a Breit-Wigner mass above its threshold second, so that widths
  * never change the branchings. */

@@ -1,7 +1,7 @@
-#include "sample/decay.h"
+#include "decays/decay.h"
 
 #include "base/memory.h"
-#include "sample/phase_space.h"
+#include "decays/phase_space.h"
 
 /* The Breit-Wigner distribution has no mean; it is cut this many widths from the pole. */
 static const double widths_kept = 2;

@@ -1,8 +1,8 @@
 /* Random numbers for the inner loops: xoshiro256+ [Blackman2021], started from the
  * counter-based sequence of a sample. A call through GSL for each of the thirty numbers that a
  * hadron takes would be a quarter of the sampler's time. */
-#ifndef CLV_SAMPLE_RNG_H
-#define CLV_SAMPLE_RNG_H
+#ifndef CLV_BASE_RNG_H
+#define CLV_BASE_RNG_H
 
 #include "base/random.h"
 

@@ -1,9 +1,9 @@
 #include "support.h"
 
 #include "base/memory.h"
+#include "decays/decay.h"
+#include "decays/phase_space.h"
 #include "matter.h"
-#include "sample/decay.h"
-#include "sample/phase_space.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* Four-vectors, with the time first. */
-#ifndef CLV_SAMPLE_VECTOR_H
-#define CLV_SAMPLE_VECTOR_H
+#ifndef CLV_DECAYS_VECTOR_H
+#define CLV_DECAYS_VECTOR_H
 
-#include "sample/rng.h"
+#include "base/rng.h"
 
 #include <math.h>
 
