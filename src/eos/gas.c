@@ -1,6 +1,7 @@
 #include "eos/gas.h"
 
 #include "base/units.h"
+#include "hadrons/widths.h"
 
 #include <gsl/gsl_sf_bessel.h>
 #include <math.h>
@@ -42,11 +43,9 @@ static void add_term(clv_gas *sum, const clv_gas *term, double weight, int order
 
 /* The Bose or Fermi distribution is a series in the fugacity, whose term k is a Boltzmann gas at
  * the temperature T/k. For fermions the signs alternate. */
-clv_gas clv_gas_of_species(const clv_species *species, double temperature, double mu)
+static clv_gas quantum_gas(const clv_species *species, double mass, double temperature, double mu)
 {
-    if (species->pdg == CLV_PHOTON)
-        return (clv_gas){0};
-    const double mass = species->mass, degeneracy = species->degeneracy;
+    const double degeneracy = species->degeneracy;
     const bool is_fermion = clv_species_is_fermion(species);
     if (!(temperature > 0 && mass > 0 && mu < mass))
         clv_fail("no ideal gas of mass %g GeV at T = %g GeV and mu = %g GeV; T and the mass must "
@@ -59,6 +58,19 @@ clv_gas clv_gas_of_species(const clv_species *species, double temperature, doubl
         add_term(&sum, &term, is_fermion && k % 2 == 0 ? -degeneracy : degeneracy, k);
         if (degeneracy * term.density * fugacity <= smallest_term * sum.density)
             break;
+    }
+    return sum;
+}
+
+clv_gas clv_gas_of_species(const clv_species *species, double temperature, double mu)
+{
+    clv_gas sum = {0};
+    if (species->pdg == CLV_PHOTON)
+        return sum;
+    const clv_mass_rule rule = clv_mass_rule_of(species);
+    for (size_t i = 0; i < rule.count; i++) {
+        const clv_gas part = quantum_gas(species, rule.mass[i], temperature, mu);
+        add_term(&sum, &part, rule.weight[i], 1);
     }
     return sum;
 }

@@ -13,9 +13,9 @@ typedef struct {
     double number_number, number_energy, energy_energy;
 } clv_gas;
 
-/* Includes the spin degeneracy. The relative error is below 1e-9, or 1e-6 if the mass is far below
- * T. T must be positive and mu below the mass, all in GeV. The result is zero for the photon, which
- * is never thermal. */
+/* Includes the spin degeneracy, and the spectral function of a broad species. At each mass, the
+ * relative error is below 1e-9, or 1e-6 if the mass is far below T. T must be positive and mu below
+ * the mass, all in GeV. The result is zero for the photon, which is never thermal. */
 clv_gas clv_gas_of_species(const clv_species *species, double temperature, double mu);
 
 #endif

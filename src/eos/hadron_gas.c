@@ -1,6 +1,7 @@
 #include "eos/hadron_gas.h"
 
 #include "eos/gas.h"
+#include "hadrons/widths.h"
 
 #include <math.h>
 
@@ -15,7 +16,7 @@ static bool is_negligible(const clv_species *species, const clv_thermo *sum)
 {
     const double most_e = 1e4; /* GeV/fm^3: above any species' e without its Boltzmann factor */
     const double precision = 1e-12;
-    return most_e * exp(-species->mass / sum->temperature) < precision * sum->e;
+    return most_e * exp(-clv_lightest_mass(species) / sum->temperature) < precision * sum->e;
 }
 
 clv_node clv_hadron_gas(const clv_hadrons *hadrons, double temperature)

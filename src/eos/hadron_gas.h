@@ -1,5 +1,5 @@
-/* The hadron resonance gas in chemical equilibrium: an ideal gas of all the species of a table, at
- * their pole masses. */
+/* The hadron resonance gas in chemical equilibrium: an ideal gas of all the species of a table,
+ * with their spectral functions if it has them. */
 #ifndef CLV_EOS_HADRON_GAS_H
 #define CLV_EOS_HADRON_GAS_H
 

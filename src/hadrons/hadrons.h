@@ -8,13 +8,30 @@
 #include "stream/writer.h"
 
 enum {
-    CLV_PHOTON = 22, /* may be in a table as a decay product, but is never thermal */
+    CLV_PHOTON = 22,           /* may be in a table as a decay product, but is never thermal */
+    CLV_SIGMA_MESON = 9000221, /* the f0(500) */
     CLV_MOST_SPECIES = 4096,
     CLV_MOST_CHANNELS = 1 << 18,
     CLV_MOST_DAUGHTERS = 4,
     CLV_DEEPEST_DECAY = 64, /* generations in a chain */
-    CLV_SPECIES_NAME_SIZE = 48
+    CLV_SPECIES_NAME_SIZE = 48,
+    CLV_MOST_MASSES = 6
 };
+
+/* A quadrature over the mass: the mean over the spectral function of a thermal quantity q(m) is the
+ * sum of weight[i] q(mass[i]). The masses rise. The weights need not add up to 1. */
+typedef struct {
+    size_t count;
+    double mass[CLV_MOST_MASSES], weight[CLV_MOST_MASSES];
+} clv_mass_rule;
+
+/* A spectral function, which widths.h sets and reads. It is all zero for a species that is kept at
+ * its pole mass. */
+typedef struct {
+    double lightest, heaviest; /* GeV */
+    double norm;
+    clv_mass_rule rule;
+} clv_spectral;
 
 typedef struct {
     int32_t pdg;
@@ -23,6 +40,7 @@ typedef struct {
     int32_t degeneracy; /* 2J + 1 */
     int32_t baryon_number, strangeness, charge;
     size_t first_channel, channel_count; /* no channels: stable */
+    clv_spectral spectral;
 } clv_species;
 
 typedef struct {
@@ -41,7 +59,8 @@ typedef struct {
 } clv_hadrons;
 
 /* A null path gives the built-in table. The names "smash", "urqmd" and "duke" give the part of it
- * that the afterburner knows. A file's layout is recognised from its content. */
+ * that the afterburner knows, and "frzout" is "duke" with the f0(500). A file's layout is
+ * recognised from its content. */
 clv_hadrons *clv_hadrons_load(const char *path);
 void clv_hadrons_free(clv_hadrons *hadrons);
 

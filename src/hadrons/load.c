@@ -1,6 +1,7 @@
 /* Finds the hadron table that --hadrons names, and gives a file to the reader of its layout. */
 #include "hadrons/hadrons.h"
 
+#include "base/memory.h"
 #include "hadrons/afterburner.h"
 #include "hadrons/readers/checks.h"
 #include "hadrons/readers/readers.h"
@@ -73,10 +74,42 @@ static clv_hadrons *read_table(const char *path)
     return hadrons;
 }
 
+static size_t index_of(const clv_hadrons *hadrons, int32_t pdg)
+{
+    return (size_t)(clv_hadrons_find(hadrons, pdg) - hadrons->species);
+}
+
+/* The gas of [Bernhard2019] has the f0(500), with the middle of the PDG's ranges of 2017 for its
+ * mass and width. It is an isoscalar, so two thirds of its pion pairs are charged. */
+static clv_hadrons *with_sigma_meson(clv_hadrons *hadrons)
+{
+    const size_t neutral = index_of(hadrons, 111);
+    const clv_channel decays[] = {{2.0 / 3, 2, {index_of(hadrons, 211), index_of(hadrons, -211)}},
+                                  {1.0 / 3, 2, {neutral, neutral}}};
+    const clv_species sigma = {.pdg = CLV_SIGMA_MESON,
+                               .name = "f0(500)",
+                               .mass = 0.475,
+                               .width = 0.55,
+                               .degeneracy = 1,
+                               .first_channel = hadrons->channel_count,
+                               .channel_count = CLV_COUNT(decays)};
+    size_t capacity = hadrons->species_count;
+    hadrons->species = clv_reserve(hadrons->species, &capacity, capacity + 1, sizeof sigma);
+    hadrons->species[hadrons->species_count++] = sigma;
+    capacity = hadrons->channel_count;
+    hadrons->channels =
+        clv_reserve(hadrons->channels, &capacity, capacity + CLV_COUNT(decays), sizeof *decays);
+    memcpy(hadrons->channels + hadrons->channel_count, decays, sizeof decays);
+    hadrons->channel_count += CLV_COUNT(decays);
+    return hadrons;
+}
+
 clv_hadrons *clv_hadrons_load(const char *path)
 {
     if (!path)
         return read_table(NULL);
+    if (strcmp(path, "frzout") == 0)
+        return with_sigma_meson(clv_hadrons_load("duke"));
     clv_afterburner *afterburner = clv_afterburner_load(path);
     clv_hadrons *hadrons = afterburner ? NULL : read_table(path);
     clv_hadrons *built_in = read_table(NULL);

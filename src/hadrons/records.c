@@ -2,6 +2,7 @@
 #include "hadrons/draft.h"
 
 #include "base/memory.h"
+#include "hadrons/widths.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,6 +21,8 @@ static const clv_column species_columns[] = {
     CLV_COLUMN(species_row, species.baryon_number, "baryon", "", CLV_REQUIRED),
     CLV_COLUMN(species_row, species.strangeness, "strangeness", "", CLV_REQUIRED),
     CLV_COLUMN(species_row, species.charge, "charge", "e", CLV_REQUIRED),
+    CLV_COLUMN(species_row, species.spectral.lightest, "mass_min", "GeV", CLV_OPTIONAL),
+    CLV_COLUMN(species_row, species.spectral.heaviest, "mass_max", "GeV", CLV_OPTIONAL),
     {0}};
 
 static const clv_column channel_columns[] = {
@@ -55,6 +58,21 @@ void clv_hadrons_write(clv_writer *writer, const clv_hadrons *hadrons)
     free(decays);
 }
 
+static void restore_spectral_function(clv_species *species, const char *source)
+{
+    const double lightest = species->spectral.lightest, heaviest = species->spectral.heaviest;
+    const double heaviest_allowed = 50; /* GeV */
+    species->spectral = (clv_spectral){0};
+    if (!(heaviest > 0))
+        return;
+    if (!(lightest > 0 && lightest < species->mass && species->mass < heaviest &&
+          heaviest < heaviest_allowed && species->width > 0))
+        clv_fail("%s: species %d has the width %g GeV and masses from %g to %g GeV, which are no "
+                 "spectral function around %g GeV; write the stream again",
+                 source, species->pdg, species->width, lightest, heaviest, species->mass);
+    clv_species_set_mass_range(species, lightest, heaviest);
+}
+
 clv_hadrons *clv_hadrons_read(const clv_context *context)
 {
     const clv_record *species_record = clv_context_require(context, &species_schema);
@@ -65,6 +83,7 @@ clv_hadrons *clv_hadrons_read(const clv_context *context)
     clv_draft draft = {.name = context->name};
     for (size_t i = 0; i < clv_record_rows(species_record); i++) {
         snprintf(rows[i].species.name, sizeof rows[i].species.name, "%s", rows[i].name);
+        restore_spectral_function(&rows[i].species, context->name);
         clv_draft_add_species(&draft, &rows[i].species);
     }
     for (size_t i = 0; i < clv_record_rows(channel_record); i++)

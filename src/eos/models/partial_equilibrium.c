@@ -11,6 +11,7 @@
 #include "base/units.h"
 #include "eos/cholesky.h"
 #include "eos/gas.h"
+#include "hadrons/widths.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -116,7 +117,8 @@ static void add_species(mixture *gas, const clv_species *species, const products
 static double log_fugacity(const mixture *gas, size_t index)
 {
     return mu_over_t(&gas->products[index], &gas->multipliers) +
-           gas->hadrons->species[index].mass * gas->multipliers.at[gas->conserved_count];
+           clv_lightest_mass(&gas->hadrons->species[index]) *
+               gas->multipliers.at[gas->conserved_count];
 }
 
 /* In a cold gas most resonances are too rare to count beside any of their products. */
@@ -164,8 +166,8 @@ static bool is_allowed(const mixture *gas, const vector *multipliers)
     const double inverse_temperature = -multipliers->at[gas->conserved_count];
     for (size_t i = 0; i < gas->hadrons->species_count; i++) {
         const clv_species *species = &gas->hadrons->species[i];
-        if (species->pdg != CLV_PHOTON &&
-            !(mu_over_t(&gas->products[i], multipliers) < species->mass * inverse_temperature))
+        if (species->pdg != CLV_PHOTON && !(mu_over_t(&gas->products[i], multipliers) <
+                                            clv_lightest_mass(species) * inverse_temperature))
             return false;
     }
     return inverse_temperature > 0;

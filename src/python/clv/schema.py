@@ -48,7 +48,8 @@ SCHEMAS: dict[str, dict[str, Column]] = {
     | _columns("name", TEXT)
     | _columns("mass width", F64, "GeV")
     | _columns("degeneracy baryon strangeness", I32)
-    | _columns("charge", I32, "e"),
+    | _columns("charge", I32, "e")
+    | _columns("[mass_min] [mass_max]", F64, "GeV"),
     "decays": _columns("pdg", I32)
     | _columns("branching", F64)
     | _columns("daughter1 daughter2 daughter3 daughter4", I32),
