@@ -1,92 +1,51 @@
 #include "cooper_frye/distribution.h"
 
 #include "base/memory.h"
-#include "base/units.h"
+#include "cooper_frye/forms/form.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-/* The smallest (m - mu)/T of a boson. Nearer to Bose condensation, the sampler's series of
- * Boltzmann terms (sample/thermal.h) would need over a thousand of them. */
-static const double smallest_gap = 0.02;
-
-bool clv_species_is_hadron(const clv_species *species)
+static clv_quadrature quadrature_of(const clv_hadrons *hadrons, const clv_distribution *gas)
 {
-    enum { FIRST_HADRON_CODE = 100 };
-    return abs(species->pdg) >= FIRST_HADRON_CODE && species->mass > 0;
-}
-
-double clv_states_per_phase_space(const clv_species *species)
-{
-    return species->degeneracy / (8 * M_PI * M_PI * M_PI * CLV_HBARC3);
-}
-
-double clv_quantum_sign(const clv_species *species)
-{
-    return clv_species_is_fermion(species) ? 1 : -1;
-}
-
-/* Adds a species to the gas's densities, and returns its moments. The integrands are smooth and
- * even in q = sqrt((E - m)/T), so the midpoint rule converges exponentially. The nodes reach
- * E - m = 40 T. */
-static clv_bulk_moments add_species(clv_distribution *gas, const clv_species *species, size_t index)
-{
-    enum { NODES = 32 };
-    const double step = 0.2; /* in q */
-    const double temperature = gas->temperature;
-    clv_bulk_moments sums = {0};
-    for (int i = 0; i < NODES; i++) {
-        const double q = (i + 0.5) * step;
-        const double energy = species->mass + temperature * q * q;
-        const double p = sqrt(energy * energy - species->mass * species->mass);
-        const double boltzmann = exp((gas->mu[index] - energy) / temperature);
-        const double quantum = clv_quantum_factor(clv_quantum_sign(species), boltzmann);
-        const double shell = 4 * M_PI * p * energy * 2 * temperature * q * step; /* d^3k */
-        const double number = clv_states_per_phase_space(species) * shell * boltzmann * quantum;
-        gas->densities[index] += number;
-        gas->e += number * energy;
-
-        const double weight = number * quantum;
-        const double pressure = p * p / (3 * energy);
-        sums.one += weight;
-        sums.e += weight * energy;
-        sums.p += weight * pressure;
-        sums.ee += weight * energy * energy;
-        sums.ep += weight * energy * pressure;
-        sums.pp += weight * pressure * pressure;
+    clv_quadrature quadrature = {0};
+    for (size_t i = 0; i < hadrons->species_count; i++) {
+        const clv_species *species = &hadrons->species[i];
+        if (!clv_species_is_hadron(species))
+            continue;
+        if (!clv_species_is_fermion(species) &&
+            gas->mu[i] > species->mass - CLV_SMALLEST_BOSE_GAP * gas->temperature)
+            clv_fail("at T = %g GeV the chemical potential of %s, %g GeV, reaches its mass; freeze "
+                     "out at a higher temperature",
+                     gas->temperature, species->name, gas->mu[i]);
+        clv_quadrature_add(&quadrature, hadrons, i, gas->temperature, gas->mu[i]);
     }
-    return sums;
+    return quadrature;
 }
 
 clv_distribution clv_distribution_at(const clv_particlization *model, double temperature,
                                      clv_corrections corrections)
 {
-    const clv_hadrons *hadrons = model->listed;
-    const size_t count = hadrons->species_count;
-    clv_distribution gas = {.temperature = temperature,
+    const size_t count = model->listed->species_count;
+    clv_distribution gas = {.form = model->delta_f,
+                            .temperature = temperature,
                             .mu = clv_allocate(count, sizeof(double)),
-                            .densities = clv_allocate(count, sizeof(double))};
-    clv_eos_chemical_potentials(model->eos, hadrons, temperature, gas.mu);
-    clv_bulk_moments *moments = clv_allocate(count, sizeof *moments);
-    for (size_t i = 0; i < count; i++) {
-        const clv_species *species = &hadrons->species[i];
-        if (!clv_species_is_hadron(species))
-            continue;
-        if (!clv_species_is_fermion(species) &&
-            gas.mu[i] > species->mass - smallest_gap * temperature)
-            clv_fail("at T = %g GeV the chemical potential of %s, %g GeV, reaches its mass; freeze "
-                     "out at a higher temperature",
-                     temperature, species->name, gas.mu[i]);
-        moments[i] = add_species(&gas, species, i);
+                            .densities = clv_allocate(count, sizeof(double)),
+                            .linear = {.offsets = clv_allocate(count, sizeof(double))},
+                            .yield_slopes = clv_allocate(count, sizeof(double))};
+    clv_eos_chemical_potentials(model->eos, model->listed, temperature, gas.mu);
+    const clv_form_input input = {model, corrections, quadrature_of(model->listed, &gas)};
+    for (size_t i = 0; i < input.quadrature.count; i++) {
+        const clv_shell *shell = &input.quadrature.shells[i];
+        gas.densities[shell->species] += shell->number;
+        gas.e += shell->number * shell->energy;
+        gas.pressure += shell->number * shell->pressure;
     }
     if (gas.e == 0)
         clv_fail("no hadron of the table is light enough for T = %g GeV; use another --hadrons",
                  temperature);
-    if (corrections == CLV_WITH_BULK)
-        gas.bulk = clv_bulk_terms_of(model, temperature, moments);
-    else
-        gas.bulk.offsets = clv_allocate(count, sizeof(double));
-    free(moments);
+    if (corrections != CLV_IDEAL)
+        gas.form->prepare(&gas, &input);
+    free(input.quadrature.shells);
     return gas;
 }
 
@@ -94,5 +53,7 @@ void clv_distribution_free(clv_distribution *gas)
 {
     free(gas->mu);
     free(gas->densities);
-    free(gas->bulk.offsets);
+    free(gas->linear.offsets);
+    free(gas->yield_slopes);
+    free(gas->table);
 }

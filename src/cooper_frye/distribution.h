@@ -1,19 +1,40 @@
-/* The hadrons' distribution in the fluid's rest frame, f = f0 [1 + (1 -+ f0) (shear + bulk)], with
- * the upper sign for fermions [Pang2018]. Throughout, E and k are a hadron's energy and momentum in
- * that frame. kernels/spectra/direct.cl has the same formulas over vectors. */
+/* The hadrons' distribution in the fluid's rest frame, with its viscous correction delta f.
+ *
+ * Every form of delta f (forms/form.h) comes down to the numbers of this file, so that the sampler
+ * and the spectra know no form by name. An emitter is corrected in one of two ways: by the linear
+ * terms below, or by a rescaling of the momenta (rescaling.h). Throughout, E and k are a hadron's
+ * energy and momentum in the rest frame, S is the `shear` of its emitter and Pi the `bulk`, and the
+ * upper sign is for fermions. kernels/spectra/direct.cl has the same formulas over vectors. */
 #ifndef CLV_COOPER_FRYE_DISTRIBUTION_H
 #define CLV_COOPER_FRYE_DISTRIBUTION_H
 
-#include "cooper_frye/bulk.h"
+#include "cooper_frye/model.h"
+#include "cooper_frye/statistics.h"
 #include "cooper_frye/surface.h"
 
-/* The hadron gas at one temperature. */
+/* The function constant + inverse / E. Neither coefficient is negative. */
 typedef struct {
-    double temperature;  /* GeV */
-    double *mu;          /* GeV, per species */
-    double *densities;   /* of f0, in 1/fm^3, per species */
-    double e;            /* of f0, in GeV/fm^3 */
-    clv_bulk_terms bulk; /* all 0 unless it was made with CLV_WITH_BULK */
+    double constant, inverse;
+} clv_energy_factor;
+
+/* f = f0 [1 + (1 -+ f0) (shear(E) k.S.k + bulk(E) Pi (k^2 / 3 - slope E^2 - offset E))]. */
+typedef struct {
+    clv_energy_factor shear, bulk;
+    double slope;
+    double *offsets; /* GeV, per species; all 0 in chemical equilibrium */
+} clv_linear_terms;
+
+/* The hadron gas at one temperature. If the table has widths, all its integrals run over the masses
+ * too, and the functions below hold at each mass. */
+typedef struct {
+    const clv_delta_f_form *form;
+    double temperature;      /* GeV */
+    double *mu;              /* GeV, per species */
+    double *densities;       /* of f0, in 1/fm^3, per species */
+    double e, pressure;      /* of f0, in GeV/fm^3 */
+    clv_linear_terms linear; /* those of corrections that were not asked for may be 0 */
+    double *yield_slopes;    /* per species; see clv_rescaled_yield */
+    void *table;             /* what else the form has prepared, in one allocation; may be null */
 } clv_distribution;
 
 /* Fails if a boson would condense. */
@@ -21,22 +42,7 @@ clv_distribution clv_distribution_at(const clv_particlization *model, double tem
                                      clv_corrections corrections);
 void clv_distribution_free(clv_distribution *gas);
 
-/* Photons and leptons, which a table may list as decay products, are not emitted. */
-bool clv_species_is_hadron(const clv_species *species);
-
-/* g / (2 pi hbar c)^3, in 1/(GeV fm)^3. */
-double clv_states_per_phase_space(const clv_species *species);
-
-/* 1 for fermions and -1 for bosons. */
-double clv_quantum_sign(const clv_species *species);
-
-/* 1 -+ f0, which is also f0 over Boltzmann's factor exp(-(E - mu)/T). */
-static inline double clv_quantum_factor(double sign, double boltzmann)
-{
-    return 1 / (1 + sign * boltzmann);
-}
-
-/* The shear term k_i k_j pi^ij / (2 T^2 (e + P)) [Teaney2003], for the `shear` of an emitter. */
+/* k.S.k, for the `shear` of an emitter. */
 static inline double clv_shear_delta_f(const float shear[CLV_PAIRS], const double k[CLV_AXES])
 {
     return k[0] * (shear[CLV_XX] * k[0] + 2 * (shear[CLV_XY] * k[1] + shear[CLV_XETA] * k[2])) +
@@ -44,19 +50,25 @@ static inline double clv_shear_delta_f(const float shear[CLV_PAIRS], const doubl
            k[2] * shear[CLV_ETAETA] * k[2];
 }
 
+/* The shear term is this times k.S.k. */
+static inline double clv_shear_factor(const clv_distribution *gas, double energy)
+{
+    return gas->linear.shear.constant + gas->linear.shear.inverse / energy;
+}
+
+/* The bulk term per unit of Pi, in fm^3/GeV. */
+static inline double clv_bulk_delta_f(const clv_distribution *gas, size_t species, double energy,
+                                      double momentum)
+{
+    const clv_linear_terms *terms = &gas->linear;
+    return (terms->bulk.constant + terms->bulk.inverse / energy) *
+           (momentum * momentum / 3 - (terms->slope * energy + terms->offsets[species]) * energy);
+}
+
 /* Keeps delta f / f0 within +-1. */
 static inline double clv_clip_delta_f(double delta_f)
 {
     return delta_f < -1 ? -1 : delta_f > 1 ? 1 : delta_f;
-}
-
-/* The bulk term per unit of Pi, in fm^3/GeV [Bozek2010]; see bulk.h. */
-static inline double clv_bulk_delta_f(const clv_distribution *gas, size_t species, double energy,
-                                      double momentum)
-{
-    const clv_bulk_terms *bulk = &gas->bulk;
-    return bulk->scale *
-           (momentum * momentum / (3 * energy) - bulk->dp_de * energy - bulk->offsets[species]);
 }
 
 #endif

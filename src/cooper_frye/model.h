@@ -1,14 +1,18 @@
-/* The equation of state and the hadron table by which a fluid is turned into hadrons. */
+/* The equation of state, the hadron table and the delta f by which a fluid becomes hadrons. */
 #ifndef CLV_COOPER_FRYE_MODEL_H
 #define CLV_COOPER_FRYE_MODEL_H
 
 #include "eos/eos.h"
+
+/* A form of the viscous correction; see forms/form.h. */
+typedef struct clv_delta_f_form clv_delta_f_form;
 
 /* Both tables have the same species in the same order. */
 typedef struct {
     const clv_eos *eos;
     const clv_hadrons *listed;  /* the table of the equation of state, whose decays set mu */
     const clv_hadrons *hadrons; /* with the decays to carry out: open ones, of unstable species */
+    const clv_delta_f_form *delta_f;
 } clv_particlization;
 
 /* Whether the gas is in partial chemical equilibrium at this temperature, in GeV. At the chemical

@@ -57,7 +57,8 @@ static double weight_of(const candidate *trial, double k)
     const double energy_at_pole = pole + trial->kinetic;
     const double quantum = clv_quantum_factor(
         trial->term->sign, exp((gas->mu[species] - energy_at_pole) / gas->temperature));
-    double delta_f = trial->shear * k * k;
+    double delta_f =
+        trial->shear * k * k * clv_shear_factor(gas, trial->hadron.mass + trial->kinetic);
     if (trial->emitter->bulk != 0) {
         const double k_at_pole = sqrt(trial->kinetic * (energy_at_pole + pole));
         delta_f += trial->emitter->bulk * clv_bulk_delta_f(gas, species, energy_at_pole, k_at_pole);

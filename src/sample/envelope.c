@@ -30,7 +30,7 @@ static double height_of(const clv_hadrons *hadrons, size_t index, const clv_dist
         const double k2 = at->kinetic * (at->kinetic + 2 * species->mass);
         const double correction =
             kind == CLV_SHEAR_ENVELOPE
-                ? k2
+                ? k2 * clv_shear_factor(gas, species->mass + at->kinetic)
                 : fabs(clv_bulk_delta_f(gas, index, species->mass + at->kinetic, sqrt(k2)));
         const double quantum = clv_quantum_factor(sign, z * at->boltzmann);
         const double value = quantum * quantum * correction * at->decline;

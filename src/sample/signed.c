@@ -43,7 +43,8 @@ clv_signed_candidate clv_draw_signed_candidate(const clv_candidates *candidates,
 
     const double quantum = clv_quantum_factor(
         clv_quantum_sign(species), exp((gas->mu[trial.species] - energy) / gas->temperature));
-    trial.delta_f = quantum * (clv_shear_delta_f(emitter->shear, trial.n) * k * k +
+    trial.delta_f = quantum * (clv_shear_delta_f(emitter->shear, trial.n) * k * k *
+                                   clv_shear_factor(gas, energy) +
                                emitter->bulk * clv_bulk_delta_f(gas, trial.species, energy, k));
 
     /* `tried` is the distribution that was drawn from, over the Boltzmann factor. Its thermal part

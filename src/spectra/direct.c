@@ -150,9 +150,9 @@ static local_gas gas_at(const summation *work, size_t species, double temperatur
                                        work->corrections);
         const double share = node == place.node ? 1 - place.fraction : place.fraction;
         mixture.mu += (float)(share * gas->mu[species]);
-        mixture.bulk_dp_de += (float)(share * gas->bulk.dp_de);
-        mixture.bulk_offset += (float)(share * gas->bulk.offsets[species]);
-        mixture.bulk_scale += (float)(share * gas->bulk.scale);
+        mixture.bulk_dp_de += (float)(share * gas->linear.slope);
+        mixture.bulk_offset += (float)(share * gas->linear.offsets[species]);
+        mixture.bulk_scale += (float)(share * gas->linear.bulk.inverse);
     }
     return mixture;
 }

@@ -47,7 +47,7 @@ static void thermal_multipoles(const clv_hadrons *hadrons, size_t index,
     const double boltzmann = exp((gas->mu[index] - energy) / gas->temperature);
     const double quantum = clv_quantum_factor(clv_quantum_sign(species), boltzmann);
     const double ideal = clv_states_per_phase_space(species) * boltzmann * quantum;
-    const double shear = ideal * quantum * k * k;
+    const double shear = ideal * quantum * k * k * clv_shear_factor(gas, energy);
     const double bulk = ideal * quantum * clv_bulk_delta_f(gas, index, energy, k);
     radial[CLV_VOLUME] = ideal * energy;
     radial[CLV_AREA] = ideal * k;

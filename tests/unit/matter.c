@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/units.h"
+#include "cooper_frye/forms/form.h"
 #include "eos/gas.h"
 
 #include <math.h>
@@ -37,7 +38,7 @@ size_t species_index(int32_t pdg)
 
 clv_particlization model_with(const clv_hadrons *decays)
 {
-    return (clv_particlization){matter.eos, matter.listed, decays};
+    return (clv_particlization){matter.eos, matter.listed, decays, &clv_mixed_form};
 }
 
 clv_distribution distribution_at(double temperature)

@@ -1,6 +1,7 @@
 #include "tools/common/cooper_frye_filter.h"
 
 #include "base/memory.h"
+#include "cooper_frye/forms/form.h"
 #include "cooper_frye/warnings.h"
 
 #include <math.h>
@@ -109,7 +110,7 @@ clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments
         clv_hadrons *listed = clv_hadrons_read(context);
         clv_hadrons *hadrons = choose_decays(listed);
 
-        const clv_particlization model = {eos, listed, hadrons};
+        const clv_particlization model = {eos, listed, hadrons, &clv_mixed_form};
         filter->begin_segment(&model);
         clv_writer_begin_segment(writer, context);
         clv_write_stage(writer, filter->kind, &arguments->effective);

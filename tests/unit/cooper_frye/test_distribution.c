@@ -76,9 +76,9 @@ static void the_bulk_coefficients_give_the_speed_of_sound(void **state)
     for (size_t t = 0; t < 3; t++) {
         clv_distribution gas = distribution_at(temperatures[t]);
         const clv_thermo fluid = clv_eos_at_temperature(matter.eos, temperatures[t]);
-        double cs2 = gas.bulk.dp_de;
+        double cs2 = gas.linear.slope;
         for (size_t i = 0; i < matter.listed->species_count; i++)
-            cs2 += gas.bulk.offsets[i] * gas.densities[i] / (fluid.e + fluid.pressure);
+            cs2 += gas.linear.offsets[i] * gas.densities[i] / (fluid.e + fluid.pressure);
         assert_near(cs2, fluid.cs2, 1e-4);
         clv_distribution_free(&gas);
     }

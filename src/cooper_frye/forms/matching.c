@@ -1,10 +1,35 @@
-#include "cooper_frye/bulk.h"
+#include "cooper_frye/forms/matching.h"
 
 #include "base/memory.h"
 #include "eos/cholesky.h"
 #include "eos/potentials.h"
 
 #include <stdlib.h>
+
+/* Of one species: weighted integrals of 1, E, P = k^2 / 3E and their products. */
+typedef struct {
+    double one, e, p;
+    double ee, ep, pp;
+} species_moments;
+
+/* Per species; to be freed. The weight is f0 (1 -+ f0) E factor(E). */
+static species_moments *find_moments(const clv_quadrature *quadrature, size_t species_count,
+                                     clv_energy_factor factor)
+{
+    species_moments *moments = clv_allocate(species_count, sizeof *moments);
+    for (size_t i = 0; i < quadrature->count; i++) {
+        const clv_shell *shell = &quadrature->shells[i];
+        const double weight = shell->weight * (factor.constant * shell->energy + factor.inverse);
+        species_moments *sums = &moments[shell->species];
+        sums->one += weight;
+        sums->e += weight * shell->energy;
+        sums->p += weight * shell->pressure;
+        sums->ee += weight * shell->energy * shell->energy;
+        sums->ep += weight * shell->energy * shell->pressure;
+        sums->pp += weight * shell->pressure * shell->pressure;
+    }
+    return moments;
+}
 
 /* The numbers that partial chemical equilibrium conserves [Bebie1992]; none in full equilibrium. */
 typedef struct {
@@ -34,9 +59,9 @@ static conserved_numbers find_conserved(const clv_particlization *model, double 
 }
 
 /* Adds one species to the normal equations of the fit, in the lower triangle of the matrix. The
- * unknowns are one offset per conserved number, then dp_de. */
+ * unknowns are one offset per conserved number, then the slope. */
 static void add_species(clv_symmetric_matrix matrix, double *right_side, const double *carried,
-                        size_t stride, const clv_bulk_moments *moments)
+                        size_t stride, const species_moments *moments)
 {
     const size_t last = matrix.size - 1;
     clv_matrix_row(matrix, last)[last] += moments->ee;
@@ -52,10 +77,14 @@ static void add_species(clv_symmetric_matrix matrix, double *right_side, const d
     }
 }
 
-clv_bulk_terms clv_bulk_terms_of(const clv_particlization *model, double temperature,
-                                 const clv_bulk_moments *moments)
+void clv_match_bulk(clv_distribution *gas, const clv_form_input *input, clv_energy_factor shape)
 {
+    if (input->corrections != CLV_WITH_BULK)
+        return;
+    const clv_particlization *model = input->model;
+    const double temperature = gas->temperature;
     const size_t species = model->listed->species_count;
+    species_moments *moments = find_moments(&input->quadrature, species, shape);
     const conserved_numbers numbers = find_conserved(model, temperature);
     const size_t unknowns = numbers.count + 1;
     const clv_symmetric_matrix matrix = {clv_allocate(unknowns * unknowns, sizeof(double)),
@@ -69,16 +98,16 @@ clv_bulk_terms clv_bulk_terms_of(const clv_particlization *model, double tempera
                  temperature);
     clv_cholesky_solve(matrix, fit);
 
-    clv_bulk_terms terms = {.dp_de = fit[numbers.count],
-                            .offsets = clv_allocate(species, sizeof(double))};
-    double pressure = 0; /* what delta f would add to it with Pi scale = 1 */
+    clv_linear_terms *terms = &gas->linear;
+    terms->slope = fit[numbers.count];
+    double pressure = 0; /* what delta f would add to it for Pi = 1, with `shape` as its factor */
     for (size_t i = 0; i < species; i++) {
         for (size_t j = 0; j < numbers.count; j++)
-            terms.offsets[i] += fit[j] * numbers.carried[j * species + i];
-        pressure += moments[i].pp - terms.dp_de * moments[i].ep - terms.offsets[i] * moments[i].p;
+            terms->offsets[i] += fit[j] * numbers.carried[j * species + i];
+        pressure += moments[i].pp - terms->slope * moments[i].ep - terms->offsets[i] * moments[i].p;
     }
-    terms.scale = 1 / pressure;
+    terms->bulk = (clv_energy_factor){shape.constant / pressure, shape.inverse / pressure};
     free(matrix.values);
     free(numbers.carried);
-    return terms;
+    free(moments);
 }
