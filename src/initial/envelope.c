@@ -39,6 +39,8 @@ void clv_eta_envelope_slice(const clv_eta_envelope *envelope, const clv_eos *eos
         for (int pair = 0; pair < CLV_PAIRS; pair++)
             fluid->pi[pair] *= ratio;
         fluid->bulk *= ratio;
+        if (envelope->is_conformal && height < 1)
+            fluid->bulk = (float)(e / 3 - clv_eos_at_energy(eos, e).pressure);
         fluid->baryons *= (float)height;
     }
 }

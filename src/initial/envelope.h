@@ -8,6 +8,7 @@ typedef struct {
     double flat;           /* half the width of the plateau in eta_s */
     double sigma;          /* of the Gaussian beyond it */
     clv_quantity quantity; /* the density that H multiplies */
+    bool is_conformal;     /* the matter is massless, so that P + Pi = e/3 at any density */
 } clv_eta_envelope;
 
 /* H(eta_s): 1 on the plateau, and half a Gaussian on either side of it [Pang2018]. */
@@ -21,7 +22,7 @@ double clv_eta_envelope_energy(const clv_eta_envelope *envelope, const clv_eos *
                                double height);
 
 /* Sets the cells of the slice at `eta` where the plane is not vacuum; the others are left alone.
- * Viscous stresses keep their ratio to e. */
+ * Viscous stresses keep their ratio to e, except the bulk pressure of conformal matter. */
 void clv_eta_envelope_slice(const clv_eta_envelope *envelope, const clv_eos *eos,
                             const clv_field *plane, double eta, clv_cell *slice);
 

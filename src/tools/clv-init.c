@@ -1,6 +1,7 @@
 /* clv-init: initial states, as a stream of fields. */
 #include "base/memory.h"
 #include "tools/common/command.h"
+#include "tools/common/device_options.h"
 #include "tools/init/events.h"
 #include "tools/init/setup.h"
 
@@ -9,6 +10,15 @@
 static const init_model *const models[] = {&init_trento, &init_glauber,  &init_ampt,
                                            &init_grid,   &init_bjorken,  &init_riemann,
                                            &init_gubser, &init_gubser_is};
+
+static clv_device *device;
+
+const clv_device *init_device(void)
+{
+    if (!device)
+        device = clv_device_open(&clv_requested_device);
+    return device;
+}
 
 static const init_model *choose_model(int argc, char **argv)
 {
@@ -29,16 +39,26 @@ static const init_model *choose_model(int argc, char **argv)
     return models[index];
 }
 
-static clv_exit run_tool(int argc, char **argv)
+static void run_model(const init_model *model, init_setup *setup)
 {
-    const init_model *model = choose_model(argc, argv);
-    init_setup *setup = init_parse(model, argc - 1, argv + 1);
     if (model->start)
         model->start(setup);
     if (!model->print || !model->print(setup))
         init_write_events(model, setup);
     if (model->finish)
         model->finish();
+    if (device)
+        clv_device_close(device);
+}
+
+static clv_exit run_tool(int argc, char **argv)
+{
+    const init_model *model = choose_model(argc, argv);
+    init_setup *setup = init_parse(model, argc - 1, argv + 1);
+    if (clv_requested_device.wants_list)
+        clv_device_list(&clv_requested_device, setup->arguments->output);
+    else
+        run_model(model, setup);
     clv_settings_free(&setup->defaults);
     clv_settings_free(&setup->later_defaults);
     return CLV_EXIT_DONE;

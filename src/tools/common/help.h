@@ -4,7 +4,7 @@
 
 #include "base/option.h"
 
-enum { CLV_MOST_OPTION_TABLES = 8 };
+enum { CLV_MOST_OPTION_TABLES = 12 };
 
 typedef struct {
     const char *tool;     /* "clv-hydro" */

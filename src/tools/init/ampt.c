@@ -4,8 +4,7 @@
 #include "base/memory.h"
 #include "initial/models/smear.h"
 #include "initial/readers/foreign.h"
-#include "tools/common/device_options.h"
-#include "tools/init/model.h"
+#include "tools/init/streaming.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -19,7 +18,6 @@ static size_t files_opened;
 static clv_ampt_file *file, *history, *waiting;
 static clv_ampt_event event;
 static bool has_warned_of_file;
-static clv_device *device;
 static clv_smearer *smearer;
 
 static const clv_option options[] = {
@@ -182,10 +180,9 @@ static void note_assumptions(const init_setup *setup)
 
 static void fill(const init_setup *setup, init_state *state)
 {
-    if (!device) {
+    if (!smearer) {
         note_assumptions(setup);
-        device = clv_device_open(&clv_requested_device);
-        smearer = clv_smearer_create(device, &smearing);
+        smearer = clv_smearer_create(init_device(), &smearing);
     }
     if (!has_warned_of_file)
         has_warned_of_file = clv_ampt_check(&event, clv_ampt_name(file), setup->grid.tau);
@@ -200,35 +197,24 @@ static void fill(const init_setup *setup, init_state *state)
         stop_flow(state->event.number, &state->field, setup->eos);
 }
 
-static bool list_devices(const init_setup *setup)
-{
-    if (!clv_requested_device.wants_list)
-        return false;
-    clv_device_list(&clv_requested_device, setup->arguments->output);
-    return true;
-}
-
 static void finish(void)
 {
     close_files();
     if (waiting)
         clv_ampt_close(waiting);
     free(event.partons);
-    if (device) {
+    if (smearer)
         clv_smearer_free(smearer);
-        clv_device_close(device);
-    }
 }
 
 const init_model init_ampt = {
     .name = "ampt",
     .summary = "The partons of AMPT, smeared into a fluid with flow.",
     .example = "clv-init ampt P0.txt.gz P1.txt.gz --system pbpb2760 | clv-hydro -o surface.clv",
-    .options = {options, clv_device_options},
+    .options = {options},
     .defaults = "system = pbpb2760",
     .has_system = true,
     .start = start,
-    .print = list_devices,
     .read = next_event,
     .fill = fill,
     .finish = finish};

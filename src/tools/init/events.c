@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "eos/file_hashes.h"
+#include "initial/free_streaming.h"
+#include "tools/init/streaming.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -13,24 +15,26 @@ typedef struct {
     const init_model *model;
     init_setup *setup;
     clv_writer *writer;
+    clv_streamer *streamer; /* null until an event streams */
     bool has_segment;
     double segment_tau, segment_norm;
 } stream;
 
 /* A file can bring its own tau0 and norm. The stream's settings must record them, so a change of
- * either starts a new segment. */
+ * either starts a new segment. The end of free streaming is no setting, but follows from them. */
 static void ensure_segment(stream *out, const init_state *state)
 {
-    if (out->has_segment && out->segment_tau == state->field.grid.tau &&
-        out->segment_norm == state->norm)
+    const double tau = out->setup->free_stream > 0 ? 0 : state->field.grid.tau;
+    if (out->has_segment && out->segment_tau == tau && out->segment_norm == state->norm)
         return;
     out->has_segment = true;
-    out->segment_tau = state->field.grid.tau;
+    out->segment_tau = tau;
     out->segment_norm = state->norm;
 
     clv_settings *stage = &out->setup->arguments->effective;
     clv_settings_set(stage, ".model", out->model->name, NULL);
-    clv_settings_set_real(stage, "tau0", out->segment_tau);
+    if (out->setup->free_stream == 0)
+        clv_settings_set_real(stage, "tau0", tau);
     clv_writer_begin_segment(out->writer, NULL);
     clv_write_stage(out->writer, CLV_KIND_FIELD, stage);
     clv_write_defaults(out->writer, &out->setup->later_defaults);
@@ -68,12 +72,24 @@ static void write_extended(const stream *out, const clv_field *plane, const clv_
     free(slice);
 }
 
+static void stream_freely(stream *out, clv_field *field)
+{
+    if (!out->streamer)
+        out->streamer = clv_streamer_create(init_device());
+    const clv_field source = *field;
+    const double tau = init_streaming_time(out->setup, clv_mean_density(&source));
+    *field = clv_stream_freely(out->streamer, &source, tau, out->setup->eos);
+    free(source.cells);
+}
+
 static void write_event(stream *out, int64_t number)
 {
     const init_setup *setup = out->setup;
     clv_progress("event %" PRId64, number);
     init_state state = {.event = clv_event_numbered(number)};
     out->model->fill(setup, &state);
+    if (setup->free_stream > 0 && out->model->streaming == INIT_GIVES_DENSITY)
+        stream_freely(out, &state.field);
 
     const bool is_extended = out->model->has_envelope && state.field.grid.size[CLV_ETA] == 1 &&
                              setup->grid.size[CLV_ETA] != 1;
@@ -138,6 +154,8 @@ void init_write_events(const init_model *model, init_setup *setup)
         for (int64_t i = 0; i < setup->events; i++)
             write_event(&out, setup->first_event + i);
     clv_writer_close(out.writer);
+    if (out.streamer)
+        clv_streamer_free(out.streamer);
     clv_eos_free(setup->eos);
     clv_hadrons_free(setup->hadrons);
 }

@@ -1,6 +1,7 @@
 /* clv-init glauber: the smooth profile of the optical Glauber model. */
 #include "initial/models/glauber.h"
 #include "tools/init/collision.h"
+#include "tools/init/streaming.h"
 #include "tools/init/warnings.h"
 
 #include <math.h>
@@ -9,17 +10,19 @@
 static double e_max, hard_fraction, b;
 static clv_glauber *model;
 
-static const clv_option options[] = {{"e-max", "GEV/FM3", "energy density at the centre for b = 0",
-                                      .real = &e_max, .limits = {1e-6, 1e6}},
-                                     {"hard-fraction", "X",
-                                      "weight of binary collisions against wounded nucleons",
-                                      "0.05", .real = &hard_fraction, .limits = {0, 1}},
-                                     {0}};
+static const clv_option options[] = {
+    {"e-max", "GEV/FM3",
+     "energy density at the centre for b = 0; with --free-stream tau e, in GeV/fm^2",
+     .real = &e_max, .limits = {1e-6, 1e6}},
+    {"hard-fraction", "X", "weight of binary collisions against wounded nucleons", "0.05",
+     .real = &hard_fraction, .limits = {0, 1}},
+    {0}};
 
 static void warn_of_limits(const init_setup *setup, const init_collision *collision)
 {
     init_check_nuclei(setup, "e-max");
-    init_check_starting_time(setup, "e-max", 4.0 / 3, setup->grid.tau); /* e goes as s^(4/3) */
+    if (setup->free_stream == 0)
+        init_check_starting_time(setup, "e-max", 4.0 / 3, setup->grid.tau); /* e goes as s^(4/3) */
     init_check_fitted_with(setup, "e-max",
                            (const char *[]){"eos", "hard-fraction", "cross-section", NULL});
     const clv_shape *shapes = collision->shapes;
@@ -33,6 +36,7 @@ static void warn_of_limits(const init_setup *setup, const init_collision *collis
 static void start(init_setup *setup)
 {
     const init_collision collision = init_collision_from_options(setup);
+    init_check_streaming_scale(setup, "e-max", "tau e at the centre, in GeV/fm^2");
     for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
         if (!clv_shape_has_density(&collision.shapes[side]))
             clv_fail_usage("--%s %s: the optical model needs a nucleus with a smooth density; use "
@@ -70,6 +74,7 @@ const init_model init_glauber = {
     .defaults = "system = auau200",
     .has_system = true,
     .has_envelope = true,
+    .streaming = INIT_GIVES_DENSITY,
     .start = start,
     .fill = fill,
     .finish = finish};

@@ -104,6 +104,24 @@ static bool has_extras(const clv_gridded *source, size_t first, size_t last)
     return false;
 }
 
+/* What streams is an energy density alone. A matrix that does not state its quantity can be one. */
+static void check_streaming(const init_setup *setup, const char *path, const clv_gridded *source)
+{
+    refuse_option(setup, "match-pressure", path, "--free-stream sets the bulk pressure");
+    if (source->quantity == CLV_ENTROPY && (source->layout != CLV_LAYOUT_MATRIX || quantity >= 0))
+        clv_fail_usage("%s: this is an entropy density, but what streams freely is energy; give "
+                       "an energy density, or --free-stream 0",
+                       path);
+    if (has_extras(source, CLV_EXTRA_U, CLV_EXTRA_BULK))
+        clv_fail_usage("%s: the file has flow or stresses, but free streaming starts without them "
+                       "at tau = 0; give --keep density to drop them, or --free-stream 0",
+                       path);
+    if (source->extras[CLV_EXTRA_BARYONS])
+        clv_fail_usage("%s: free streaming does not carry the baryon density; skip that column "
+                       "with --columns, or give --free-stream 0",
+                       path);
+}
+
 static void warn_of_options(const init_setup *setup, const char *path, const clv_gridded *source)
 {
     const size_t first_dropped = keep == KEEP_FLOW ? CLV_EXTRA_PI : CLV_EXTRA_U;
@@ -113,8 +131,8 @@ static void warn_of_options(const init_setup *setup, const char *path, const clv
         clv_warn("%s: --match-pressure replaces the file's own bulk pressure", path);
     if (matches_pressure && strcmp(setup->eos_name, "ideal") == 0)
         clv_warn("--match-pressure has no effect, since the ideal gas has P = e/3");
-    if (!matches_pressure && keep == KEEP_ALL && source->layout == CLV_LAYOUT_IP_GLASMA &&
-        strcmp(setup->eos_name, "ideal") != 0)
+    if (!matches_pressure && keep == KEEP_ALL && setup->free_stream == 0 &&
+        source->layout == CLV_LAYOUT_IP_GLASMA && strcmp(setup->eos_name, "ideal") != 0)
         clv_note("%s: the pressure drops from the source's e/3 to that of the equation of state; "
                  "--match-pressure keeps it, as MUSIC's Initial_profile 9 does",
                  path);
@@ -159,12 +177,16 @@ static void fill(const init_setup *setup, init_state *state)
         warn_of_options(setup, path, &source);
     if (keep != KEEP_ALL)
         drop_extras(&source, keep == KEEP_FLOW ? CLV_EXTRA_PI : CLV_EXTRA_U);
+    if (setup->free_stream > 0)
+        check_streaming(setup, path, &source);
     state->event.b = source.b;
     state->event.centrality = source.centrality;
     state->event.participants = source.participants;
     state->norm = init_grid_norm(setup, &source, norm);
     if (!has_warned_of_norm)
         has_warned_of_norm = init_check_grid_norm(setup, path, &source, norm);
+    if (setup->free_stream > 0)
+        source.quantity = CLV_ENERGY;
     clv_gridded_check(&source, path, state->norm, setup->eos);
     state->field = clv_gridded_to_field(&source, &setup->grid, state->norm, setup->eos);
     check_resampling(setup, path, &source, state);
@@ -187,6 +209,7 @@ const init_model init_grid = {
                 "later.t-freeze = 0.137\n",
     .has_system = true,
     .has_envelope = true,
+    .streaming = INIT_GIVES_DENSITY,
     .start = start,
     .read = next_event,
     .fill = fill,

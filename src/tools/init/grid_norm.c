@@ -1,5 +1,6 @@
 #include "tools/init/grid_norm.h"
 
+#include "tools/init/streaming.h"
 #include "tools/init/warnings.h"
 
 #include <math.h>
@@ -22,9 +23,11 @@ static bool is_entropy_matrix(const clv_gridded *source)
     return source->layout == CLV_LAYOUT_MATRIX && source->quantity == CLV_ENTROPY;
 }
 
-/* A system's norm turns TRENTo's reduced thickness into entropy, and applies to nothing else. */
+/* A preset's norm is for TRENTo's reduced thickness, and applies to nothing else. */
 double init_grid_norm(const init_setup *setup, const clv_gridded *source, double norm)
 {
+    if (is_entropy_matrix(source))
+        init_check_streaming_scale(setup, "norm", "the factor that makes the matrix tau e");
     const double factor =
         is_entropy_matrix(source) || clv_arguments_has(setup->arguments, "norm") ? norm : 1;
     clv_settings_set_real(&setup->arguments->effective, "norm", factor);
@@ -52,7 +55,7 @@ static void warn_of_second_norm(const char *path, const clv_gridded *source, dou
     else
         snprintf(evidence, sizeof evidence, "a peak of %.3g, where TRENTo gives a few", peak);
     clv_warn("%s: the matrix is normalised already (%s without its -n), and the norm multiplies it "
-             "by %g again; give --norm as %g divided by TRENTo's -n, or 1 for an entropy density",
+             "by %g again; give --norm as %g divided by TRENTo's -n, or 1 if it is the density",
              path, evidence, norm, norm);
 }
 
@@ -82,6 +85,25 @@ static bool check_thickness(const init_setup *setup, const char *path, const clv
     return true;
 }
 
+/* An energy norm is about a tenth of the entropy norm, so the tests for that do not carry over. */
+static bool check_streamed(const init_setup *setup, const char *path, const clv_gridded *source,
+                           double norm)
+{
+    if (clv_arguments_has(setup->arguments, "norm"))
+        return false;
+    const double peak = source->density.values[clv_gridded_peak(source)];
+    if (!is_entropy_matrix(source))
+        clv_warn("%s: the energy density is taken as tau e in GeV/fm^2; give --norm as the time "
+                 "in fm that it belongs to, or 1 if it is tau e",
+                 path);
+    else if (is_normalised(source, peak))
+        warn_of_second_norm(path, source, peak, norm);
+    else
+        return init_check_fitted_with(
+            setup, "norm", (const char *[]){"eos", "free-stream", "free-stream-exponent", NULL});
+    return true;
+}
+
 bool init_check_grid_norm(const init_setup *setup, const char *path, const clv_gridded *source,
                           double norm)
 {
@@ -92,6 +114,8 @@ bool init_check_grid_norm(const init_setup *setup, const char *path, const clv_g
             path);
         return true;
     }
+    if (setup->free_stream > 0)
+        return check_streamed(setup, path, source, norm);
     if (is_entropy_matrix(source))
         return check_thickness(setup, path, source, norm);
     const double peak = source->density.values[clv_gridded_peak(source)];

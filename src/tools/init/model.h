@@ -3,6 +3,7 @@
 #ifndef CLV_TOOLS_INIT_MODEL_H
 #define CLV_TOOLS_INIT_MODEL_H
 
+#include "device/device.h"
 #include "initial/fit.h"
 #include "tools/common/command.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     int64_t number_from; /* the number of the first event in the files */
     clv_grid grid;       /* a request, as in initial/fit.h */
     double fit_temperature;
+    double free_stream, free_stream_exponent; /* the time in fm, or 0 for no streaming */
     clv_eta_envelope envelope;
     const char *eos_name, *hadrons_path;
     clv_hadrons *hadrons; /* these two exist by the first call of fill() */
@@ -31,6 +33,14 @@ typedef struct {
     double norm;     /* where it depends on the file */
 } init_state;
 
+/* What --free-stream asks of a model's fill(). */
+typedef enum {
+    INIT_CANNOT_STREAM,
+    INIT_GIVES_DENSITY,    /* a field at rest with tau e in place of e, which is then streamed */
+    INIT_STREAMS_ITSELF,   /* the fluid at the end of the streaming */
+    INIT_STREAMS_FROM_TAU0 /* the same, for a model that streams from --tau0 on */
+} init_streaming;
+
 typedef struct {
     const char *name, *summary, *example;
     const clv_option *options[INIT_MOST_MODEL_TABLES];
@@ -42,6 +52,7 @@ typedef struct {
     bool has_system;   /* takes --system */
     bool has_envelope; /* a field with one cell along eta is extended by --eta-flat and so on */
     bool is_cartesian;
+    init_streaming streaming;
 
     /* Only fill() is required. */
     void (*start)(init_setup *setup);       /* checks the options */
@@ -50,6 +61,9 @@ typedef struct {
     void (*fill)(const init_setup *setup, init_state *state);
     void (*finish)(void);
 } init_model;
+
+/* The device that the user asked for. The first call opens it, since most runs need none. */
+const clv_device *init_device(void);
 
 extern const init_model init_trento, init_glauber, init_ampt, init_grid;
 extern const init_model init_bjorken, init_riemann, init_gubser, init_gubser_is;

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "text/config.h"
+#include "tools/common/device_options.h"
+#include "tools/init/streaming.h"
 #include "tools/init/warnings.h"
 
 #include <math.h>
@@ -204,13 +206,15 @@ init_setup *init_parse(const init_model *model, int argc, char **argv)
                       model->example,
                       {model->has_system ? system_options : no_system_options, model->options[0],
                        model->options[1], model->read ? file_options : NULL, common_options,
-                       model->has_envelope ? envelope_options : no_envelope_options},
+                       model->has_envelope ? envelope_options : no_envelope_options,
+                       init_streaming_options, clv_device_options},
                       &shown_defaults};
     setup.arguments = clv_command_parse(&command, argc, argv);
     apply_defaults(model);
     check_options_apply(model);
     setup.envelope.quantity = (clv_quantity)envelope_index;
     complete_grid(model);
+    init_complete_streaming(model, &setup);
     complete_batch(model);
     return &setup;
 }

@@ -2,6 +2,7 @@
 #include "initial/models/centrality.h"
 #include "initial/readers/configurations.h"
 #include "tools/init/collision.h"
+#include "tools/init/streaming.h"
 #include "tools/init/warnings.h"
 
 #include <inttypes.h>
@@ -20,8 +21,9 @@ static clv_centrality centrality;
 static clv_event_class selection;
 
 static const clv_option options[] = {
-    {"norm", "X", "entropy density per reduced thickness, in 1/fm", .real = &norm,
-     .limits = {1e-6, 1e6}},
+    {"norm", "X",
+     "entropy density per reduced thickness, in 1/fm; with --free-stream tau e, in GeV",
+     .real = &norm, .limits = {1e-6, 1e6}},
     {"reduced-thickness", "P", "exponent p of the generalised mean", "0", .real = &parameters.p,
      .limits = {-100, 100}},
     {"fluctuation", "K", "shape k of the gamma distribution of a nucleon's weight", "1",
@@ -83,6 +85,8 @@ static void check_options(const init_setup *setup)
     clv_arguments_exclude(setup->arguments, "b", "calibration");
     if (wants_table)
         clv_arguments_exclude(setup->arguments, "table", "average");
+    else
+        init_check_streaming_scale(setup, "norm", "tau e per reduced thickness, in GeV");
     if (position_files[CLV_PROJECTILE] && position_files[CLV_TARGET] &&
         (minimum_distance > 0 || unfolds_skin))
         clv_fail_usage("--nucleon-min-dist and --unfold-skin do not move nucleons that come from "
@@ -101,7 +105,8 @@ static void warn_of_unused_options(const init_setup *setup, const clv_shape shap
         init_warn_of_no_effect(setup,
                                (const char *[]){"norm", "tau0", "nx", "ny", "neta", "dx", "dy",
                                                 "deta", "fit-temperature", "eos", "hadrons",
-                                                "eta-flat", "eta-sigma", "envelope", NULL},
+                                                "eta-flat", "eta-sigma", "envelope", "free-stream",
+                                                "free-stream-exponent", NULL},
                                "--table builds no fluid, and mult is without the norm");
     bool draws_nucleons = false, has_skin = false;
     for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++) {
@@ -124,13 +129,14 @@ static void warn_of_limits(const init_setup *setup, const clv_shape shapes[CLV_S
     if (wants_table)
         return;
     const double tau = setup->grid.tau;
-    if (!init_check_starting_time(setup, "norm", 1, tau) && init_is_changed(setup, "tau0"))
+    if (setup->free_stream == 0 && !init_check_starting_time(setup, "norm", 1, tau) &&
+        init_is_changed(setup, "tau0"))
         clv_note("the entropy density is --norm times the reduced thickness, with no factor "
                  "1/tau0");
     init_check_fitted_with(setup, "norm",
                            (const char *[]){"eos", "cross-section", "reduced-thickness",
                                             "fluctuation", "nucleon-width", "nucleon-min-dist",
-                                            NULL});
+                                            "free-stream", "free-stream-exponent", NULL});
 }
 
 /* Narrow nucleons are resolved by as many cells as those of the default width. */
@@ -227,7 +233,8 @@ static void fill_grid(const init_setup *setup, const clv_grid *request, init_sta
     state->event.b = b / (double)count;
     state->event.participants = (int32_t)lround(participants / (double)count);
     state->event.centrality = percentile / (double)count;
-    state->field = clv_profile_to_field(&mean, CLV_ENTROPY, norm, setup->eos);
+    const clv_quantity quantity = setup->free_stream > 0 ? CLV_ENERGY : CLV_ENTROPY;
+    state->field = clv_profile_to_field(&mean, quantity, norm, setup->eos);
     free(mean.values);
 }
 
@@ -259,6 +266,7 @@ const init_model init_trento = {.name = "trento",
                                 .defaults = "system = pbpb2760",
                                 .has_system = true,
                                 .has_envelope = true,
+                                .streaming = INIT_GIVES_DENSITY,
                                 .start = start,
                                 .print = print,
                                 .fill = fill,

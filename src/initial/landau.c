@@ -1,0 +1,68 @@
+#include "initial/landau.h"
+
+#include <math.h>
+
+/* The Lorentz factor beyond which a cell is emptied. clv-hydro allows no more. */
+static const double largest_gamma = 50;
+
+static double dot(const double a[CLV_AXES], const double b[CLV_AXES])
+{
+    return a[CLV_X] * b[CLV_X] + a[CLV_Y] * b[CLV_Y] + a[CLV_ETA] * b[CLV_ETA];
+}
+
+/* The spatial part of the eigenvalue problem is (T^{ij} + e delta^{ij}) v^j = T^{tau i}. This
+ * solves it for a trial e, by Cramer's rule. */
+static void velocity_for(const clv_stress_tensor *tensor, double e, double v[CLV_AXES])
+{
+    const double *s = tensor->stress;
+    const double xx = s[CLV_XX] + e, yy = s[CLV_YY] + e, zz = s[CLV_ETAETA] + e;
+    const double xy = s[CLV_XY], xz = s[CLV_XETA], yz = s[CLV_YETA];
+    const double cofactors[CLV_AXES][CLV_AXES] = {
+        {yy * zz - yz * yz, xz * yz - xy * zz, xy * yz - xz * yy},
+        {xz * yz - xy * zz, xx * zz - xz * xz, xy * xz - xx * yz},
+        {xy * yz - xz * yy, xy * xz - xx * yz, xx * yy - xy * xy}};
+    const double inverse = 1 / dot(cofactors[CLV_X], (const double[]){xx, xy, xz});
+    for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
+        v[axis] = inverse * dot(cofactors[axis], tensor->momentum);
+}
+
+/* The time part is e - T^{tau tau} + T^{tau i} v^i(e) = 0. Its left side is convex in e and has the
+ * slope 1 - v^2, so from T^{tau tau} Newton's method falls to the root whose v is below 1. Returns
+ * 0 if the flow is too fast. */
+static double find_rest_frame(const clv_stress_tensor *tensor, double v[CLV_AXES])
+{
+    const double precision = 1e-7; /* that of the floats in a field */
+    for (double e = tensor->energy; e > 0;) {
+        velocity_for(tensor, e, v);
+        const double slope = 1 - dot(v, v);
+        if (!(slope * largest_gamma * largest_gamma > 1))
+            break;
+        const double change = (e - tensor->energy + dot(tensor->momentum, v)) / slope;
+        if (change < precision * e)
+            return e;
+        e -= change;
+    }
+    return 0;
+}
+
+clv_fluid clv_landau_match(const clv_stress_tensor *tensor, const clv_eos *eos)
+{
+    double v[CLV_AXES];
+    const double e = find_rest_frame(tensor, v);
+    if (e == 0)
+        return (clv_fluid){0};
+    const double *s = tensor->stress;
+    const double trace = tensor->energy - s[CLV_XX] - s[CLV_YY] - s[CLV_ETAETA];
+    const double mean_pressure = (e - trace) / 3; /* P + Pi */
+    const double gamma = 1 / sqrt(1 - dot(v, v)), inertia = (e + mean_pressure) * gamma * gamma;
+    clv_fluid fluid = {.e = (float)e,
+                       .bulk = (float)(mean_pressure - clv_eos_at_energy(eos, e).pressure)};
+    clv_axis_pair pair = CLV_XX;
+    for (clv_axis i = CLV_X; i < CLV_AXES; i++) {
+        fluid.u[i] = (float)(gamma * v[i]);
+        for (clv_axis j = i; j < CLV_AXES; j++, pair++)
+            fluid.pi[pair] =
+                (float)(s[pair] - inertia * v[i] * v[j] - (i == j ? mean_pressure : 0));
+    }
+    return fluid;
+}

@@ -1,0 +1,20 @@
+/* Landau matching: the viscous fluid that has a given stress tensor [Liu2015]. */
+#ifndef CLV_INITIAL_LANDAU_H
+#define CLV_INITIAL_LANDAU_H
+
+#include "eos/eos.h"
+#include "stream/fluid.h"
+
+/* T^{mu nu} in the local frame, in GeV/fm^3. */
+typedef struct {
+    double energy;             /* T^{tau tau} */
+    double momentum[CLV_AXES]; /* T^{tau i} */
+    double stress[CLV_PAIRS];  /* T^{i j} */
+} clv_stress_tensor;
+
+/* Solves T^{mu nu} u_nu = e u^mu, and puts the rest of the tensor into the shear stress and the
+ * bulk pressure. The tensor must be that of some particles. If they all move nearly as one light
+ * ray, there is no rest frame to speak of, and the result is vacuum. */
+clv_fluid clv_landau_match(const clv_stress_tensor *tensor, const clv_eos *eos);
+
+#endif
