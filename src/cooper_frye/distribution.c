@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "cooper_frye/forms/form.h"
+#include "hadrons/widths.h"
 
 #include <stdlib.h>
 
@@ -13,7 +14,7 @@ static clv_quadrature quadrature_of(const clv_hadrons *hadrons, const clv_distri
         if (!clv_species_is_hadron(species))
             continue;
         if (!clv_species_is_fermion(species) &&
-            gas->mu[i] > species->mass - CLV_SMALLEST_BOSE_GAP * gas->temperature)
+            gas->mu[i] > clv_lightest_mass(species) - CLV_SMALLEST_BOSE_GAP * gas->temperature)
             clv_fail("at T = %g GeV the chemical potential of %s, %g GeV, reaches its mass; freeze "
                      "out at a higher temperature",
                      gas->temperature, species->name, gas->mu[i]);

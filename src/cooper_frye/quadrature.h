@@ -1,10 +1,10 @@
-/* Integrals over the momenta of an equilibrium gas, as sums over nodes. */
+/* Integrals over the masses and momenta of an equilibrium gas, as sums over nodes. */
 #ifndef CLV_COOPER_FRYE_QUADRATURE_H
 #define CLV_COOPER_FRYE_QUADRATURE_H
 
 #include "hadrons/hadrons.h"
 
-/* A shell of momenta in the rest frame. */
+/* A shell of momenta in the rest frame, at one mass of a species. */
 typedef struct {
     size_t species;
     double mass, energy; /* GeV */

@@ -43,6 +43,9 @@ static inline double clv_source_mu(const clv_distribution *gas, const clv_rescal
 double clv_source_norm(const clv_particlization *model, const clv_distribution *gas,
                        const clv_rescaling *rescaling, size_t species);
 
+/* det M if M is positive definite, and 0 otherwise. `shear` is S. */
+double clv_rescaling_determinant(const clv_rescaling *rescaling, const float shear[CLV_PAIRS]);
+
 /* k = M k'. */
 static inline void clv_rescale_momentum(const clv_rescaling *rescaling, const float s[CLV_PAIRS],
                                         const double from[CLV_AXES], double to[CLV_AXES])

@@ -3,6 +3,8 @@
 
 #include "base/memory.h"
 #include "cooper_frye/distribution.h"
+#include "cooper_frye/quadrature.h"
+#include "hadrons/widths.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
@@ -10,6 +12,7 @@
 
 /* The relative errors from which each warning is given; clv-sample(1) quotes them. */
 static const double energy_tolerance = 0.05;
+static const double widths_tolerance = 0.01;
 static const double baryon_tolerance = 0.01;
 static const double yield_tolerance = 0.01;
 
@@ -28,6 +31,46 @@ static bool check_energy(const clv_particlization *model, const clv_emitting_sur
              "yields do not conserve energy; freeze out where the equation of state is a "
              "hadron gas, see clv-eos(1)",
              surface->place, gas->temperature, gas->e, fluid_e);
+    return true;
+}
+
+/* The energy density that the gas would have with widths if it has none, and the other way round.
+ */
+static double energy_with_other_widths(const clv_particlization *model, const clv_distribution *gas)
+{
+    clv_hadrons other = *model->listed;
+    other.species = clv_duplicate(other.species, other.species_count, sizeof *other.species);
+    for (size_t i = 0; i < other.species_count; i++)
+        other.species[i].spectral = (clv_spectral){0};
+    if (!clv_hadrons_have_widths(model->listed))
+        clv_hadrons_add_widths(&other, clv_eos_potentials(model->eos)->count > 0);
+    clv_quadrature quadrature = {0};
+    for (size_t i = 0; i < other.species_count; i++)
+        if (clv_species_is_hadron(&other.species[i]))
+            clv_quadrature_add(&quadrature, &other, i, gas->temperature, gas->mu[i]);
+    double e = 0;
+    for (size_t i = 0; i < quadrature.count; i++)
+        e += quadrature.shells[i].number * quadrature.shells[i].energy;
+    free(quadrature.shells);
+    free(other.species);
+    return e;
+}
+
+/* An equation of state from a file does not say whether its gas has widths, but its e tells. */
+static bool check_widths(const clv_particlization *model, const clv_emitting_surface *surface,
+                         const clv_distribution *gas)
+{
+    const double fluid_e = clv_eos_at_temperature(model->eos, gas->temperature).e;
+    const double miss = fabs(gas->e - fluid_e);
+    if (miss <= widths_tolerance * fluid_e ||
+        !(fabs(energy_with_other_widths(model, gas) - fluid_e) < miss / 4))
+        return false;
+    const bool has_widths = clv_hadrons_have_widths(model->listed);
+    clv_warn("%s: the equation of state matches the hadron gas %s widths, so these hadrons have "
+             "%.2g %% too %s energy; give --widths %s",
+             surface->place, has_widths ? "without" : "with", 100 * miss / fluid_e,
+             gas->e > fluid_e ? "much" : "little",
+             has_widths ? "to clv-init with a named --eos, or leave it out everywhere" : "here");
     return true;
 }
 
@@ -146,10 +189,14 @@ void clv_warn_about_surface(clv_surface_warnings *given, const clv_particlizatio
     if (surface->count == 0)
         return;
     clv_distribution gas = clv_distribution_at(model, clv_median_temperature(surface), CLV_IDEAL);
+    if (!given->has_checked_widths && !given->of_energy)
+        given->of_energy = check_widths(model, surface, &gas);
+    given->has_checked_widths = true;
     given->of_energy = given->of_energy || check_energy(model, surface, &gas);
     given->of_net_baryons = given->of_net_baryons || check_net_baryons(model, surface, &gas);
     given->of_closed_channels =
         given->of_closed_channels || check_closed_channels(model, surface, &gas);
     given->of_ripple = given->of_ripple || check_ripple(surface);
     clv_distribution_free(&gas);
+    clv_warn_about_rescaling(&given->of_rescaling, model, surface);
 }

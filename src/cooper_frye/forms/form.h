@@ -20,6 +20,11 @@ struct clv_delta_f_form {
                     clv_rescaling *rescaling);
 };
 
-extern const clv_delta_f_form clv_mixed_form;
+extern const clv_delta_f_form clv_mixed_form, clv_grad_form, clv_chapman_enskog_form, clv_ptm_form,
+    clv_ptb_form;
+
+/* The values of --delta-f, which end with null, and the form of each. */
+extern const char *const clv_delta_f_names[];
+extern const clv_delta_f_form *const clv_delta_f_forms[];
 
 #endif

@@ -6,6 +6,17 @@
 
 #include <stdlib.h>
 
+void clv_match_shear(clv_distribution *gas, const clv_form_input *input)
+{
+    double beta_pi = 0; /* eta / tau_pi: the integral of f0 (1 -+ f0) k^4 / (15 T E^2) */
+    for (size_t i = 0; i < input->quadrature.count; i++) {
+        const clv_shell *shell = &input->quadrature.shells[i];
+        beta_pi += 3 * shell->weight * shell->pressure * shell->pressure / (5 * gas->temperature);
+    }
+    const clv_thermo fluid = clv_eos_at_temperature(input->model->eos, gas->temperature);
+    gas->linear.shear.inverse = gas->temperature * (fluid.e + fluid.pressure) / beta_pi;
+}
+
 /* Of one species: weighted integrals of 1, E, P = k^2 / 3E and their products. */
 typedef struct {
     double one, e, p;

@@ -10,6 +10,10 @@
 #define CLV_GRAD_SHAPE ((clv_energy_factor){.constant = 1})
 #define CLV_CHAPMAN_ENSKOG_SHAPE ((clv_energy_factor){.inverse = 1})
 
+/* Sets the shear term of gas->linear to Chapman and Enskog's, k.pi.k / (2 beta_pi T E). Grad's
+ * needs no matching: the emitter's S is scaled so that its factor is CLV_GRAD_SHAPE itself. */
+void clv_match_shear(clv_distribution *gas, const clv_form_input *input);
+
 /* Sets the bulk term of gas->linear, with a factor in proportion to `shape`, if it is needed.
  *
  * That term must add Pi to the pressure, and nothing to what the fluid conserves (Landau matching):

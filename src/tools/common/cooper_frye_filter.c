@@ -3,11 +3,13 @@
 #include "base/memory.h"
 #include "cooper_frye/forms/form.h"
 #include "cooper_frye/warnings.h"
+#include "hadrons/widths.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-static bool has_no_decays, has_no_delta_f;
+static bool has_no_decays, has_no_delta_f, wants_widths;
+static int form;
 static clv_list stable_codes;
 static double deta;
 
@@ -15,8 +17,12 @@ const clv_option clv_cooper_frye_options[] = {
     {"no-decays", NULL, "keep resonances as they leave the surface", .flag = &has_no_decays},
     {"stable", "PDG,...", "species that do not decay, and neither do their antiparticles",
      .list = &stable_codes},
+    {"delta-f", NULL, "the form of the viscous corrections to the distribution", "mixed",
+     .choice = &form, .choices = clv_delta_f_names},
     {"no-delta-f", NULL, "leave out the viscous corrections to the distribution",
      .flag = &has_no_delta_f},
+    {"widths", NULL, "give resonances spectral functions, which enter their densities too",
+     .flag = &wants_widths},
     {"deta", "LENGTH", "length in eta over which an element emits (default: the surface's own)",
      .real = &deta, .limits = {0, CLV_LONGEST_DETA}},
     {0}};
@@ -94,6 +100,7 @@ static int64_t filter_events(const clv_cooper_frye_filter *filter, const clv_par
 clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments *arguments)
 {
     clv_arguments_exclude(arguments, "no-decays", "stable");
+    clv_arguments_exclude(arguments, "no-delta-f", "delta-f");
     clv_check_pdg_codes(&stable_codes, "stable");
     clv_arguments_default_to_stdin(arguments);
     clv_writer *writer = clv_writer_open(arguments->output);
@@ -108,9 +115,12 @@ clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments
         clv_settings_free(&defaults);
         clv_eos *eos = clv_eos_read(context);
         clv_hadrons *listed = clv_hadrons_read(context);
+        if (wants_widths && !clv_hadrons_have_widths(listed))
+            clv_hadrons_add_widths(listed, clv_eos_potentials(eos)->count > 0);
+        warned.has_checked_widths = false;
         clv_hadrons *hadrons = choose_decays(listed);
 
-        const clv_particlization model = {eos, listed, hadrons, &clv_mixed_form};
+        const clv_particlization model = {eos, listed, hadrons, clv_delta_f_forms[form]};
         filter->begin_segment(&model);
         clv_writer_begin_segment(writer, context);
         clv_write_stage(writer, filter->kind, &arguments->effective);

@@ -7,7 +7,7 @@
 #include "cooper_frye/surface.h"
 #include "tools/common/command.h"
 
-/* --no-decays, --stable, --no-delta-f and --deta. */
+/* --no-decays, --stable, --delta-f, --no-delta-f, --widths and --deta. */
 extern const clv_option clv_cooper_frye_options[];
 
 /* What each tool adds to that loop. */

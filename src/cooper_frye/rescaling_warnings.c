@@ -1,0 +1,96 @@
+#include "cooper_frye/rescaling_warnings.h"
+
+#include "base/memory.h"
+#include "cooper_frye/rescaling.h"
+#include "cooper_frye/temperature_grid.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* A warning is given from this share on; clv-particlization(7) quotes it. */
+static const double tolerance = 0.01;
+
+/* Sums of the energy that crosses the surface, either way, in GeV. */
+typedef struct {
+    double all, fallen_back, clamped, collapsed;
+    double frozen_change; /* weighted with the change of the yields that the fluid conserves */
+} energy_sums;
+
+static void add_emitter(energy_sums *sums, const clv_distribution *gas, const clv_emitter *emitter,
+                        bool is_frozen)
+{
+    const double energy = gas->e * fabsf(emitter->volume);
+    sums->all += energy;
+    clv_rescaling rescaling;
+    if (!clv_rescale(gas, emitter, &rescaling)) {
+        sums->fallen_back += energy;
+        return;
+    }
+    sums->clamped += rescaling.is_clamped ? energy : 0;
+    sums->collapsed += clv_rescaling_determinant(&rescaling, emitter->shear) == 0 ? energy : 0;
+    sums->frozen_change += is_frozen ? energy * (rescaling.yield - 1) : 0;
+}
+
+/* An estimate, from evenly spaced emitters and the nearest of a few temperatures. */
+static energy_sums survey(const clv_particlization *model, const clv_emitting_surface *surface)
+{
+    enum { SAMPLE_SIZE = 4000 };
+    const double log_t_step = 0.05;
+    const clv_corrections corrections = clv_needed_corrections(surface);
+    const clv_temperature_grid temperatures = clv_temperature_grid_for(surface, log_t_step);
+    clv_distribution *gases = clv_allocate(temperatures.node_count, sizeof *gases);
+    bool *is_frozen = clv_allocate(temperatures.node_count, sizeof *is_frozen);
+    const size_t sampled = surface->count < SAMPLE_SIZE ? surface->count : SAMPLE_SIZE;
+    energy_sums sums = {0};
+    for (size_t i = 0; i < sampled; i++) {
+        const clv_emitter *emitter = &surface->emitters[i * surface->count / sampled];
+        const clv_temperature_place place =
+            clv_locate_temperature(&temperatures, emitter->temperature);
+        const size_t node = place.node + (place.fraction > 0.5);
+        if (!gases[node].mu) {
+            const double temperature = clv_node_temperature(&temperatures, node);
+            gases[node] = clv_distribution_at(model, temperature, corrections);
+            is_frozen[node] = clv_is_chemically_frozen(model, temperature);
+        }
+        add_emitter(&sums, &gases[node], emitter, is_frozen[node]);
+    }
+    for (size_t node = 0; node < temperatures.node_count; node++)
+        clv_distribution_free(&gases[node]);
+    free(is_frozen);
+    free(gases);
+    return sums;
+}
+
+static bool is_due(bool *is_given, double share)
+{
+    const bool is_new = !*is_given && fabs(share) > tolerance;
+    *is_given |= is_new;
+    return is_new;
+}
+
+void clv_warn_about_rescaling(clv_rescaling_warnings *given, const clv_particlization *model,
+                              const clv_emitting_surface *surface)
+{
+    if (!clv_model_rescales(model))
+        return;
+    const energy_sums sums = survey(model, surface);
+    if (sums.all == 0)
+        return;
+    if (is_due(&given->of_fall_back, sums.fallen_back / sums.all))
+        clv_warn("%s: %.2g %% of the energy leaves where the stresses are too large for this "
+                 "--delta-f, which falls back on the linear form ce there",
+                 surface->place, 100 * sums.fallen_back / sums.all);
+    if (is_due(&given->of_clamp, sums.clamped / sums.all))
+        clv_warn("%s: %.2g %% of the energy leaves where the bulk pressure is below -P or above "
+                 "about 0.7 P, to which this --delta-f clamps it; the hadrons lack the rest",
+                 surface->place, 100 * sums.clamped / sums.all);
+    if (is_due(&given->of_collapse, sums.collapsed / sums.all))
+        clv_warn("%s: %.2g %% of the energy leaves where the stresses shrink the momenta along an "
+                 "axis to zero or beyond, so the hadrons do not have the fluid's stresses there; "
+                 "compare with another --delta-f",
+                 surface->place, 100 * sums.collapsed / sums.all);
+    if (is_due(&given->of_frozen_yields, sums.frozen_change / sums.all))
+        clv_warn("%s: this --delta-f changes all yields by %+.2g %%, although the equation of "
+                 "state has frozen them; give --delta-f ptm, which keeps them",
+                 surface->place, 100 * sums.frozen_change / sums.all);
+}
