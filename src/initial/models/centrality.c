@@ -5,44 +5,48 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* Cell sizes in nucleon widths. Even on the coarse cells a nucleon's integral is right to 2 %, and
+/* Cell sizes in widths of a constituent. Even on the coarse cells its integral is right to 2 %, and
  * on average exactly. */
 static const double coarse_cells = 2, fine_cells = 0.5;
 
 /* Work is counted in participants, so that small systems, which fluctuate most, get more trials. */
 enum { WORK_PER_TRIAL = 15, WORK_PER_EFFORT = 1000000, MOST_ATTEMPTS = 200000 };
-enum { POOLED_NUCLEONS = 200000, MOST_POOLED_NUCLEI = 16384, ORIENTATIONS = 4 };
+enum { POOLED_NUCLEONS = 200000, POOLED_CONSTITUENTS = 1200000 };
+enum { MOST_POOLED_NUCLEI = 16384, ORIENTATIONS = 4 };
 
 /* Drawing a nucleus costs more than colliding it, so the calibration uses each several times. */
 typedef struct {
-    clv_nucleon *nucleons;
-    size_t size, count;
+    clv_constituent *constituents;
+    size_t size, count; /* constituents in a nucleus, and nuclei */
 } pool;
 
 static pool fill_pool(const clv_trento *model, clv_side side, gsl_rng *rng)
 {
-    pool result = {.size = clv_nucleus_size(model->nuclei[side])};
-    const size_t affordable = POOLED_NUCLEONS / result.size;
+    const clv_nucleon_structure *structure = &model->parameters.nucleon;
+    const size_t mass = clv_nucleus_size(model->nuclei[side]);
+    const size_t affordable =
+        (size_t)fmin(POOLED_NUCLEONS, POOLED_CONSTITUENTS / (double)structure->constituents) / mass;
     /* With unequal counts, no pair of nuclei meets twice. */
-    result.count = (affordable < MOST_POOLED_NUCLEI ? affordable : MOST_POOLED_NUCLEI) + side;
-    result.nucleons = clv_allocate(result.count * result.size, sizeof *result.nucleons);
+    pool result = {.size = mass * structure->constituents,
+                   .count =
+                       (affordable < MOST_POOLED_NUCLEI ? affordable : MOST_POOLED_NUCLEI) + side};
+    result.constituents = clv_allocate(result.count * result.size, sizeof *result.constituents);
+    clv_nucleon nucleons[CLV_MOST_NUCLEONS];
     for (size_t i = 0; i < result.count; i++) {
-        clv_nucleon *nucleus = result.nucleons + i * result.size;
-        if (i % ORIENTATIONS == 0) {
-            clv_nucleus_draw(model->nuclei[side], rng, nucleus);
-        } else {
-            memcpy(nucleus, nucleus - result.size, result.size * sizeof *nucleus);
-            clv_nucleons_reorient(nucleus, result.size, rng);
-        }
+        if (i % ORIENTATIONS == 0)
+            clv_nucleus_draw(model->nuclei[side], rng, nucleons);
+        else
+            clv_nucleons_reorient(nucleons, mass, rng);
+        clv_draw_constituents(structure, nucleons, mass, rng,
+                              result.constituents + i * result.size);
     }
     return result;
 }
 
-static const clv_nucleon *from_pool(const pool *nuclei, size_t trial)
+static const clv_constituent *from_pool(const pool *nuclei, size_t trial)
 {
-    return nuclei->nucleons + trial % nuclei->count * nuclei->size;
+    return nuclei->constituents + trial % nuclei->count * nuclei->size;
 }
 
 /* The impact parameter that encloses the fraction `part` of the area of a ring, so that a uniform
@@ -56,7 +60,7 @@ static double rough_multiplicity(const clv_trento *model, clv_collision *collisi
 {
     /* Protons sit on the x axis. A random shift keeps them from always lying alike in their cells.
      */
-    const double cell = coarse_cells * model->parameters.width;
+    const double cell = coarse_cells * model->parameters.nucleon.width;
     const double x = cell * gsl_rng_uniform(rng), y = cell * gsl_rng_uniform(rng);
     clv_collision_reframe(collision, x, y, 0);
     const clv_profile thickness =
@@ -84,7 +88,7 @@ static void add_sample(const clv_trento *model, double effort, gsl_rng *rng,
         const bool collides =
             clv_trento_collide(model, from_pool(&projectiles, trial), from_pool(&targets, trial),
                                b_enclosing(disc, part), rng, &collision);
-        work += WORK_PER_TRIAL + (size_t)clv_collision_participants(&collision);
+        work += WORK_PER_TRIAL + (size_t)collision.participants;
         if (!collides)
             continue;
         centrality->ranking = clv_reserve(centrality->ranking, &capacity, centrality->count + 1,
@@ -92,8 +96,8 @@ static void add_sample(const clv_trento *model, double effort, gsl_rng *rng,
         centrality->ranking[centrality->count++] =
             (clv_ranked_collision){rough_multiplicity(model, &collision, rng), collision.b};
     }
-    free(projectiles.nucleons);
-    free(targets.nucleons);
+    free(projectiles.constituents);
+    free(targets.constituents);
 }
 
 static int compare_rank(const void *a, const void *b)
@@ -172,11 +176,15 @@ clv_event_class clv_select_class(const clv_trento *model, const clv_centrality *
 static bool attempt(const clv_trento *model, const clv_event_class *selection, gsl_rng *rng,
                     clv_trento_event *event)
 {
-    clv_nucleon nucleons[CLV_SIDES][CLV_MOST_NUCLEONS];
-    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
-        clv_nucleus_draw(model->nuclei[side], rng, nucleons[side]);
+    clv_constituent drawn[CLV_SIDES][CLV_MOST_GAUSSIANS];
+    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++) {
+        clv_nucleon nucleons[CLV_MOST_NUCLEONS];
+        clv_nucleus_draw(model->nuclei[side], rng, nucleons);
+        clv_draw_constituents(&model->parameters.nucleon, nucleons,
+                              clv_nucleus_size(model->nuclei[side]), rng, drawn[side]);
+    }
     const double b = b_enclosing(selection->b, gsl_rng_uniform(rng));
-    if (!clv_trento_collide(model, nucleons[CLV_PROJECTILE], nucleons[CLV_TARGET], b, rng,
+    if (!clv_trento_collide(model, drawn[CLV_PROJECTILE], drawn[CLV_TARGET], b, rng,
                             &event->collision))
         return false;
     const clv_profile thickness =

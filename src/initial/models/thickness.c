@@ -7,8 +7,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A nucleon ends at this many widths, as in TRENTo. */
-static const double nucleon_extent = 5;
+/* A Gaussian ends at this many widths, as in TRENTo. */
+static const double gaussian_extent = 5;
 
 double clv_generalised_mean(double p, double a, double b)
 {
@@ -21,7 +21,7 @@ double clv_generalised_mean(double p, double a, double b)
     return leading > 0 ? leading * pow((1 + pow(other / leading, p)) / 2, 1 / p) : 0;
 }
 
-/* A nucleon's Gaussian along one axis, on the cells that it reaches. The ratio of neighbouring
+/* A Gaussian along one axis, on the cells that it reaches. The ratio of neighbouring
  * values changes by a constant factor, which saves most exponentials. */
 typedef struct {
     double cells_per_fm, origin, extent; /* the last two in cells */
@@ -35,7 +35,7 @@ static axis_gaussian create_gaussian(const clv_grid *grid, clv_axis axis, double
     const double step = grid->step[axis] / width;
     return (axis_gaussian){.cells_per_fm = 1 / grid->step[axis],
                            .origin = 0.5 * (grid->size[axis] - 1),
-                           .extent = nucleon_extent / step,
+                           .extent = gaussian_extent / step,
                            .step = step,
                            .change = exp(-step * step),
                            .values = clv_allocate((size_t)grid->size[axis], sizeof(double))};
@@ -56,17 +56,17 @@ static void move_gaussian(axis_gaussian *gaussian, double centre)
 }
 
 /* T_A or T_B: the sum of the participants' Gaussians, each times its weight [Moreland2015]. */
-static clv_profile participant_thickness(const clv_participant *participants, size_t count,
-                                         double width, const clv_grid *grid)
+static clv_profile participant_thickness(const clv_gaussian *gaussians, size_t count, double width,
+                                         const clv_grid *grid)
 {
     const clv_profile thickness = clv_profile_create(grid);
     const size_t nx = (size_t)grid->size[CLV_X];
     axis_gaussian along_x = create_gaussian(grid, CLV_X, width),
                   along_y = create_gaussian(grid, CLV_Y, width);
     for (size_t k = 0; k < count; k++) {
-        move_gaussian(&along_x, participants[k].x);
-        move_gaussian(&along_y, participants[k].y);
-        const double peak = participants[k].weight / (2 * M_PI * width * width);
+        move_gaussian(&along_x, gaussians[k].x);
+        move_gaussian(&along_y, gaussians[k].y);
+        const double peak = gaussians[k].weight / (2 * M_PI * width * width);
         for (int32_t j = 0; j < along_y.count; j++) {
             double *row = thickness.values + (size_t)(along_y.first + j) * nx + along_x.first;
             const double height = peak * along_y.values[j];
@@ -84,22 +84,22 @@ static clv_grid covering_grid(const clv_collision *collision, double width, cons
     double x = 0, y = 0;
     for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
         for (size_t i = 0; i < collision->count[side]; i++) {
-            const clv_participant *at = &collision->participants[side][i];
+            const clv_gaussian *at = &collision->gaussians[side][i];
             x = fabs(at->x) > x ? fabs(at->x) : x;
             y = fabs(at->y) > y ? fabs(at->y) : y;
         }
-    const double extent = nucleon_extent * width;
+    const double extent = gaussian_extent * width;
     return clv_grid_covering(request, (double[]){x + extent, y + extent, 0});
 }
 
 clv_profile clv_reduced_thickness(const clv_trento_parameters *parameters,
                                   const clv_collision *collision, const clv_grid *request)
 {
-    const clv_grid grid = covering_grid(collision, parameters->width, request);
+    const clv_grid grid = covering_grid(collision, parameters->nucleon.width, request);
     clv_profile sides[CLV_SIDES];
     for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
-        sides[side] = participant_thickness(collision->participants[side], collision->count[side],
-                                            parameters->width, &grid);
+        sides[side] = participant_thickness(collision->gaussians[side], collision->count[side],
+                                            parameters->nucleon.width, &grid);
     double *values = sides[CLV_PROJECTILE].values;
     for (size_t i = 0, cells = clv_grid_cells(&grid); i < cells; i++)
         values[i] = clv_generalised_mean(parameters->p, values[i], sides[CLV_TARGET].values[i]);
@@ -110,7 +110,7 @@ clv_profile clv_reduced_thickness(const clv_trento_parameters *parameters,
 clv_profile clv_reduced_thickness_at(const clv_trento_parameters *parameters,
                                      const clv_collision *collision, double widths)
 {
-    const double step = widths * parameters->width;
+    const double step = widths * parameters->nucleon.width;
     return clv_reduced_thickness(parameters, collision, &(clv_grid){.step = {step, step, 1}});
 }
 

@@ -22,7 +22,7 @@ double clv_generalised_mean(double p, double a, double b);
 clv_profile clv_reduced_thickness(const clv_trento_parameters *parameters,
                                   const clv_collision *collision, const clv_grid *request);
 
-/* The same on square cells of `widths` nucleon widths. */
+/* The same on square cells of `widths` times the width of a constituent. */
 clv_profile clv_reduced_thickness_at(const clv_trento_parameters *parameters,
                                      const clv_collision *collision, double widths);
 

@@ -2,34 +2,35 @@
 #ifndef CLV_INITIAL_MODELS_TRENTO_H
 #define CLV_INITIAL_MODELS_TRENTO_H
 
-#include "initial/models/nucleus.h"
+#include "initial/models/nucleon.h"
 
 enum { CLV_MISS_BINS = 1024 };
 
 typedef struct {
-    double p;             /* exponent of the generalised mean */
-    double k;             /* shape of the gamma distribution of a participant's weight */
-    double width;         /* of a nucleon, fm */
+    double p; /* exponent of the generalised mean */
+    double k; /* shape of the gamma distribution of a constituent's weight */
+    clv_nucleon_structure nucleon;
     double cross_section; /* inelastic, of two nucleons, fm^2 */
 } clv_trento_parameters;
 
 typedef struct {
     clv_trento_parameters parameters;
     const clv_nucleus *nuclei[CLV_SIDES];
-    double range; /* fm; nucleons further apart do not collide */
-    /* The probability that two nucleons do not collide, in bins of distance^2 up to range^2. */
+    double range; /* fm; constituents further apart do not collide */
+    /* The probability that two constituents do not collide, in bins of distance^2 up to range^2. */
     double miss[CLV_MISS_BINS + 1];
 } clv_trento;
 
+/* A constituent of a participant. The weights of a nucleon add up to 1 on average. */
 typedef struct {
     double x, y, weight;
-} clv_participant;
+} clv_gaussian;
 
 typedef struct {
     double b; /* fm; the projectile lies towards +x */
-
+    int32_t participants;
     size_t count[CLV_SIDES];
-    clv_participant participants[CLV_SIDES][CLV_MOST_NUCLEONS];
+    clv_gaussian gaussians[CLV_SIDES][CLV_MOST_GAUSSIANS];
 } clv_collision;
 
 /* The nuclei must outlive the model. */
@@ -39,12 +40,10 @@ clv_trento clv_trento_create(const clv_trento_parameters *parameters, const clv_
 /* The impact parameter beyond which collisions are negligible. */
 double clv_trento_largest_b(const clv_trento *model);
 
-/* Takes two results of clv_nucleus_draw. Returns false if no nucleons collide. */
-bool clv_trento_collide(const clv_trento *model, const clv_nucleon *projectile,
-                        const clv_nucleon *target, double b, gsl_rng *rng,
+/* Takes two results of clv_draw_constituents. Returns false if no nucleons collide. */
+bool clv_trento_collide(const clv_trento *model, const clv_constituent *projectile,
+                        const clv_constituent *target, double b, gsl_rng *rng,
                         clv_collision *collision);
-
-int32_t clv_collision_participants(const clv_collision *collision);
 
 /* Puts the origin at (x, y) and the x axis at `angle`. */
 void clv_collision_reframe(clv_collision *collision, double x, double y, double angle);

@@ -7,7 +7,7 @@
 #include "initial/fit.h"
 #include "tools/common/command.h"
 
-enum { INIT_MOST_MODEL_TABLES = 2 };
+enum { INIT_MOST_MODEL_TABLES = 3 };
 
 /* The options that models share, with their values. */
 typedef struct {

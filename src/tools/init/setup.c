@@ -205,8 +205,8 @@ init_setup *init_parse(const init_model *model, int argc, char **argv)
                       model->summary,
                       model->example,
                       {model->has_system ? system_options : no_system_options, model->options[0],
-                       model->options[1], model->read ? file_options : NULL, common_options,
-                       model->has_envelope ? envelope_options : no_envelope_options,
+                       model->options[1], model->options[2], model->read ? file_options : NULL,
+                       common_options, model->has_envelope ? envelope_options : no_envelope_options,
                        init_streaming_options, clv_device_options},
                       &shown_defaults};
     setup.arguments = clv_command_parse(&command, argc, argv);

@@ -1,7 +1,7 @@
 /* clv-init trento: fluctuating entropy profiles of the TRENTo model. */
 #include "initial/models/centrality.h"
-#include "initial/readers/configurations.h"
 #include "tools/init/collision.h"
+#include "tools/init/nucleons.h"
 #include "tools/init/streaming.h"
 #include "tools/init/warnings.h"
 
@@ -10,10 +10,9 @@
 #include <stdlib.h>
 
 static clv_trento_parameters parameters;
-static double norm, minimum_distance, calibration;
-static const char *position_files[CLV_SIDES];
+static double norm, calibration;
 static int64_t averaged;
-static bool unfolds_skin, wants_table, fits_cells;
+static bool wants_table, fits_cells;
 
 static clv_nucleus *nuclei[CLV_SIDES];
 static clv_trento model;
@@ -26,17 +25,8 @@ static const clv_option options[] = {
      .real = &norm, .limits = {1e-6, 1e6}},
     {"reduced-thickness", "P", "exponent p of the generalised mean", "0", .real = &parameters.p,
      .limits = {-100, 100}},
-    {"fluctuation", "K", "shape k of the gamma distribution of a nucleon's weight", "1",
+    {"fluctuation", "K", "shape k of the gamma distribution of a constituent's weight", "1",
      .real = &parameters.k, .limits = {0.05, 1e12}},
-    {"nucleon-width", "FM", "Gaussian width w of a nucleon", "0.5", .real = &parameters.width,
-     .limits = {0.1, 2}},
-    {"nucleon-min-dist", "FM", "minimum distance between the nucleons of a nucleus", "0",
-     .real = &minimum_distance, .limits = {0, 1.7}},
-    {"unfold-skin", NULL, "thin the nuclear skin to make up for the nucleon width",
-     .flag = &unfolds_skin},
-    {"projectile-file", "FILE", "draw the projectile's nucleon positions from FILE",
-     .text = &position_files[CLV_PROJECTILE]},
-    {"target-file", "FILE", "the same for the target", .text = &position_files[CLV_TARGET]},
     {"calibration", "X", "relative size of the sample that defines centrality", "1",
      .real = &calibration, .limits = {0.1, 1000}},
     {"average", "N", "make each event the mean of N collisions, centred and aligned",
@@ -45,41 +35,6 @@ static const clv_option options[] = {
      .flag = &wants_table, .is_unrecorded = true},
     {0}};
 
-static clv_nucleus *read_nucleus(const init_setup *setup, const clv_shape *shape, clv_side side)
-{
-    const char *option = init_side_names[side];
-    const clv_expected_nucleus expected = {(size_t)shape->nucleons, option,
-                                           !clv_arguments_has(setup->arguments, option)};
-    return clv_nucleus_from_configurations(
-        shape, clv_configurations_read(clv_input_open(position_files[side]), &expected));
-}
-
-static clv_nucleus *create_nucleus(const init_setup *setup, clv_shape shape, clv_side side)
-{
-    const char *option = init_side_names[side];
-    const double skin = shape.skin;
-    if (unfolds_skin)
-        shape = clv_shape_unfolded(&shape, parameters.width);
-    if (position_files[side])
-        return read_nucleus(setup, &shape, side);
-    if (skin > 0 && shape.skin <= CLV_THINNEST_SKIN)
-        clv_warn("--unfold-skin cannot make up for nucleons of width %g fm, so the %s's skin stays "
-                 "thicker than %g fm; lower --nucleon-width",
-                 parameters.width, option, skin);
-    if (shape.nucleons > 2 && !clv_shape_has_density(&shape))
-        clv_fail_usage("--%s %s has no built-in density; give its configurations, such as "
-                       "superMC's he3_plaintext.dat or IP-Glasma's He3.bin.in, with --%s-file",
-                       option, shape.name, option);
-    clv_nucleus *nucleus = clv_nucleus_create(&shape, minimum_distance);
-    const double crowding = clv_nucleus_crowding(nucleus);
-    const double noticeable_crowding = 0.01;
-    if (crowding > noticeable_crowding)
-        clv_warn("%.0f %% of the %s's nucleons find no room and stay closer than "
-                 "--nucleon-min-dist %g; lower it",
-                 100 * crowding, option, minimum_distance);
-    return nucleus;
-}
-
 static void check_options(const init_setup *setup)
 {
     clv_arguments_exclude(setup->arguments, "b", "calibration");
@@ -87,19 +42,16 @@ static void check_options(const init_setup *setup)
         clv_arguments_exclude(setup->arguments, "table", "average");
     else
         init_check_streaming_scale(setup, "norm", "tau e per reduced thickness, in GeV");
-    if (position_files[CLV_PROJECTILE] && position_files[CLV_TARGET] &&
-        (minimum_distance > 0 || unfolds_skin))
-        clv_fail_usage("--nucleon-min-dist and --unfold-skin do not move nucleons that come from "
-                       "files; leave them out");
     if ((double)averaged * (double)(setup->first_event + setup->events) > 1e18)
         clv_fail_usage("--average times --first-event is over the limit of 1e18; lower one");
     const double step = fmax(setup->grid.step[CLV_X], setup->grid.step[CLV_Y]);
-    if (!wants_table && step > 2 * parameters.width)
-        clv_warn("cells of %g fm do not resolve nucleons of width %g fm; lower --dx", step,
-                 parameters.width);
+    if (!wants_table && step > 2 * parameters.nucleon.width)
+        clv_warn("cells of %g fm do not resolve %s of width %g fm; lower --dx", step,
+                 parameters.nucleon.constituents > 1 ? "constituents" : "nucleons",
+                 parameters.nucleon.width);
 }
 
-static void warn_of_unused_options(const init_setup *setup, const clv_shape shapes[CLV_SIDES])
+static void warn_of_unused_options(const init_setup *setup)
 {
     if (wants_table)
         init_warn_of_no_effect(setup,
@@ -108,24 +60,11 @@ static void warn_of_unused_options(const init_setup *setup, const clv_shape shap
                                                 "eta-flat", "eta-sigma", "envelope", "free-stream",
                                                 "free-stream-exponent", NULL},
                                "--table builds no fluid, and mult is without the norm");
-    bool draws_nucleons = false, has_skin = false;
-    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++) {
-        draws_nucleons |= !position_files[side] && shapes[side].nucleons > 1;
-        has_skin |= !position_files[side] && clv_shape_has_density(&shapes[side]);
-    }
-    if (!has_skin)
-        init_warn_of_no_effect(
-            setup,
-            (const char *[]){"unfold-skin", draws_nucleons ? NULL : "nucleon-min-dist", NULL},
-            "neither nucleus is drawn from a Woods-Saxon density");
 }
 
-static void warn_of_limits(const init_setup *setup, const clv_shape shapes[CLV_SIDES])
+static void warn_of_limits(const init_setup *setup)
 {
     init_check_nuclei(setup, wants_table ? NULL : "norm");
-    if (shapes[CLV_PROJECTILE].nucleons == 1 || shapes[CLV_TARGET].nucleons == 1)
-        clv_warn("nucleons are round and have no substructure, so a proton gives too little "
-                 "eccentricity");
     if (wants_table)
         return;
     const double tau = setup->grid.tau;
@@ -133,16 +72,19 @@ static void warn_of_limits(const init_setup *setup, const clv_shape shapes[CLV_S
         init_is_changed(setup, "tau0"))
         clv_note("the entropy density is --norm times the reduced thickness, with no factor "
                  "1/tau0");
-    init_check_fitted_with(setup, "norm",
-                           (const char *[]){"eos", "cross-section", "reduced-thickness",
-                                            "fluctuation", "nucleon-width", "nucleon-min-dist",
-                                            "free-stream", "free-stream-exponent", NULL});
+    init_check_fitted_with(
+        setup, "norm",
+        (const char *[]){"eos", "cross-section", "reduced-thickness", "fluctuation",
+                         "nucleon-width", "nucleon-min-dist", "constituents", "constituent-width",
+                         "constituent-radius", "free-stream", "free-stream-exponent", NULL});
 }
 
-/* Narrow nucleons are resolved by as many cells as those of the default width. */
+/* Narrow nucleons or constituents are resolved by as many cells as nucleons of the default width.
+ */
 static void choose_cells(init_setup *setup)
 {
-    const double cell_per_width = 0.4, smallest_cell = 0.1 /* fm */;
+    const double cell_per_width = 0.4;
+    const double smallest_cell = parameters.nucleon.constituents > 1 ? 0.05 : 0.1; /* fm */
     clv_arguments *arguments = setup->arguments;
     clv_grid *grid = &setup->grid;
     fits_cells = !clv_arguments_has(arguments, "dx") && !clv_arguments_has(arguments, "dy") &&
@@ -150,24 +92,24 @@ static void choose_cells(init_setup *setup)
     if (!fits_cells)
         return;
     grid->step[CLV_X] = grid->step[CLV_Y] =
-        fmin(grid->step[CLV_X], fmax(cell_per_width * parameters.width, smallest_cell));
+        fmin(grid->step[CLV_X], fmax(cell_per_width * parameters.nucleon.width, smallest_cell));
     clv_settings_remove(&arguments->effective, "dx");
 }
 
 static void start(init_setup *setup)
 {
     const init_collision collision = init_collision_from_options(setup);
+    parameters.nucleon = init_nucleon_structure(setup);
     choose_cells(setup);
     check_options(setup);
     parameters.cross_section = collision.cross_section;
-    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
-        nuclei[side] = create_nucleus(setup, collision.shapes[side], side);
+    init_create_nuclei(setup, collision.shapes, nuclei);
     model = clv_trento_create(&parameters, nuclei[CLV_PROJECTILE], nuclei[CLV_TARGET]);
     if (collision.b > clv_trento_largest_b(&model))
         clv_fail_usage("--b %g: these nuclei miss each other beyond %.1f fm; give less",
                        collision.b, clv_trento_largest_b(&model));
-    warn_of_unused_options(setup, collision.shapes);
-    warn_of_limits(setup, collision.shapes);
+    warn_of_unused_options(setup);
+    warn_of_limits(setup);
     if (!isnan(collision.b)) {
         selection = (clv_event_class){.b = {collision.b, collision.b}};
         return;
@@ -182,7 +124,7 @@ static void print_row(clv_output *output, int64_t number, const clv_trento_event
 {
     const clv_collision *collision = &event->collision;
     clv_output_print(output, "%" PRId64 " %.6g %d %.6g %.6g", number, collision->b,
-                     clv_collision_participants(collision), event->percentile, event->multiplicity);
+                     collision->participants, event->percentile, event->multiplicity);
     for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
         clv_output_print(output, " %.6g", event->moments.eccentricity[n]);
     for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
@@ -227,7 +169,7 @@ static void fill_grid(const init_setup *setup, const clv_grid *request, init_sta
         clv_plane_add(&mean, &thickness, 1 / (double)count);
         free(thickness.values);
         b += event.collision.b;
-        participants += clv_collision_participants(&event.collision);
+        participants += event.collision.participants;
         percentile += event.percentile;
     }
     state->event.b = b / (double)count;
@@ -262,7 +204,7 @@ const init_model init_trento = {.name = "trento",
                                 .summary = "Fluctuating entropy profiles of the TRENTo model.",
                                 .example = "clv-init trento --system pbpb2760 --centrality 20-30 "
                                            "--events 3 | clv-hydro -o surface.clv",
-                                .options = {init_collision_options, options},
+                                .options = {init_collision_options, init_nucleon_options, options},
                                 .defaults = "system = pbpb2760",
                                 .has_system = true,
                                 .has_envelope = true,

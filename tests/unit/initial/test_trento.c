@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "base/memory.h"
 #include "base/random.h"
 #include "initial/models/centrality.h"
 
@@ -7,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const clv_trento_parameters usual = {.p = 0, .k = 1, .width = 0.5, .cross_section = 6.4};
+static const clv_trento_parameters usual = {
+    .p = 0, .k = 1, .nucleon = {1, 0.5}, .cross_section = 6.4};
 
 static const clv_shape *shape_of(const char *name)
 {
@@ -100,22 +102,52 @@ static void uranium_is_deformed_and_keeps_its_nucleons_apart(void **state)
     clv_nucleus_free(nucleus);
 }
 
+/* The mean squared width of a nucleon is v^2 plus that of its constituents' positions. */
+static void constituents_have_the_width_of_their_nucleon(void **state)
+{
+    enum { DRAWS = 40000, COUNT = 3 };
+    const clv_nucleon_structure recentred = clv_nucleon_of_width(0.9, COUNT, 0.4);
+    const clv_nucleon_structure as_drawn = {COUNT, 0.4, 0.8, false};
+    gsl_rng *random = clv_random_create();
+    for (int is_recentred = 0; is_recentred <= 1; is_recentred++) {
+        double squares = 0, centres = 0;
+        for (int i = 0; i < DRAWS; i++) {
+            clv_constituent at[COUNT];
+            clv_draw_constituents(is_recentred ? &recentred : &as_drawn, &(clv_nucleon){1, -2}, 1,
+                                  random, at);
+            for (size_t k = 0; k < COUNT; k++)
+                squares += (gsl_pow_2(at[k].x - 1) + gsl_pow_2(at[k].y + 2)) / (2 * COUNT * DRAWS);
+            centres += gsl_pow_2((at[0].x + at[1].x + at[2].x) / COUNT - 1) / DRAWS;
+        }
+        assert_near(squares, is_recentred ? 0.81 - 0.16 : 0.64, 0.01);
+        assert_within(centres, is_recentred ? 0 : 0.64 / COUNT, 0.004);
+    }
+    gsl_rng_free(random);
+}
+
 static void protons_collide_with_the_given_cross_section(void **state)
 {
     enum { TRIALS = 200000 };
-    static const double widths[] = {0.15, 0.5, 1.2};
+    const clv_nucleon_structure structures[] = {{1, 0.15},
+                                                {1, 0.5},
+                                                {1, 1.2},
+                                                {4, 0.5},
+                                                {6, 0.43, 0.81, false},
+                                                clv_nucleon_of_width(0.6, 3, 0.1)};
     clv_nucleus *proton = clv_nucleus_create(shape_of("p"), 0);
     gsl_rng *random = clv_random_create();
-    for (size_t k = 0; k < 3; k++) {
-        const clv_trento_parameters parameters = {0, 1, widths[k], 4.23};
+    for (size_t k = 0; k < CLV_COUNT(structures); k++) {
+        const clv_trento_parameters parameters = {0, 1, structures[k], 4.23};
         const clv_trento model = clv_trento_create(&parameters, proton, proton);
         const double largest = clv_trento_largest_b(&model);
         double area = 0;
         for (int i = 0; i < TRIALS; i++) {
             const double b = largest * (i + 0.5) / TRIALS;
+            clv_constituent drawn[CLV_SIDES][CLV_MOST_CONSTITUENTS];
+            for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
+                clv_draw_constituents(&structures[k], &(clv_nucleon){0}, 1, random, drawn[side]);
             clv_collision collision;
-            if (clv_trento_collide(&model, &(clv_nucleon){0}, &(clv_nucleon){0}, b, random,
-                                   &collision))
+            if (clv_trento_collide(&model, drawn[0], drawn[1], b, random, &collision))
                 area += 2 * M_PI * b * largest / TRIALS;
         }
         assert_near(area, 4.23, 0.015);
@@ -124,44 +156,62 @@ static void protons_collide_with_the_given_cross_section(void **state)
     clv_nucleus_free(proton);
 }
 
-/* The mean number of `own` that take part, from the chance of every pair. */
-static double expected_participants(const clv_trento *model, const clv_nucleon *own, size_t count,
-                                    const clv_nucleon *other, size_t others, double shift)
+/* The mean number of nucleons of `own` that take part, from the chance of every pair. */
+static double expected_participants(const clv_trento *model, clv_side side,
+                                    const clv_constituent *own, const clv_constituent *other,
+                                    double shift)
 {
-    double sum = 0;
-    for (size_t i = 0; i < count; i++) {
-        double all_miss = 1;
-        for (size_t j = 0; j < others; j++) {
+    const size_t each = model->parameters.nucleon.constituents;
+    const size_t mass = clv_nucleus_size(model->nuclei[side]);
+    double log_miss[CLV_MOST_NUCLEONS] = {0}, sum = 0;
+    for (size_t i = 0; i < each * mass; i++)
+        for (size_t j = 0; j < each * clv_nucleus_size(model->nuclei[!side]); j++) {
             const double part =
                 hypot(own[i].x + shift - other[j].x, own[i].y - other[j].y) / model->range;
-            all_miss *= part < 1 ? model->miss[(int)(part * part * CLV_MISS_BINS)] : 1;
+            if (part < 1)
+                log_miss[own[i].nucleon] += log(model->miss[(int)(part * part * CLV_MISS_BINS)]);
         }
-        sum += 1 - all_miss;
-    }
+    for (size_t i = 0; i < mass; i++)
+        sum -= expm1(log_miss[i]);
     return sum;
+}
+
+static void check_participants(const clv_trento *model, gsl_rng *random)
+{
+    enum { TRIALS = 5000 };
+    const clv_nucleon_structure *structure = &model->parameters.nucleon;
+    static clv_constituent drawn[CLV_SIDES][CLV_MOST_GAUSSIANS];
+    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++) {
+        clv_nucleon nucleons[CLV_MOST_NUCLEONS];
+        clv_nucleus_draw(model->nuclei[side], random, nucleons);
+        clv_draw_constituents(structure, nucleons, clv_nucleus_size(model->nuclei[side]), random,
+                              drawn[side]);
+    }
+    double counts[CLV_SIDES] = {0};
+    for (int i = 0; i < TRIALS; i++) {
+        clv_collision collision;
+        clv_trento_collide(model, drawn[0], drawn[1], 6, random, &collision);
+        for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
+            counts[side] +=
+                (double)collision.count[side] / (double)structure->constituents / TRIALS;
+    }
+    for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
+        assert_near(counts[side],
+                    expected_participants(model, side, drawn[side], drawn[!side], side ? -6 : 6),
+                    0.005);
 }
 
 static void the_fast_search_finds_the_participants_of_all_pairs(void **state)
 {
-    enum { TRIALS = 5000 };
     clv_nucleus *oxygen = clv_nucleus_create(shape_of("O"), 0),
                 *gold = clv_nucleus_create(shape_of("Au"), 0);
-    const clv_trento model = clv_trento_create(&usual, oxygen, gold);
     gsl_rng *random = clv_random_create();
-    clv_nucleon small[16], large[197];
-    clv_nucleus_draw(oxygen, random, small);
-    clv_nucleus_draw(gold, random, large);
-    double counts[CLV_SIDES] = {0};
-    for (int i = 0; i < TRIALS; i++) {
-        clv_collision collision;
-        clv_trento_collide(&model, small, large, 6, random, &collision);
-        for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
-            counts[side] += (double)collision.count[side] / TRIALS;
+    clv_trento_parameters parameters = usual;
+    for (size_t count = 1; count <= 3; count += 2) {
+        parameters.nucleon = clv_nucleon_of_width(0.8, count, count > 1 ? 0.3 : 0.8);
+        const clv_trento model = clv_trento_create(&parameters, oxygen, gold);
+        check_participants(&model, random);
     }
-    assert_near(counts[CLV_PROJECTILE], expected_participants(&model, small, 16, large, 197, 6),
-                0.005);
-    assert_near(counts[CLV_TARGET], expected_participants(&model, large, 197, small, 16, -6),
-                0.005);
     gsl_rng_free(random);
     clv_nucleus_free(oxygen);
     clv_nucleus_free(gold);
@@ -180,8 +230,7 @@ static void the_generalised_mean_has_its_special_cases(void **state)
 
 static void two_nucleons_give_the_moments_of_gaussians(void **state)
 {
-    const clv_collision pair = {.count = {1, 1},
-                                .participants = {{{1.3, 2.4, 2}}, {{0.7, 1.6, 2}}}};
+    const clv_collision pair = {.count = {1, 1}, .gaussians = {{{1.3, 2.4, 2}}, {{0.7, 1.6, 2}}}};
     clv_trento_parameters parameters = usual; /* the two are 1 fm apart */
     clv_profile thickness = clv_reduced_thickness_at(&parameters, &pair, 0.5);
     assert_near(clv_plane_integral(&thickness), 2 * exp(-1 / (8 * 0.25)), 1e-3);
@@ -207,7 +256,7 @@ static void percentiles_are_uniform(void **state)
     clv_nucleus *deuteron = clv_nucleus_create(shape_of("d"), 0),
                 *oxygen = clv_nucleus_create(shape_of("O"), 0);
     const clv_trento model =
-        clv_trento_create(&(clv_trento_parameters){0.5, 2, 0.7, 5}, deuteron, oxygen);
+        clv_trento_create(&(clv_trento_parameters){0.5, 2, {1, 0.7}, 5}, deuteron, oxygen);
     const clv_centrality centrality = clv_centrality_calibrate(&model, 0.5);
     const clv_event_class all = {&centrality, {0, 100}, {0, clv_trento_largest_b(&model)}};
     const clv_event_class central = clv_select_class(&model, &centrality, (clv_range){0, 10});
@@ -231,7 +280,7 @@ static void percentiles_are_uniform(void **state)
 static void an_unfolded_skin_gives_the_cuts_of_clvisc(void **state)
 {
     static const double percentiles[] = {5, 10, 20, 30}, cuts[] = {145.2, 118.8, 80.5, 53.7};
-    const clv_shape shape = clv_shape_unfolded(shape_of("Pb"), usual.width);
+    const clv_shape shape = clv_shape_unfolded(shape_of("Pb"), usual.nucleon.width);
     clv_nucleus *lead = clv_nucleus_create(&shape, 0);
     const clv_trento model = clv_trento_create(&usual, lead, lead);
     const clv_centrality centrality = clv_centrality_calibrate(&model, 1);
@@ -248,6 +297,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nuclei_have_their_radii),
         cmocka_unit_test(uranium_is_deformed_and_keeps_its_nucleons_apart),
+        cmocka_unit_test(constituents_have_the_width_of_their_nucleon),
         cmocka_unit_test(protons_collide_with_the_given_cross_section),
         cmocka_unit_test(the_fast_search_finds_the_participants_of_all_pairs),
         cmocka_unit_test(the_generalised_mean_has_its_special_cases),
