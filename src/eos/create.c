@@ -7,6 +7,7 @@
 #include "eos/models/named.h"
 #include "eos/readers/readers.h"
 #include "eos/readers/s95p_files.h"
+#include "hadrons/widths.h"
 
 #include <errno.h>
 #include <math.h>
@@ -121,5 +122,16 @@ clv_eos *clv_eos_create(const char *name_or_path, const clv_hadrons *hadrons)
     if (!eos)
         return from_path(name_or_path, hadrons);
     check_potentials_fit(eos, hadrons);
+    return eos;
+}
+
+clv_eos *clv_eos_create_with_widths(const char *name_or_path, clv_hadrons *hadrons)
+{
+    const bool is_frozen = clv_eos_model_is_frozen(name_or_path);
+    clv_hadrons_add_widths(hadrons, is_frozen);
+    clv_eos *eos = clv_eos_create(name_or_path, hadrons);
+    /* A file shows only once it is read that it has chemical potentials. */
+    if (!is_frozen && clv_eos_potentials(eos)->count > 0)
+        clv_hadrons_add_widths(hadrons, true);
     return eos;
 }

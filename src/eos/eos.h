@@ -15,6 +15,9 @@ typedef struct clv_eos clv_eos;
 
 /* Takes a name from clv-eos(1), or else a path. The result keeps no pointer to the hadrons. */
 clv_eos *clv_eos_create(const char *name_or_path, const clv_hadrons *hadrons);
+
+/* The same, after giving the hadrons the spectral functions that suit this equation of state. */
+clv_eos *clv_eos_create_with_widths(const char *name_or_path, clv_hadrons *hadrons);
 void clv_eos_free(clv_eos *eos);
 
 /* Checks the nodes, and takes ownership of them and of the potentials. Messages name `source`. */

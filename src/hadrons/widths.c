@@ -116,6 +116,11 @@ clv_mass_rule clv_mass_rule_of(const clv_species *species)
                                          : (clv_mass_rule){1, {species->mass}, {1}};
 }
 
+double clv_highest_mu(const clv_species *species)
+{
+    return clv_species_is_broad(species) ? species->spectral.rule.mass[0] : species->mass;
+}
+
 void clv_species_set_mass_range(clv_species *species, double lightest, double heaviest)
 {
     species->spectral = (clv_spectral){.lightest = lightest, .heaviest = heaviest};
@@ -199,7 +204,7 @@ void clv_hadrons_add_widths(clv_hadrons *hadrons, bool is_frozen)
             clv_species_set_mass_range(species, lightest, species->mass + reach);
         const bool may_be_conserved =
             species->channel_count == 0 || species->width < widest_conserved;
-        highest_mu[i] = may_be_conserved ? clv_lightest_mass(species) : products;
+        highest_mu[i] = may_be_conserved ? clv_highest_mu(species) : products;
     }
     free(highest_mu);
 }

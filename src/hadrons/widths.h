@@ -37,6 +37,9 @@ double clv_spectral_function(const clv_species *species, double mass);
  * their moments to 1e-4. */
 clv_mass_rule clv_mass_rule_of(const clv_species *species);
 
+/* In GeV: the lightest mass of that rule, which the chemical potential must stay below. */
+double clv_highest_mu(const clv_species *species);
+
 /* A rule of `count` masses, up to CLV_MOST_MASSES. It is exact for a polynomial of degree
  * 2 count - 1 times exp(-m/temperature), so two or three masses do for many purposes. It takes some
  * microseconds to make. */

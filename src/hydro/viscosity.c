@@ -10,6 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { USUAL_PARAMETERS = 4 };
+
 static double constant(const double *p, double temperature)
 {
     (void)temperature;
@@ -22,11 +24,11 @@ static double kink(const double *p, double temperature)
     return p[0] + (temperature < p[1] ? p[2] : p[3]) * (temperature - p[1]);
 }
 
-/* Constant below p[1], and a power law above, as for eta/s in [Bernhard2019]. */
+/* The constant p[4] below p[1], and a power law above, as for eta/s in [Bernhard2019]. */
 static double curved(const double *p, double temperature)
 {
     if (temperature <= p[1])
-        return p[0];
+        return p[4];
     return p[0] + p[2] * (temperature - p[1]) * pow(temperature / p[1], p[3]);
 }
 
@@ -52,7 +54,7 @@ static const struct {
     clv_range third, fourth;
 } shapes[] = {
     {"kink:", "VALUE,T,SLOPE_BELOW,SLOPE_ABOVE", kink, {-100, 100}, {-100, 100}},
-    {"curved:", "VALUE,T,SLOPE,POWER", curved, {-100, 100}, {-5, 5}},
+    {"curved:", "VALUE,T,SLOPE,POWER[,VALUE_BELOW]", curved, {-100, 100}, {-5, 5}},
     {"cauchy:", "PEAK,T,WIDTH,SKEW", cauchy, {1e-4, 10}, {-0.999, 0.999}},
     {"gauss:", "PEAK,T,WIDTH_BELOW,WIDTH_ABOVE", gauss, {1e-4, 10}, {1e-4, 10}},
 };
@@ -67,11 +69,17 @@ static clv_viscosity parse_shape(size_t index, const char *text, const char *opt
     clv_list list = {0};
     clv_option_assign(&(clv_option){.name = option, .list = &list},
                       text + strlen(shapes[index].prefix), NULL);
-    if (list.count != CLV_MOST_SHAPE_PARAMETERS)
+    const bool has_value_below = shapes[index].function == curved;
+    if (has_value_below && list.count == USUAL_PARAMETERS)
+        list.values[list.count++] = list.values[0];
+    if (list.count != (has_value_below ? CLV_MOST_SHAPE_PARAMETERS : USUAL_PARAMETERS))
         clv_fail_usage("--%s '%s': give %s%s", option, text, shapes[index].prefix,
                        shapes[index].usage);
-    const clv_range limits[] = {
-        {0, CLV_LARGEST_VISCOSITY}, {0.01, 2}, shapes[index].third, shapes[index].fourth};
+    const clv_range limits[] = {{0, CLV_LARGEST_VISCOSITY},
+                                {0.01, 2},
+                                shapes[index].third,
+                                shapes[index].fourth,
+                                {0, CLV_LARGEST_VISCOSITY}};
     clv_viscosity viscosity = {.shape = shapes[index].function};
     for (size_t i = 0; i < list.count; i++) {
         if (list.values[i] < limits[i].low || list.values[i] > limits[i].high)

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { CLV_MOST_SHAPE_PARAMETERS = 4, CLV_LARGEST_VISCOSITY = 100 };
+enum { CLV_MOST_SHAPE_PARAMETERS = 5, CLV_LARGEST_VISCOSITY = 100 };
 
 /* Zero-initialised, it is 0 everywhere. */
 typedef struct {

@@ -1,6 +1,7 @@
 /* clv-eos: an equation of state or the hadron table, as text. */
 #include "base/memory.h"
 #include "eos/eos.h"
+#include "hadrons/widths.h"
 #include "tools/common/command.h"
 
 #include <stdlib.h>
@@ -15,6 +16,7 @@ static struct {
     int table;
     clv_list temperatures, energies, entropies, species;
     const char *hadrons;
+    bool has_widths;
 } options;
 
 static const double near_vacuum = 1e-9; /* GeV/fm^3; every table ends before the vacuum */
@@ -31,8 +33,11 @@ static const clv_option option_table[] = {
      .list = &options.entropies, .limits = {0, 1e12}},
     {"species", "PDG,...", "only these, for potentials, hadrons and decays",
      .list = &options.species, .limits = {-INT32_MAX, INT32_MAX}},
-    {"hadrons", "FILE", "hadron table in place of the built-in one, or smash, urqmd or duke",
+    {"hadrons", "FILE",
+     "hadron table in place of the built-in one, or smash, urqmd, duke or frzout",
      .text = &options.hadrons},
+    {"widths", NULL, "give the resonances of the hadron gas their spectral functions",
+     .flag = &options.has_widths},
     {0}};
 
 static const clv_command command = {
@@ -41,7 +46,7 @@ static const clv_command command = {
     .summary =
         "Prints an equation of state or the hadron table. The names are ideal, wb2014, s95p,\n"
         "s95p-pce150, s95p-pce165 (or another chemical freeze-out temperature in MeV),\n"
-        "eosq, pure-gauge and hotqcd.",
+        "eosq, pure-gauge, hotqcd and hotqcd-smooth.",
     .example = "clv-eos s95p-pce150 --temperature 0.137,0.2 --print potentials --species 211,2212",
     .tables = {option_table}};
 
@@ -163,13 +168,18 @@ static void warn_of_limits(const clv_eos *eos, const selection *chosen, const ch
 /* The name is a comment, so that every column is a number. */
 static void print_species(clv_output *output, const selection *chosen)
 {
-    clv_output_comment(output, "units: 1 GeV GeV 1 1 1 e 1");
-    clv_output_comment(output, "pdg mass width degeneracy baryon strangeness charge channels");
+    clv_output_comment(output, "units: 1 GeV GeV 1 1 1 e 1%s",
+                       options.has_widths ? " GeV GeV" : "");
+    clv_output_comment(output, "pdg mass width degeneracy baryon strangeness charge channels%s",
+                       options.has_widths ? " mass_min mass_max" : "");
     for (size_t i = 0; i < chosen->count; i++) {
         const clv_species *species = &chosen->hadrons->species[chosen->indices[i]];
         clv_output_print(output, "%d %.9g %.9g %d %d %d %d %zu ", species->pdg, species->mass,
                          species->width, species->degeneracy, species->baryon_number,
                          species->strangeness, species->charge, species->channel_count);
+        if (options.has_widths)
+            clv_output_print(output, "%.9g %.9g ", clv_lightest_mass(species),
+                             clv_heaviest_mass(species));
         clv_output_comment(output, "%s", species->name);
     }
 }
@@ -198,7 +208,12 @@ static clv_exit run_tool(int argc, char **argv)
     clv_arguments *arguments = clv_command_parse(&command, argc, argv);
     check_usage(arguments);
     clv_hadrons *hadrons = clv_hadrons_load(options.hadrons);
-    clv_eos *eos = options.table < SPECIES ? clv_eos_create(arguments->operands[0], hadrons) : NULL;
+    clv_eos *eos = NULL;
+    if (options.table < SPECIES)
+        eos = options.has_widths ? clv_eos_create_with_widths(arguments->operands[0], hadrons)
+                                 : clv_eos_create(arguments->operands[0], hadrons);
+    else if (options.has_widths)
+        clv_hadrons_add_widths(hadrons, false);
     selection chosen = {.hadrons = hadrons};
     select_species(&chosen, eos);
 

@@ -19,8 +19,9 @@ static const double hottest = 7;
 static const double s95p_join = 0.1838, hotqcd_join = 0.165, join_width = 0.04;
 static const double lowest_freeze_out = 0.05; /* chemical */
 
-static void add_ideal(clv_nodes *nodes)
+static void add_ideal(clv_nodes *nodes, const clv_hadrons *hadrons)
 {
+    (void)hadrons;
     const double coldest = 4e-4;
     const clv_phase plasma = {.anomaly = clv_ideal_anomaly};
     clv_nodes_add(nodes, clv_phase_node(&plasma, coldest, clv_ideal_pressure(coldest)));
@@ -33,8 +34,9 @@ static double wb2014_pressure_slope(double temperature, void *unused)
     return clv_wb2014_anomaly(temperature) / temperature;
 }
 
-static void add_wb2014(clv_nodes *nodes)
+static void add_wb2014(clv_nodes *nodes, const clv_hadrons *hadrons)
 {
+    (void)hadrons;
     const double coldest = 0.01;
     const clv_phase matter = {.anomaly = clv_wb2014_anomaly};
     double p = 0, error = 0;
@@ -45,8 +47,9 @@ static void add_wb2014(clv_nodes *nodes)
     clv_add_phase(nodes, &matter, hottest);
 }
 
-static void add_pure_gauge(clv_nodes *nodes)
+static void add_pure_gauge(clv_nodes *nodes, const clv_hadrons *hadrons)
 {
+    (void)hadrons;
     const double coldest = 0.045, critical = CLV_GLUON_TRANSITION;
     const clv_phase glueballs = {.anomaly = clv_glueball_anomaly};
     const clv_phase gluons = {.anomaly = clv_gluon_anomaly};
@@ -64,14 +67,25 @@ static void add_crossover(clv_nodes *nodes, clv_fit *anomaly)
     clv_add_phase(nodes, &plasma, hottest);
 }
 
-static void add_s95p(clv_nodes *nodes)
+static void add_s95p(clv_nodes *nodes, const clv_hadrons *hadrons)
 {
+    (void)hadrons;
     add_crossover(nodes, clv_s95p_anomaly);
 }
 
-static void add_hotqcd(clv_nodes *nodes)
+static void add_hotqcd(clv_nodes *nodes, const clv_hadrons *hadrons)
 {
+    (void)hadrons;
     add_crossover(nodes, clv_hotqcd_anomaly);
+}
+
+/* The equation of state of [Bernhard2019] and [Everett2021], each with its own hadron table. */
+static void add_smooth_hotqcd(clv_nodes *nodes, const clv_hadrons *hadrons)
+{
+    const double lattice_start = 0.2;
+    const clv_phase plasma = clv_phase_joined_smoothly(clv_hotqcd_anomaly, hadrons, hotqcd_join,
+                                                       lattice_start - hotqcd_join);
+    clv_add_phase(nodes, &plasma, hottest);
 }
 
 static const clv_phase bag = {.anomaly = clv_bag_anomaly};
@@ -81,8 +95,9 @@ static clv_node bag_node(double temperature)
     return clv_phase_node(&bag, temperature, clv_bag_pressure(temperature));
 }
 
-static void add_bag(clv_nodes *nodes)
+static void add_bag(clv_nodes *nodes, const clv_hadrons *hadrons)
 {
+    (void)hadrons;
     clv_nodes_add_transition(nodes, bag_node(clv_nodes_last(nodes).state.temperature));
     clv_add_phase(nodes, &bag, hottest);
 }
@@ -124,7 +139,8 @@ typedef struct {
     const char *name;
     /* The highest temperature of the hadron resonance gas; null for a model without one. */
     double (*gas_end)(const clv_hadrons *hadrons);
-    void (*add_rest)(clv_nodes *nodes); /* adds the nodes above the gas */
+    /* Adds the nodes above the gas. */
+    void (*add_rest)(clv_nodes *nodes, const clv_hadrons *hadrons);
 } model;
 
 static const model models[] = {{"ideal", NULL, add_ideal},
@@ -132,10 +148,12 @@ static const model models[] = {{"ideal", NULL, add_ideal},
                                {"pure-gauge", NULL, add_pure_gauge},
                                {"s95p", s95p_gas_end, add_s95p},
                                {"hotqcd", hotqcd_gas_end, add_hotqcd},
+                               {"hotqcd-smooth", hotqcd_gas_end, add_smooth_hotqcd},
                                {"eosq", bag_transition, add_bag}};
 
-const char *const clv_eos_names[] = {"ideal", "wb2014",     "s95p",   "s95p-pce150", "s95p-pce165",
-                                     "eosq",  "pure-gauge", "hotqcd", NULL};
+const char *const clv_eos_names[] = {"ideal",         "wb2014", "s95p",       "s95p-pce150",
+                                     "s95p-pce165",   "eosq",   "pure-gauge", "hotqcd",
+                                     "hotqcd-smooth", NULL};
 
 /* In fm. The published s95p-PCE165 conserves fewer species than the other tables do. */
 static double shortest_conserved_lifetime(double freeze_out)
@@ -161,23 +179,40 @@ static clv_eos *build(const model *chosen, const char *name, const clv_hadrons *
                                         shortest_conserved_lifetime(freeze_out));
         clv_nodes_reverse(&nodes);
     }
-    chosen->add_rest(&nodes);
+    chosen->add_rest(&nodes, hadrons);
     return clv_eos_from_nodes(nodes, potentials, name);
 }
 
-clv_eos *clv_eos_from_model(const char *name, const clv_hadrons *hadrons)
+/* Returns null if no model has this name. Sets `freeze_out` for build(). */
+static const model *find_model(const char *name, double *freeze_out)
 {
     const size_t suffix_length = strlen(PCE_SUFFIX);
+    *freeze_out = NAN;
     for (size_t i = 0; i < CLV_COUNT(models); i++) {
         if (strncmp(name, models[i].name, strlen(models[i].name)) != 0)
             continue;
         const char *rest = name + strlen(models[i].name);
         double mev = 0;
         if (!rest[0])
-            return build(&models[i], name, hadrons, NAN);
+            return &models[i];
         if (models[i].gas_end && strncmp(rest, PCE_SUFFIX, suffix_length) == 0 &&
-            clv_parse_real(rest + suffix_length, &mev))
-            return build(&models[i], name, hadrons, mev / 1000);
+            clv_parse_real(rest + suffix_length, &mev)) {
+            *freeze_out = mev / 1000;
+            return &models[i];
+        }
     }
     return NULL;
+}
+
+clv_eos *clv_eos_from_model(const char *name, const clv_hadrons *hadrons)
+{
+    double freeze_out = NAN;
+    const model *chosen = find_model(name, &freeze_out);
+    return chosen ? build(chosen, name, hadrons, freeze_out) : NULL;
+}
+
+bool clv_eos_model_is_frozen(const char *name)
+{
+    double freeze_out = NAN;
+    return find_model(name, &freeze_out) && !isnan(freeze_out);
 }

@@ -117,7 +117,7 @@ static void add_species(mixture *gas, const clv_species *species, const products
 static double log_fugacity(const mixture *gas, size_t index)
 {
     return mu_over_t(&gas->products[index], &gas->multipliers) +
-           clv_lightest_mass(&gas->hadrons->species[index]) *
+           clv_highest_mu(&gas->hadrons->species[index]) *
                gas->multipliers.at[gas->conserved_count];
 }
 
@@ -167,7 +167,7 @@ static bool is_allowed(const mixture *gas, const vector *multipliers)
     for (size_t i = 0; i < gas->hadrons->species_count; i++) {
         const clv_species *species = &gas->hadrons->species[i];
         if (species->pdg != CLV_PHOTON && !(mu_over_t(&gas->products[i], multipliers) <
-                                            clv_lightest_mass(species) * inverse_temperature))
+                                            clv_highest_mu(species) * inverse_temperature))
             return false;
     }
     return inverse_temperature > 0;

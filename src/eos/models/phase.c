@@ -1,9 +1,11 @@
 #include "eos/models/phase.h"
 
 #include "base/units.h"
-#include "eos/cubic.h"
+#include "eos/hadron_gas.h"
 
 #include <gsl/gsl_integration.h>
+#include <gsl/gsl_poly.h>
+#include <math.h>
 #include <stdbool.h>
 
 enum { QUADRATURE_POINTS = 4 };
@@ -23,19 +25,13 @@ static bool is_corrected_at(const clv_phase *phase, double temperature)
     return temperature < phase->join + phase->width;
 }
 
-static clv_cubic fading_excess(const clv_phase *phase)
-{
-    return clv_cubic_hermite(phase->excess, 0, phase->excess_log_slope * phase->width / phase->join,
-                             0);
-}
-
 static double anomaly_at(const clv_phase *phase, double temperature)
 {
     const double fitted = phase->anomaly(temperature);
     if (!is_corrected_at(phase, temperature))
         return fitted;
-    const clv_cubic excess = fading_excess(phase);
-    return fitted + clv_cubic_value(&excess, (temperature - phase->join) / phase->width);
+    const double x = (temperature - phase->join) / phase->width;
+    return fitted + pow(1 - x, phase->order) * gsl_poly_eval(phase->excess, phase->order, x);
 }
 
 /* T dI/dT. */
@@ -44,9 +40,12 @@ static double anomaly_log_slope(const clv_phase *phase, double temperature)
     const double fitted = clv_log_slope(phase->anomaly, temperature);
     if (!is_corrected_at(phase, temperature))
         return fitted;
-    const clv_cubic excess = fading_excess(phase);
     const double x = (temperature - phase->join) / phase->width;
-    return fitted + clv_cubic_slope(&excess, x) * temperature / phase->width;
+    double excess[2]; /* the value and the slope */
+    gsl_poly_eval_derivs(phase->excess, (size_t)phase->order, x, excess, 2);
+    const double slope =
+        pow(1 - x, phase->order - 1) * ((1 - x) * excess[1] - phase->order * excess[0]);
+    return fitted + slope * temperature / phase->width;
 }
 
 /* e/T^4 = 3p + I and s/T^3 = 4p + I. With T dp/dT = I, cs2 = s/(de/dT) follows. */
@@ -63,14 +62,47 @@ clv_node clv_phase_node(const clv_phase *phase, double temperature, double p)
     return (clv_node){state, cs2 / state.entropy};
 }
 
-/* The relations of clv_phase_node, solved for I and its slope. */
+/* Takes the Taylor series of the whole correction in `excess`, and divides it by (1 - x)^order.
+ * Each division by 1 - x replaces the coefficients by their partial sums. */
+static clv_phase with_fading_factored_out(clv_phase phase)
+{
+    for (int division = 0; division < phase.order; division++)
+        for (int k = 1; k < phase.order; k++)
+            phase.excess[k] += phase.excess[k - 1];
+    return phase;
+}
+
+static double anomaly_of(const clv_thermo *state)
+{
+    return (state->e - 3 * state->pressure) / fourth_power(state->temperature);
+}
+
+/* The relations of clv_phase_node, solved for the slope of I. */
 clv_phase clv_phase_joined(clv_fit *anomaly, const clv_thermo *below, double width)
 {
-    const double join = below->temperature, unit = fourth_power(join);
-    const double p = below->pressure / unit, value = below->e / unit - 3 * p;
+    const double join = below->temperature;
+    const double p = below->pressure / fourth_power(join), value = anomaly_of(below);
     const double log_slope = (4 * p + value) / below->cs2 - 12 * p - 7 * value;
-    return (clv_phase){anomaly, join, width, value - anomaly(join),
-                       log_slope - clv_log_slope(anomaly, join)};
+    const double slope = (log_slope - clv_log_slope(anomaly, join)) * width / join;
+    return with_fading_factored_out(
+        (clv_phase){anomaly, join, width, 2, {value - anomaly(join), slope}});
+}
+
+/* The derivatives are those of the polynomial through five points around the join. */
+clv_phase clv_phase_joined_smoothly(clv_fit *anomaly, const clv_hadrons *hadrons, double join,
+                                    double width)
+{
+    enum { POINTS = CLV_MOST_MATCHED };
+    const double x[POINTS] = {-0.06, -0.03, 0, 0.03, 0.06};
+    double excess[POINTS], differences[POINTS], workspace[POINTS];
+    for (size_t i = 0; i < POINTS; i++) {
+        const clv_thermo gas = clv_hadron_gas(hadrons, join + x[i] * width).state;
+        excess[i] = anomaly_of(&gas) - anomaly(gas.temperature);
+    }
+    clv_phase phase = {anomaly, join, width, .order = POINTS};
+    gsl_poly_dd_init(differences, x, excess, POINTS);
+    gsl_poly_dd_taylor(phase.excess, 0, differences, x, POINTS, workspace);
+    return with_fading_factored_out(phase);
 }
 
 static double pressure_slope(double temperature, void *phase)

@@ -145,7 +145,8 @@ void init_write_events(const init_model *model, init_setup *setup)
         clv_arguments_default_to_stdin(setup->arguments);
     stream out = {model, setup, .writer = clv_writer_open(setup->arguments->output)};
     setup->hadrons = clv_hadrons_load(setup->hadrons_path);
-    setup->eos = clv_eos_create(setup->eos_name, setup->hadrons);
+    setup->eos = setup->has_widths ? clv_eos_create_with_widths(setup->eos_name, setup->hadrons)
+                                   : clv_eos_create(setup->eos_name, setup->hadrons);
     clv_record_file_hashes(&setup->arguments->effective, setup->eos, setup->hadrons);
     check_fit_temperature(setup);
     if (model->read)

@@ -23,6 +23,7 @@ typedef struct {
     double free_stream, free_stream_exponent; /* the time in fm, or 0 for no streaming */
     clv_eta_envelope envelope;
     const char *eos_name, *hadrons_path;
+    bool has_widths;
     clv_hadrons *hadrons; /* these two exist by the first call of fill() */
     clv_eos *eos;
 } init_setup;

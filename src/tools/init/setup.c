@@ -49,8 +49,11 @@ static const clv_option common_options[] = {
      .real = &setup.fit_temperature, .limits = {0.05, 1}},
     {"eos", "NAME|PATH", "equation of state, as in clv-eos(1)", CLV_DEFAULT_EOS,
      .text = &setup.eos_name},
-    {"hadrons", "FILE", "hadron table in place of the built-in one, or smash, urqmd or duke",
+    {"hadrons", "FILE",
+     "hadron table in place of the built-in one, or smash, urqmd, duke or frzout",
      .text = &setup.hadrons_path},
+    {"widths", NULL, "give resonances their spectral functions, here and downstream",
+     .flag = &setup.has_widths},
     {0}};
 
 static const clv_option envelope_options[] = {

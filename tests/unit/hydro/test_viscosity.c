@@ -20,6 +20,8 @@ static void shapes_follow_their_formulas(void **state)
     assert_within(value_of("kink:0.1,0.2,-1,-1", 0.4), 0, 0);
     assert_near(value_of("curved:0.08,0.15,1,-1", 0.3), 0.155, 1e-12);
     assert_near(value_of("curved:0.08,0.15,1,-1", 0.1), 0.08, 1e-12);
+    assert_near(value_of("curved:0.08,0.15,1,-1,0.5", 0.149), 0.5, 1e-12);
+    assert_near(value_of("curved:0.08,0.15,1,-1,0.5", 0.3), 0.155, 1e-12);
     assert_near(value_of("cauchy:0.1,0.18,0.02,0.5", 0.21), 0.05, 1e-12);
     assert_near(value_of("cauchy:0.1,0.18,0.02,0.5", 0.17), 0.05, 1e-12);
     assert_near(value_of("gauss:0.1,0.16,0.01,0.12", 0.28), 0.1 / M_E, 1e-12);
