@@ -52,7 +52,7 @@ manifest() {
         echo "share/examples/parton.c share/clv/examples/parton.c"
     fi
     # The tables are compiled in; these copies are there to be edited and named by an option.
-    for file in share/hadrons.txt share/systems/*.conf; do
+    for file in share/hadrons.txt share/systems/*.conf share/tunes/*.conf; do
         echo "$file share/clv/${file#share/}"
     done
     for file in README.md LICENSE share/*.png man/*.md man/pictures/*; do

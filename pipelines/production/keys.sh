@@ -12,7 +12,7 @@ digest() {
 # hash_named_files OPTION VALUE: prints the hashes of the files, if any, that an option names.
 hash_named_files() {
     local path paths=("$2" "$2"/*.dat) # an equation of state may be a folder
-    [[ $1 =~ ^(config|eos|hadrons|data|.*-file|.*-over-s)$ || $2 == */* && -f $2 ]] || return 0
+    [[ $1 =~ ^(config|tune|eos|hadrons|data|.*-file|.*-over-s)$ || $2 == */* && -f $2 ]] || return 0
     [[ $1 != hadrons ]] || paths+=("$(dirname -- "$2")/decaymodes.txt") # SMASH's table is two files
     if [[ $1 == eos && $2 =~ ^(.*)(par|dens|pichem)1\.dat$ ]]; then # one file stands for its s95p set
         paths+=("${BASH_REMATCH[1]}"{par,dens,pichem}[0-9]*.dat)
@@ -20,16 +20,17 @@ hash_named_files() {
     for path in "${paths[@]}"; do
         [[ ! -f $path ]] || sha256sum <"$path"
     done
-    [[ $1 != config || ! -f $2 ]] || hash_files_of_config <"$2"
+    [[ ! $1 =~ ^(config|tune)$ || ! -f $2 ]] || hash_files_of_config "$1" <"$2"
 }
 
-# Lines of "key = value" in any spelling that the tools take; a value may be quoted, or precede a comment.
+# hash_files_of_config config|tune: reads lines of "key = value" in any spelling that the tools take.
+# A value may be quoted, or precede a comment.
 hash_files_of_config() {
     local key value
-    tr '\r' '\n' | sed -nE 's/[[:space:]]+(#.*)?$//; s/^[^#A-Za-z]*([A-Za-z0-9_-]+)[[:space:]]*[=:][[:space:]]*/\1 /p' |
+    tr '\r' '\n' | sed -nE 's/[[:space:]]+(#.*)?$//; s/^[^#A-Za-z]*([A-Za-z0-9_.-]+)[[:space:]]*[=:][[:space:]]*/\1 /p' |
         while read -r key value; do
-            key=${key,,} key=${key//_/-} value=${value#[\"\']}
-            [[ $key == config ]] || hash_named_files "$key" "${value%[\"\']}"
+            key=${key##*.} key=${key,,} key=${key//_/-} value=${value#[\"\']}
+            [[ $key == config || $key == "$1" ]] || hash_named_files "$key" "${value%[\"\']}"
         done
 }
 

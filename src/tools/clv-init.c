@@ -7,9 +7,9 @@
 
 #include <stdlib.h>
 
-static const init_model *const models[] = {&init_trento, &init_glauber,  &init_ampt,
-                                           &init_grid,   &init_bjorken,  &init_riemann,
-                                           &init_gubser, &init_gubser_is};
+const init_model *const init_models[] = {&init_trento, &init_glauber,   &init_ampt,
+                                         &init_grid,   &init_bjorken,   &init_riemann,
+                                         &init_gubser, &init_gubser_is, NULL};
 
 static clv_device *device;
 
@@ -23,20 +23,20 @@ const clv_device *init_device(void)
 static const init_model *choose_model(int argc, char **argv)
 {
     static char *summary;
-    const char *names[CLV_COUNT(models) + 1] = {0};
+    const char *names[CLV_COUNT(init_models)] = {0};
     summary = clv_format("Makes the initial states that clv-hydro evolves. Each MODEL has its own "
                          "--help:\n");
-    for (size_t i = 0; i < CLV_COUNT(models); i++) {
-        names[i] = models[i]->name;
-        char *longer = clv_format("%s\n  %-10s %s", summary, names[i], models[i]->summary);
+    for (size_t i = 0; init_models[i]; i++) {
+        names[i] = init_models[i]->name;
+        char *longer = clv_format("%s\n  %-10s %s", summary, names[i], init_models[i]->summary);
         free(summary);
         summary = longer;
     }
     const clv_command overview = {"clv-init", "MODEL [OPTION]... [FILE]...", summary,
-                                  .example = models[0]->example};
+                                  .example = init_models[0]->example};
     const size_t index = clv_command_choose(&overview, "model", names, argc, argv);
     free(summary);
-    return models[index];
+    return init_models[index];
 }
 
 static void run_model(const init_model *model, init_setup *setup)
@@ -59,6 +59,7 @@ static clv_exit run_tool(int argc, char **argv)
         clv_device_list(&clv_requested_device, setup->arguments->output);
     else
         run_model(model, setup);
+    clv_settings_free(&setup->tune_keys);
     clv_settings_free(&setup->defaults);
     clv_settings_free(&setup->later_defaults);
     return CLV_EXIT_DONE;

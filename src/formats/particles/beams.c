@@ -94,13 +94,17 @@ static clv_settings read_system(const char *name)
     return file->path ? clv_settings_read(clv_text_open_embedded(file->path)) : (clv_settings){0};
 }
 
-/* A model may have one of its own. */
-static double cross_section_of_system(const clv_settings *system, const char *model)
+/* Whether it is the system's, or the one that the default tune has for this system and model. */
+static bool is_usual_cross_section(double value, const clv_settings *system, const char *name,
+                                   const char *model)
 {
-    char *key = clv_format("%s.cross-section", model);
-    const double value = number_in(text_of(system, key, text_of(system, "cross-section", "")));
+    clv_settings tune = clv_settings_read(clv_text_open_embedded("share/tunes/paper.conf"));
+    char *key = clv_format("%s.%s.cross-section", name, model);
+    const bool is_usual = value == number_in(text_of(system, "cross-section", "")) ||
+                          value == number_in(text_of(&tune, key, ""));
     free(key);
-    return value;
+    clv_settings_free(&tune);
+    return is_usual;
 }
 
 /* The name of a system ends in its energy, as pbpb2760 does. */
@@ -116,7 +120,7 @@ clv_beams clv_beams_of(const clv_context *context)
         .cross_section = number_in(text_of(&stage, "cross-section", "")),
         .is_b_along_x = strcmp(model, "trento") == 0 || strcmp(model, "glauber") == 0};
     beams.is_energy_doubtful = beams.sqrt_s > 0 && beams.cross_section > 0 &&
-                               beams.cross_section != cross_section_of_system(&system, model);
+                               !is_usual_cross_section(beams.cross_section, &system, name, model);
     clv_settings_free(&system);
     clv_settings_free(&stage);
     return beams;

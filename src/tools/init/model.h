@@ -13,7 +13,9 @@ enum { INIT_MOST_MODEL_TABLES = 3 };
 typedef struct {
     clv_arguments *arguments;
     const char *system;          /* the name of the collision system, or null */
-    clv_settings defaults;       /* of the model and that system */
+    const char *tune;            /* its name or path */
+    clv_settings tune_keys;      /* all of the tune, also those for other systems and models */
+    clv_settings defaults;       /* of the model, the system and the tune */
     clv_settings later_defaults; /* for the tools downstream; start() may change them */
     int64_t seed, first_event;
     int64_t events;      /* 0: all that the files hold */
@@ -47,10 +49,10 @@ typedef struct {
     const clv_option *options[INIT_MOST_MODEL_TABLES];
 
     /* Lines of `key = value` in place of the options' fallbacks. Keys that start with "later."
-     * are proposed to the tools downstream. A --system overrides both. */
+     * are proposed to the tools downstream. A system and a tune override both. */
     const char *defaults;
 
-    bool has_system;   /* takes --system */
+    bool has_system;   /* takes --system and --tune */
     bool has_envelope; /* a field with one cell along eta is extended by --eta-flat and so on */
     bool is_cartesian;
     init_streaming streaming;
@@ -66,6 +68,7 @@ typedef struct {
 /* The device that the user asked for. The first call opens it, since most runs need none. */
 const clv_device *init_device(void);
 
+extern const init_model *const init_models[]; /* ends with null */
 extern const init_model init_trento, init_glauber, init_ampt, init_grid;
 extern const init_model init_bjorken, init_riemann, init_gubser, init_gubser_is;
 

@@ -4,6 +4,7 @@
 #include "text/config.h"
 #include "tools/common/device_options.h"
 #include "tools/init/streaming.h"
+#include "tools/init/tune.h"
 #include "tools/init/warnings.h"
 
 #include <math.h>
@@ -16,13 +17,14 @@
 static init_setup setup;
 static int64_t sizes[CLV_AXES];
 static int system_index = -1, envelope_index;
-
-/* Each has a file in share/systems. */
-static const char *const systems[] = {"auau200", "pbpb2760", "pbpb5020", NULL};
+static const char *tune_name;
 
 static const clv_option system_options[] = {
-    {"system", NULL, "take the paper's parameters as defaults, here and downstream",
-     .choice = &system_index, .choices = systems},
+    {"system", NULL, "what collides", .choice = &system_index, .choices = init_systems},
+    {"tune", "NAME|FILE",
+     "how it is modelled, here and downstream: paper (the default), duke2019, duke2020, "
+     "sims-grad, sims-ce, sims-ptb, or a file as in clv-tunes(7)",
+     .text = &tune_name},
     {0}};
 
 /* --events and --first-event are not recorded in the stream, since an event is the same in any
@@ -68,7 +70,9 @@ static const clv_option envelope_options[] = {
 /* A model that cannot honour the options above still knows them, so that it can say why. */
 static const char *refused;
 static const clv_option no_system_options[] = {
-    {"system", "NAME", "not for this model", .text = &refused, .is_unrecorded = true}, {0}};
+    {"system", "NAME", "not for this model", .text = &refused, .is_unrecorded = true},
+    {"tune", "NAME", "not for this model", .text = &refused, .is_unrecorded = true},
+    {0}};
 static const clv_option no_envelope_options[] = {
     {"eta-flat", "ETA", "not for this model", .text = &refused, .is_unrecorded = true},
     {"eta-sigma", "ETA", "not for this model", .text = &refused, .is_unrecorded = true},
@@ -80,47 +84,32 @@ static const clv_option file_options[] = {
      .integer = &setup.number_from, .limits = {0, LAST_EVENT}, .is_unrecorded = true},
     {0}};
 
-/* Copies the settings whose keys start with "prefix.", or all for a null prefix, without it. */
-static void copy_settings(const clv_settings *from, const char *prefix, clv_settings *to)
-{
-    const size_t length = prefix ? strlen(prefix) : 0;
-    for (size_t i = 0; i < from->count; i++) {
-        const clv_setting *setting = &from->items[i];
-        if (!prefix)
-            clv_settings_set(to, setting->key, setting->value, setting->origin);
-        else if (strncmp(setting->key, prefix, length) == 0 && setting->key[length] == '.')
-            clv_settings_set(to, setting->key + length + 1, setting->value, setting->origin);
-    }
-}
-
-/* In the file of a system, a key that starts with a model's name wins over the plain key. */
-static void add_system(const char *system, const init_model *model, clv_settings *defaults)
-{
-    char *path = clv_format("share/systems/%s.conf", system);
-    clv_settings parameters = clv_settings_read(clv_text_open_embedded(path));
-    copy_settings(&parameters, NULL, defaults);
-    copy_settings(&parameters, model->name, defaults);
-    clv_settings_free(&parameters);
-    free(path);
-}
-
 static clv_settings defaults_of(const init_model *model)
 {
     const char *text = model->defaults ? model->defaults : "";
     return clv_settings_read(clv_text_open_memory(model->name, text, strlen(text)));
 }
 
+/* Without a system, a model keeps its own defaults unless the user names a tune. */
 static void apply_defaults(const init_model *model)
 {
+    const clv_option *const tunable[] = {common_options, envelope_options, init_streaming_options,
+                                         NULL};
     setup.defaults = defaults_of(model);
     clv_arguments_apply_defaults(setup.arguments, &setup.defaults); /* which may name a system */
-    setup.system = system_index >= 0 ? systems[system_index] : NULL;
+    setup.system = system_index >= 0 ? init_systems[system_index] : NULL;
+    setup.tune = tune_name ? clv_settings_get(&setup.arguments->given, "tune") : INIT_DEFAULT_TUNE;
     if (setup.system)
-        add_system(setup.system, model, &setup.defaults);
+        init_add_system(&setup);
+    if (setup.system || tune_name)
+        init_add_tune(model, tunable, &setup);
     clv_arguments_apply_defaults(setup.arguments, &setup.defaults);
+    /* Naming the default must not make a stream look like one of another model. */
+    if (strcmp(setup.tune, INIT_DEFAULT_TUNE) == 0)
+        clv_settings_remove(&setup.arguments->effective, "tune");
     clv_settings_set(&setup.later_defaults, "seed",
                      clv_settings_get(&setup.arguments->effective, "seed"), NULL);
-    copy_settings(&setup.defaults, "later", &setup.later_defaults);
+    init_copy_prefixed(&setup.defaults, "later", &setup.later_defaults);
 }
 
 /* The first option of the table that the user gave, or null. */
@@ -134,9 +123,9 @@ static const char *first_given(const clv_option *table)
 static void check_options_apply(const init_model *model)
 {
     if (!model->has_system && first_given(system_options))
-        clv_fail_usage("--system does not apply to %s, an exact solution with parameters of its "
+        clv_fail_usage("--%s does not apply to %s, an exact solution with parameters of its "
                        "own; leave it out",
-                       model->name);
+                       first_given(system_options), model->name);
     const char *shaping = first_given(envelope_options);
     if (shaping && !model->has_envelope)
         clv_fail_usage("--%s does not apply to %s, which has its own shape in eta; leave it out",
@@ -151,6 +140,18 @@ static void check_options_apply(const init_model *model)
     if (model->is_cartesian || (sizes[CLV_X] && sizes[CLV_Y] && sizes[CLV_ETA]))
         init_warn_of_no_effect(&setup, (const char *[]){"fit-temperature", NULL},
                                "no size of the grid is left to fit");
+}
+
+/* The systems' shapes in eta were fitted with the paper's model. */
+static void note_unfitted_envelope(const init_model *model)
+{
+    const clv_setting *flat = clv_settings_find(&setup.defaults, "eta-flat");
+    const bool is_from_tune = flat && !strstr(flat->origin, "share/systems/");
+    if (model->has_envelope && sizes[CLV_ETA] != 1 && strcmp(setup.tune, INIT_DEFAULT_TUNE) != 0 &&
+        !is_from_tune && !first_given(envelope_options))
+        clv_note("the tune %s sets no shape in eta, so a plane is extended with --eta-flat %g and "
+                 "--eta-sigma %g, which were not fitted with it; --neta 1 is boost-invariant",
+                 setup.tune, setup.envelope.flat, setup.envelope.sigma);
 }
 
 static void complete_grid(const init_model *model)
@@ -215,6 +216,7 @@ init_setup *init_parse(const init_model *model, int argc, char **argv)
     setup.arguments = clv_command_parse(&command, argc, argv);
     apply_defaults(model);
     check_options_apply(model);
+    note_unfitted_envelope(model);
     setup.envelope.quantity = (clv_quantity)envelope_index;
     complete_grid(model);
     init_complete_streaming(model, &setup);

@@ -1,5 +1,5 @@
-/* Finds the values of all options, from the command line, the collision system and the model's
- * defaults. */
+/* Finds the values of all options, from the command line, the tune, the collision system and the
+ * model's defaults. */
 #ifndef CLV_TOOLS_INIT_SETUP_H
 #define CLV_TOOLS_INIT_SETUP_H
 

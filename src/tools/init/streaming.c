@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "initial/free_streaming.h"
+#include "tools/init/tune.h"
 
 #include <math.h>
 
@@ -27,7 +28,7 @@ static void check_options(const init_model *model, const init_setup *setup)
 {
     if (model->streaming == INIT_CANNOT_STREAM)
         clv_fail_usage("--free-stream does not apply to %s, an exact solution that has no finite "
-                       "tau e at tau = 0; leave it out",
+                       "tau e at tau = 0; leave it out, or overrule a tune with --free-stream 0",
                        model->name);
     if (duration < shortest_time)
         clv_fail_usage("--free-stream %g: give at least %g fm, or 0 for no streaming", duration,
@@ -65,6 +66,7 @@ void init_check_streaming_scale(const init_setup *setup, const char *scale, cons
 {
     if (clv_arguments_has(setup->arguments, scale))
         return;
+    init_require_scale(setup, scale);
     const bool streams = setup->free_stream > 0;
     if (streams && !(defaults_stream(setup) && clv_settings_get(&setup->defaults, scale)))
         clv_fail_usage("with --free-stream, --%s is %s, and no such value is set for these "
