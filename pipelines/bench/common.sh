@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# shellcheck disable=SC2034 # its variables are for the scripts that load it
+# shellcheck disable=SC2034,SC2154 # it shares its variables with run.sh
 # What the parts of the benchmark share. They run in a scratch folder.
 
 # timed COMMAND...: sets `seconds` (wall time) and `megabytes` (peak memory).
@@ -11,6 +11,47 @@ timed() {
     }
     read -r seconds megabytes <usage
     megabytes=$(calc "$megabytes * 1024 / 1e6")
+}
+
+# with SIDE COMMAND...: in the folder and with the tools of that side, "ours" or "base".
+with() {
+    local PATH=$PATH
+    [[ $1 == ours ]] || PATH=$BASE:$PATH
+    cd "$scratch/$1" || exit
+    "${@:2}"
+    cd "$scratch/ours" || exit
+}
+
+# on_each_side COMMAND...: ours comes last, so that its figures stay in the variables.
+on_each_side() {
+    [[ -z $BASE ]] || with base "$@"
+    with ours "$@"
+}
+
+# fastest COMMAND...: runs the two sides in turn, so that both meet the same noise. Sets `seconds`
+# and `megabytes` from our fastest run, and `base_seconds` and `base_megabytes` from the baseline's.
+fastest() {
+    local round ours=() base=()
+    for ((round = 0; round < REPEATS; round++)); do
+        if [[ -n $BASE ]]; then
+            with base timed "$@"
+            base+=("$seconds $megabytes")
+        fi
+        timed "$@"
+        ours+=("$seconds $megabytes")
+    done
+    read -r seconds megabytes < <(printf '%s\n' "${ours[@]}" | sort -g)
+    read -r base_seconds base_megabytes < <(printf '%s\n' "${base[@]:-0 0}" | sort -g)
+}
+
+# fastest_pipe 'PIPE'
+fastest_pipe() {
+    fastest bash -o pipefail -c "$1"
+}
+
+# gain [OUR_WORK BASE_WORK]: how the last `fastest` compares with the baseline, for a remark.
+gain() {
+    [[ -z $BASE ]] || echo "$(calc "$base_seconds / ${2:-1} / ($seconds / ${1:-1})") times as fast as the baseline; "
 }
 
 calc() {
@@ -28,8 +69,13 @@ balance() {
         awk -v name="$1" '/^#/ { for (i = 2; i <= NF; i++) if ($i == name) place = i - 1; next } NF { print $place }'
 }
 
+# rows_of RECORD FILE
+rows_of() {
+    clv-cat --info "$2" | awk -v record="$1:" '$1 == record { print $2 }'
+}
+
 elements_in() {
-    clv-cat --info "$1" | awk '$1 == "surface:" { print $2 }'
+    rows_of surface "$1"
 }
 
 # The reference event. MUSIC ran it with the hadrons of pdg05.dat.

@@ -1,15 +1,15 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # the figures of clv come from run.sh
-# Times a MUSIC or iSS executable on the same work as clv. Each needs the tables of its source tree.
+# Times MUSIC, iSS, CLVisc and osu-hydro on the same work as clv. Each needs its source tree.
 
-# folder_above EXECUTABLE NAME: the nearest folder of that name beside or above it.
-folder_above() {
+# file_above EXECUTABLE NAME: the nearest file or folder of that name beside or above it.
+file_above() {
     local folder=$1
     while [[ $folder != / ]]; do
         folder=$(dirname "$folder")
-        [[ -d $folder/$2 ]] && echo "$folder/$2" && return
+        [[ -e $folder/$2 ]] && echo "$folder/$2" && return
     done
-    echo "bench: no folder '$2' beside or above $1; name an executable within its source tree" >&2
+    echo "bench: no $2 beside or above $1; name an executable within its source tree" >&2
     return 1
 }
 
@@ -20,11 +20,11 @@ music_input() {
 
 prepare_music() {
     local equations
-    equations=$(folder_above "$MUSIC" EOS)
+    equations=$(file_above "$MUSIC" EOS)
     mkdir EOS outputs
     tar -xzf "$equations/s95p-PCE-v1.tar.gz" -C EOS
     ln -s "$equations/pdg05.dat" EOS/
-    ln -s "$(folder_above "$MUSIC" tables)" tables
+    ln -s "$(file_above "$MUSIC" tables)" tables
     awk '!/^#/ && NF { n++; for (i = 1; i <= NF; i++) s[i, n] = $i }
         END {
             printf "# dummy 1 etamax= 1 xmax= %d ymax= %d deta= 0.3 dx= 0.2 dy= 0.2\n", n, n
@@ -41,8 +41,9 @@ time_music_hydro() {
     music_input 'Total_evolution_time_tau 0.17'
     timed "$MUSIC" music_input
     step=$(calc "($seconds - $short) / 3")
-    row "MUSIC: viscous step" "$(calc "$step * 1e9 / $CELLS")" ns/cell "$megabytes MB"
-    row "MUSIC: the event, at that rate" "$(calc "$step * $steps")" s "$(calc "$step * $steps / $event_seconds") times clv's"
+    row "MUSIC: viscous step" "$(calc "$step * 1e9 / $CELLS")" ns/cell \
+        "$megabytes MB; $(calc "$step * 1e9 / $CELLS / ${step_times[viscous]}") times clv's"
+    row "MUSIC: the event, at that rate" "$(calc "$step * $reference_steps")" s "$(calc "$step * $reference_steps / $event_seconds") times clv's"
 }
 
 time_music_spectra() {
@@ -65,7 +66,7 @@ time_music_spectra() {
 # surface of about the size of MUSIC's.
 time_iss() {
     local tables ours
-    tables=$(folder_above "$ISS" iSS_tables)
+    tables=$(file_above "$ISS" iSS_tables)
     mkdir results
     ln -s "$tables" .
     ln -s "$tables/EOS_tables/HRGEOS_PST-s95pv1.dat" s95pv1.dat
@@ -78,4 +79,55 @@ time_iss() {
     timed "$ISS" "$tables/../iSS_parameters.dat" results surface.dat afterburner_type=0 randomSeed=1 \
         number_of_repeated_sampling=1000 perform_decays=1 y_LB=-10 y_RB=10
     row "iSS: the same" "$seconds" s "$megabytes MB; $(calc "$seconds / $ours") times clv's"
+}
+
+# It writes into its own tree, so it runs in a copy.
+time_clvisc() {
+    local kind step
+    cp -r "$CLVISC/pyvisc" .
+    clv-cat --to table field.clv | awk '!/^#/ && NF { print $5 }' >energy.dat
+    for kind in viscous ideal; do
+        PYTHONPATH=pyvisc timed "${PYTHON:-python3}" -B "$here/clvisc_steps.py" "$kind" energy.dat
+        step=$(awk '/^one step:/ { print $3 }' output | sort -g | head -n 1)
+        step=$(calc "${step:?CLVisc printed no times} * 1e9 / $CELLS")
+        row "CLVisc: $kind step" "$step" ns/cell "$megabytes MB; $(calc "$step / ${step_times[$kind]}") times clv's"
+    done
+}
+
+as_doubles() {
+    perl -ne 'print pack("d", $_)'
+}
+
+# Its table holds the first and last energy density, and P, s and T at 100000 even steps.
+write_osu_eos() {
+    clv-eos s95p-pce150 | awk '
+        !/^#/ { rows++; T[rows] = $1; e[rows] = $2; P[rows] = $3; s[rows] = $4 }
+        function interpolate(column,    i, row, part) {
+            for (i = row = 1; i <= 100000; i++) {
+                while (e[row + 1] < 0.005 * i) row++
+                part = (0.005 * i - e[row]) / (e[row + 1] - e[row])
+                printf "%.12g\n", (1 - part) * column[row] + part * column[row + 1]
+            }
+        }
+        END { print 0.005; print 500; interpolate(P); interpolate(s); interpolate(T) }' | as_doubles >eos.dat
+}
+
+# It is boost-invariant, has one thread, and keeps the second-order terms of [Denicol2012].
+time_osu_hydro() {
+    local copies=20 ours
+    reference_field --neta 1 -o plane.clv 2>/dev/null
+    for _ in $(seq "$copies"); do cat plane.clv; done >planes.clv
+    "${HYDRO[@]}" --quiet --second-order dnmr plane.clv -o /dev/null # compiles the kernels
+    timed "${HYDRO[@]}" --second-order dnmr --threads 1 planes.clv -o /dev/null
+    ours=$(calc "$seconds / $copies")
+    row "clv: the event in 2+1D, on one core" "$ours" s "$megabytes MB"
+
+    cp "$(file_above "$OSU_HYDRO" osu-hydro.conf)" .
+    write_osu_eos
+    clv-cat --to table plane.clv | awk '!/^#/ && NF { print $5 }' | as_doubles >ed.dat
+    rm -f surface.dat
+    timed "$OSU_HYDRO" t0=0.6 dt=0.04 dxy=0.2 nls=60 edec=0.18392 initialuread=0 \
+        etas_hrg=0.15 etas_min=0.15 etas_slope=0 zetas_max=0
+    [[ -s surface.dat ]] || { echo "bench: $OSU_HYDRO wrote no surface" >&2 && exit 1; }
+    row "osu-hydro: the same" "$seconds" s "$megabytes MB; $(calc "$seconds / $ours") times clv's"
 }
