@@ -2,6 +2,7 @@
 # make demo     one small event, from the initial state to a dN/deta table and its picture
 # make check    run the tests
 # make check-sanitized    the same under AddressSanitizer and UndefinedBehaviorSanitizer
+# make check-device [DEVICE=WHICH]    verify and time an OpenCL device, for a report to send in
 # make check-slurm    test event production on a Slurm cluster of its own
 # make check-python lint-python    test the installed Python package; ruff and mypy
 # make soak     a long campaign over all systems and settings, for an hour or two of CPU time
@@ -50,7 +51,7 @@ TOOL_LIBRARY := $(BUILD)/libclv-tools.a
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-.PHONY: all demo check check-sanitized check-slurm soak test unit-tests bench lint format clean FORCE
+.PHONY: all demo check check-device check-sanitized check-slurm soak test unit-tests bench lint format clean FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
@@ -121,6 +122,11 @@ check-sanitized: export LSAN_OPTIONS = suppressions=$(CURDIR)/tests/leaks.supp:p
 check-sanitized:
 	@$(MAKE) --no-print-directory check CFLAGS="$(SANITIZED)" BUILD=$(BUILD)/sanitized BIN=$(BUILD)/sanitized/bin
 
+check-device:
+	@sh pipelines/packages.sh build run
+	@$(MAKE) --no-print-directory $(JOBS) all
+	@PATH="$(abspath $(BIN)):$$PATH" bash pipelines/check-device.sh "$$DEVICE"
+
 check-slurm:
 	@sh pipelines/packages.sh build run test slurm
 	@$(MAKE) --no-print-directory all
@@ -140,7 +146,7 @@ test: all unit-tests
 $(BUILD)/limits: $(BUILD)/pipelines/bench/limits.o $(TOOL_LIBRARY) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LDLIBS) -o $@
 
-# PARTS picks among steps, event, large, pipeline and scaling; MUSIC and ISS name executables to compare.
+# clv-performance(7) lists the settings: PARTS, REPEATS, and BASE and other codes to compare with.
 bench:
 	@sh pipelines/packages.sh build run bench
 	@$(MAKE) --no-print-directory all $(BUILD)/limits
