@@ -32,9 +32,10 @@ static void add_emitter(energy_sums *sums, const clv_distribution *gas, const cl
 }
 
 /* An estimate, from evenly spaced emitters and the nearest of a few temperatures. */
-static energy_sums survey(const clv_particlization *model, const clv_emitting_surface *surface)
+static energy_sums survey(const clv_particlization *model, const clv_emitting_surface *surface,
+                          const clv_distribution *median_gas)
 {
-    enum { SAMPLE_SIZE = 4000 };
+    enum { SAMPLE_SIZE = 2000 };
     const double log_t_step = 0.05;
     const clv_corrections corrections = clv_needed_corrections(surface);
     const clv_temperature_grid temperatures = clv_temperature_grid_for(surface, log_t_step);
@@ -49,13 +50,16 @@ static energy_sums survey(const clv_particlization *model, const clv_emitting_su
         const size_t node = place.node + (place.fraction > 0.5);
         if (!gases[node].mu) {
             const double temperature = clv_node_temperature(&temperatures, node);
-            gases[node] = clv_distribution_at(model, temperature, corrections);
+            gases[node] = node == temperatures.median_node
+                              ? *median_gas
+                              : clv_distribution_at(model, temperature, corrections);
             is_frozen[node] = clv_is_chemically_frozen(model, temperature);
         }
         add_emitter(&sums, &gases[node], emitter, is_frozen[node]);
     }
     for (size_t node = 0; node < temperatures.node_count; node++)
-        clv_distribution_free(&gases[node]);
+        if (node != temperatures.median_node)
+            clv_distribution_free(&gases[node]);
     free(is_frozen);
     free(gases);
     return sums;
@@ -69,28 +73,27 @@ static bool is_due(bool *is_given, double share)
 }
 
 void clv_warn_about_rescaling(clv_rescaling_warnings *given, const clv_particlization *model,
-                              const clv_emitting_surface *surface)
+                              const clv_emitting_surface *surface,
+                              const clv_distribution *median_gas)
 {
-    if (!clv_model_rescales(model))
-        return;
-    const energy_sums sums = survey(model, surface);
+    const energy_sums sums = survey(model, surface, median_gas);
     if (sums.all == 0)
         return;
     if (is_due(&given->of_fall_back, sums.fallen_back / sums.all))
-        clv_warn("%s: %.2g %% of the energy leaves where the stresses are too large for this "
+        clv_warn("%s: %.1f %% of the energy leaves where the stresses are too large for this "
                  "--delta-f, which falls back on the linear form ce there",
                  surface->place, 100 * sums.fallen_back / sums.all);
     if (is_due(&given->of_clamp, sums.clamped / sums.all))
-        clv_warn("%s: %.2g %% of the energy leaves where the bulk pressure is below -P or above "
+        clv_warn("%s: %.1f %% of the energy leaves where the bulk pressure is below -P or above "
                  "about 0.7 P, to which this --delta-f clamps it; the hadrons lack the rest",
                  surface->place, 100 * sums.clamped / sums.all);
     if (is_due(&given->of_collapse, sums.collapsed / sums.all))
-        clv_warn("%s: %.2g %% of the energy leaves where the stresses shrink the momenta along an "
+        clv_warn("%s: %.1f %% of the energy leaves where the stresses shrink the momenta along an "
                  "axis to zero or beyond, so the hadrons do not have the fluid's stresses there; "
                  "compare with another --delta-f",
                  surface->place, 100 * sums.collapsed / sums.all);
     if (is_due(&given->of_frozen_yields, sums.frozen_change / sums.all))
-        clv_warn("%s: this --delta-f changes all yields by %+.2g %%, although the equation of "
+        clv_warn("%s: this --delta-f changes all yields by %+.1f %%, although the equation of "
                  "state has frozen them; give --delta-f ptm, which keeps them",
                  surface->place, 100 * sums.frozen_change / sums.all);
 }

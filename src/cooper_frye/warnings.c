@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "cooper_frye/distribution.h"
 #include "cooper_frye/quadrature.h"
+#include "cooper_frye/rescaling.h"
 #include "hadrons/widths.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -67,7 +68,7 @@ static bool check_widths(const clv_particlization *model, const clv_emitting_sur
         return false;
     const bool has_widths = clv_hadrons_have_widths(model->listed);
     clv_warn("%s: the equation of state matches the hadron gas %s widths, so these hadrons have "
-             "%.2g %% too %s energy; give --widths %s",
+             "%.1f %% too %s energy; give --widths %s",
              surface->place, has_widths ? "without" : "with", 100 * miss / fluid_e,
              gas->e > fluid_e ? "much" : "little",
              has_widths ? "to clv-init with a named --eos, or leave it out everywhere" : "here");
@@ -183,20 +184,42 @@ static bool check_ripple(const clv_emitting_surface *surface)
     return true;
 }
 
+/* Makes the gas of this surface, and the checks that depend on nothing else. */
+static void check_new_gas(clv_surface_warnings *given, const clv_particlization *model,
+                          const clv_emitting_surface *surface, double temperature,
+                          clv_corrections corrections)
+{
+    const bool is_first = !given->gas.mu;
+    clv_surface_warnings_forget_gas(given);
+    given->gas = clv_distribution_at(model, temperature, corrections);
+    given->corrections = corrections;
+    const clv_distribution *gas = &given->gas;
+    given->of_energy = given->of_energy || (is_first && check_widths(model, surface, gas)) ||
+                       check_energy(model, surface, gas);
+    given->of_closed_channels =
+        given->of_closed_channels || check_closed_channels(model, surface, gas);
+}
+
 void clv_warn_about_surface(clv_surface_warnings *given, const clv_particlization *model,
                             const clv_emitting_surface *surface)
 {
+    const double rounding = 1e-5; /* relative; surfaces store T in single precision */
     if (surface->count == 0)
         return;
-    clv_distribution gas = clv_distribution_at(model, clv_median_temperature(surface), CLV_IDEAL);
-    if (!given->has_checked_widths && !given->of_energy)
-        given->of_energy = check_widths(model, surface, &gas);
-    given->has_checked_widths = true;
-    given->of_energy = given->of_energy || check_energy(model, surface, &gas);
-    given->of_net_baryons = given->of_net_baryons || check_net_baryons(model, surface, &gas);
-    given->of_closed_channels =
-        given->of_closed_channels || check_closed_channels(model, surface, &gas);
+    const bool rescales = clv_model_rescales(model);
+    const double temperature = clv_median_temperature(surface);
+    const clv_corrections corrections = rescales ? clv_needed_corrections(surface) : CLV_IDEAL;
+    if (fabs(given->gas.temperature - temperature) > rounding * temperature ||
+        given->corrections != corrections)
+        check_new_gas(given, model, surface, temperature, corrections);
+    given->of_net_baryons = given->of_net_baryons || check_net_baryons(model, surface, &given->gas);
     given->of_ripple = given->of_ripple || check_ripple(surface);
-    clv_distribution_free(&gas);
-    clv_warn_about_rescaling(&given->of_rescaling, model, surface);
+    if (rescales)
+        clv_warn_about_rescaling(&given->of_rescaling, model, surface, &given->gas);
+}
+
+void clv_surface_warnings_forget_gas(clv_surface_warnings *given)
+{
+    clv_distribution_free(&given->gas);
+    given->gas = (clv_distribution){0};
 }

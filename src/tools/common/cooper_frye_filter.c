@@ -117,7 +117,6 @@ clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments
         clv_hadrons *listed = clv_hadrons_read(context);
         if (wants_widths && !clv_hadrons_have_widths(listed))
             clv_hadrons_add_widths(listed, clv_eos_potentials(eos)->count > 0);
-        warned.has_checked_widths = false;
         clv_hadrons *hadrons = choose_decays(listed);
 
         const clv_particlization model = {eos, listed, hadrons, clv_delta_f_forms[form]};
@@ -127,6 +126,7 @@ clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments
         succeeded += filter_events(filter, &model, reader, writer, &warned);
         if (filter->end_segment)
             filter->end_segment();
+        clv_surface_warnings_forget_gas(&warned);
         clv_hadrons_free(hadrons);
         clv_hadrons_free(listed);
         clv_eos_free(eos);
