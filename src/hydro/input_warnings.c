@@ -55,7 +55,7 @@ static void check_options_without_effect(clv_input_warnings *warnings, double t_
 {
     static const char *const of_shear[] = {"tau-pi-factor", "lambda1", "lambda2", "lambda3",
                                            "shear-limit"};
-    static const char *const of_bulk[] = {"tau-bulk", "tau-bulk-factor"};
+    static const char *const of_bulk[] = {"tau-bulk", "tau-bulk-factor", "tau-bulk-min"};
     const clv_transport *transport = &warnings->job->model.transport;
     const bool has_bulk = !clv_viscosity_is_zero(&transport->bulk);
     for (size_t i = 0; i < CLV_COUNT(of_bulk) && !has_bulk; i++)

@@ -20,6 +20,8 @@ static clv_option *transport_options(clv_job *job)
          .real = &job->model.transport.tau_bulk_factor, .limits = {0.01, 1e4}},
         {"tau-bulk", "FM", "a constant tau_Pi instead", .real = &job->model.transport.tau_bulk,
          .limits = {1e-4, 1e4}},
+        {"tau-bulk-min", "FM", "a floor on tau_Pi", .real = &job->model.transport.shortest_tau_bulk,
+         .limits = {0, 1e4}},
         {"second-order", NULL, "which terms of second order", "israel-stewart",
          .choice = &job->second_order, .choices = second_orders},
         {"lambda1", "X", "lambda_1 e", "0", .real = &job->model.transport.nonlinear[CLV_LAMBDA1],

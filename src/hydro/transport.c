@@ -64,6 +64,7 @@ clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo sta
         c.tau_bulk = transport->tau_bulk_factor > 0
                          ? transport->tau_bulk_factor * zeta_over_s * thermal_length
                          : kinetic_bulk_time(c, state.cs2);
+    c.tau_bulk = fmax(c.tau_bulk, transport->shortest_tau_bulk);
     if (is_cold)
         c.tau_bulk = fmax(c.tau_bulk, causal_bulk_time(c, state.cs2, stress));
     return c;

@@ -13,6 +13,7 @@ typedef struct {
     clv_viscosity shear, bulk;
     double tau_pi, tau_pi_factor; /* fm, or in units of eta/(T s) */
     double tau_bulk, tau_bulk_factor;
+    double shortest_tau_bulk; /* fm; 0 or NAN for no floor */
     clv_second_order second_order;
     double nonlinear[CLV_NONLINEAR_TERMS]; /* added to those that `second_order` implies */
     double shear_limit, dilute_density;
