@@ -1,5 +1,5 @@
-/* Sizes and orders that the host and the kernels of the fast method share. See
- * clv-particlization(7), "Multipoles". */
+/* Sizes, orders and structs that the host and the kernels of the fast method share. See
+ * clv-particlization(7), "The fast spectra". */
 #ifndef CLV_KERNELS_SPECTRA_LAYOUT_H
 #define CLV_KERNELS_SPECTRA_LAYOUT_H
 
@@ -22,13 +22,67 @@ enum {
 enum { CLV_RADIAL_NODES = 2048 };
 
 /* So the spectrum is linear in products of a flux (V, A_out, A_side, A_long) and a stress (1, S_oo,
- * S_ss, S_os, S_ol, S_sl, Pi). A product's index is CLV_FLUXES * stress + flux. */
-enum { CLV_FLUXES = 4, CLV_STRESSES = 7, CLV_PRODUCTS = CLV_FLUXES * CLV_STRESSES };
+ * S_ss, S_os, S_ol, S_sl, Pi). A product's index is CLV_FLUX_STRIDE * flux + stress. The eighth
+ * place of each flux is empty, so that the products fill whole vectors. */
+enum { CLV_FLUXES = 4, CLV_STRESSES = 7, CLV_FLUX_STRIDE = 8 };
+enum { CLV_PRODUCTS = CLV_FLUXES * CLV_FLUX_STRIDE };
 
 /* Bit i is set if product i changes sign with the side, or the long, axis. */
-enum { CLV_ODD_IN_SIDE = 0x4b4b444, CLV_ODD_IN_LONG = 0x8778888 };
+enum { CLV_ODD_IN_SIDE = 0x28572828, CLV_ODD_IN_LONG = 0x4f303030 };
 
-/* Nodes on a circle of azimuth, and those from 0 to pi. */
-enum { CLV_ANGLES = 64, CLV_HALF_CIRCLE = CLV_ANGLES / 2 + 1 };
+/* The products that a surface needs are stored without gaps, those even in the long axis first. */
+typedef struct {
+    int count, even_count;
+    int slot_of[CLV_PRODUCTS]; /* -1 if the product is not needed */
+} clv_product_slots;
+
+/* Nodes on a circle of azimuth, and the harmonics n = 0, 1, ... that they resolve. */
+enum { CLV_ANGLES = 64, CLV_CIRCLE_HARMONICS = CLV_ANGLES / 2 };
+
+/* The nodes along one axis that share an emitter. */
+enum { CLV_STENCIL = 4 };
+
+/* What one emitter has in one layer: its stresses, times its weight there. */
+typedef struct {
+    float stresses[CLV_STRESSES];
+    int emitter;
+} clv_share;
+
+/* An emitter on the grid in velocity. Along each axis it lies between the second and the third node
+ * of its stencil, at the given fraction of the way. */
+typedef struct {
+    float fluxes[CLV_FLUXES];
+    float ring_fraction, y_fraction, angle_fraction;
+    int first_angle;
+} clv_placed_emitter;
+
+/* The nodes in rapidity. Every `stride`-th, starting from `first_output`, is a rapidity of the
+ * spectra. A boost-invariant surface has a single node. */
+typedef struct {
+    int count;
+    int first_output, stride;
+    int run_length; /* at least count / stride; see place_of_node in gather.cl */
+} clv_y_nodes;
+
+/* The nodes in rapidity that emitters have reached in one ring, and where their circles start. */
+typedef struct {
+    int first, end;
+    int first_circle;
+} clv_ring_span;
+
+/* A row is one species at one pT, in GeV. A tile is rows that the kernels take together. */
+enum { CLV_SMALLEST_TILE = 8 };
+typedef struct {
+    float mt, pt;
+    int table; /* which of the radial tables is the species' */
+} clv_row;
+
+/* The response of a tile to one ring, stored as [harmonic][distance][slot][row] from `start`. */
+typedef struct {
+    int start;
+    int harmonics;
+    int distances; /* in rapidity, in steps of one node from 0 */
+    int terms;     /* the distances that each stored one sums: all, if boost-invariant, or 1 */
+} clv_tile_shape;
 
 #endif

@@ -1,30 +1,29 @@
-/* The device's part of the fast method: from gathered rings and radial tables to the Hartley
- * harmonics of spectra. A response is the spectrum that one unit of a product emits. See
- * kernels/spectra/fast.cl, and clv-particlization(7), "The convolution". */
+/* From gathered rings and their responses to spectra, on the device; see
+ * kernels/spectra/convolve.cl. */
 #ifndef CLV_SPECTRA_CONVOLUTION_H
 #define CLV_SPECTRA_CONVOLUTION_H
 
-#include "device/device.h"
-#include "spectra/multipoles.h"
+#include "spectra/responses.h"
 #include "spectra/rings.h"
 
-typedef struct clv_convolver clv_convolver;
-
-clv_convolver *clv_convolver_create(const clv_device *device);
-void clv_convolver_free(clv_convolver *convolver);
-
-/* Empty rings whose nodes in rapidity include those of the grid. */
-clv_rings clv_rings_for(const clv_momentum_grid *grid, clv_corrections corrections, double deta);
-
-/* One spectrum to be made. */
+/* Zero-initialise. */
 typedef struct {
-    double mass;
-    const clv_radial_table *table;
-    float *harmonics; /* [y][pT][CLV_ANGLES], filled by clv_convolve */
-} clv_response;
+    int32_t columns;   /* of the sums; two for each rapidity, in whole vectors */
+    int32_t phi_count; /* for which `waves` was made */
+    clv_scratch sums, waves, values;
+} clv_convolution;
 
-void clv_convolve(const clv_convolver *convolver, const clv_momentum_grid *grid,
-                  const clv_rings *rings, double temperature, const clv_response *responses,
-                  size_t count);
+void clv_convolution_free(clv_convolution *convolution);
+
+/* Sets the sums of `row_count` rows to zero. */
+void clv_convolution_begin(clv_convolution *convolution, const clv_device *device,
+                           const clv_momentum_grid *grid, size_t row_count);
+
+void clv_convolution_add_ring(const clv_convolution *convolution, const clv_fast_engine *engine,
+                              const clv_rings *rings, clv_responses *responses, size_t ring);
+
+/* Adds the sums to the spectra of the request. */
+void clv_convolution_end(clv_convolution *convolution, const clv_fast_engine *engine,
+                         const clv_spectra_request *request, const clv_rows *rows, float *values);
 
 #endif

@@ -114,7 +114,8 @@ static void begin_segment(const clv_particlization *model)
         clv_warn("only the hadrons that leave the surface stable are clipped, not the resonances; "
                  "give --no-decays, or use clv-sample");
     if (has_decays || !sums_directly())
-        fast_sum = clv_fast_sum_create(device, model->hadrons);
+        fast_sum = clv_fast_sum_create(device, model->hadrons,
+                                       sums_directly() ? CLV_DAUGHTERS_ONLY : CLV_ALL_HADRONS);
 }
 
 static void end_segment(void)
@@ -150,9 +151,10 @@ static void write_event(clv_writer *writer, const clv_event *event,
     if (sums_directly())
         clv_direct_sum_add(direct_sum, &request, surface, values);
     if (fast_sum) {
-        spectra_report_fast_sum(&report, &request, surface);
-        clv_fast_sum_add(fast_sum, &request, surface,
-                         sums_directly() ? CLV_DAUGHTERS_ONLY : CLV_ALL_HADRONS, values);
+        clv_layers layers = clv_layers_of(&request.model, surface);
+        spectra_report_layers(&report, &layers);
+        clv_fast_sum_add(fast_sum, &request, surface, &layers, values);
+        clv_layers_free(&layers);
     }
     write_spectra(writer, values);
     free(values);

@@ -1,7 +1,5 @@
 #include "tools/spectra/report.h"
 
-#include "spectra/fast.h"
-
 #include <inttypes.h>
 
 /* GeV. Above it hydrodynamics does not apply, and negative spectra are usual. */
@@ -30,11 +28,9 @@ void spectra_report_event(spectra_report *report, const clv_spectra_request *req
         report->lowest_negative_pt = negative_pt;
 }
 
-void spectra_report_fast_sum(spectra_report *report, const clv_spectra_request *request,
-                             const clv_emitting_surface *surface)
+void spectra_report_layers(spectra_report *report, const clv_layers *layers)
 {
-    report->kinked_events +=
-        clv_fast_sum_kink_share(&request->model, surface) > harmless_kink_share;
+    report->kinked_events += layers->kink_share > harmless_kink_share;
 }
 
 void spectra_report_end(const spectra_report *report, bool has_rapidity_options)

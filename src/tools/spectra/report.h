@@ -2,6 +2,7 @@
 #ifndef CLV_TOOLS_SPECTRA_REPORT_H
 #define CLV_TOOLS_SPECTRA_REPORT_H
 
+#include "spectra/layers.h"
 #include "spectra/request.h"
 
 /* Zero-initialise. */
@@ -19,8 +20,7 @@ void spectra_report_event(spectra_report *report, const clv_spectra_request *req
                           double negative_pt);
 
 /* For an event that the fast method has summed. */
-void spectra_report_fast_sum(spectra_report *report, const clv_spectra_request *request,
-                             const clv_emitting_surface *surface);
+void spectra_report_layers(spectra_report *report, const clv_layers *layers);
 
 void spectra_report_end(const spectra_report *report, bool has_rapidity_options);
 

@@ -42,8 +42,10 @@ static float *sum_fast(const clv_emitting_surface *surface, clv_momentum_grid gr
     const clv_spectra_request request = request_for(hadrons, grid);
     float *values = clv_allocate(SPECIES * clv_momentum_grid_size(&grid), sizeof *values);
     clv_device *device = clv_device_open(&(clv_device_request){.width = width});
-    clv_fast_sum *method = clv_fast_sum_create(device, hadrons);
-    clv_fast_sum_add(method, &request, surface, CLV_ALL_HADRONS, values);
+    clv_fast_sum *method = clv_fast_sum_create(device, hadrons, CLV_ALL_HADRONS);
+    clv_layers layers = clv_layers_of(&request.model, surface);
+    clv_fast_sum_add(method, &request, surface, &layers, values);
+    clv_layers_free(&layers);
     clv_fast_sum_free(method);
     clv_device_close(device);
     return values;

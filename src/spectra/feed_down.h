@@ -1,12 +1,11 @@
 /* The radial functions of kernels/spectra/layout.h, for hadrons from the surface and from decays.
  * Decays respect rotations, so they map each multipole to itself, and can be carried out once,
  * before the sum over the surface [Mazeliauskas2019]. See clv-particlization(7), "Multipoles". */
-#ifndef CLV_SPECTRA_MULTIPOLES_H
-#define CLV_SPECTRA_MULTIPOLES_H
+#ifndef CLV_SPECTRA_FEED_DOWN_H
+#define CLV_SPECTRA_FEED_DOWN_H
 
-#include "cooper_frye/distribution.h"
 #include "kernels/spectra/layout.h"
-#include "spectra/request.h"
+#include "spectra/source.h"
 
 /* The radial functions of one species, in 1/(GeV^2 fm^3) per unit of stress. */
 typedef struct {
@@ -21,16 +20,14 @@ typedef struct clv_feed_down clv_feed_down;
 clv_feed_down *clv_feed_down_create(const clv_hadrons *hadrons);
 void clv_feed_down_free(clv_feed_down *feed_down);
 
-/* Lets all resonances of the gas decay. This replaces the result of an earlier call. */
-void clv_feed_down_run(clv_feed_down *feed_down, const clv_distribution *gas,
-                       clv_corrections corrections);
+/* Lets all resonances of the source decay. This replaces the result of an earlier call. */
+void clv_feed_down_run(clv_feed_down *feed_down, const clv_source *source);
 
 /* Adds the hadrons of a stable species that those decays gave. */
 void clv_feed_down_add_daughters(const clv_feed_down *feed_down, size_t species,
                                  clv_radial_table *table);
 
 /* Adds what the surface itself emits of a species. */
-void clv_add_thermal_multipoles(const clv_hadrons *hadrons, size_t species,
-                                const clv_distribution *gas, clv_radial_table *table);
+void clv_add_thermal_multipoles(const clv_source *source, size_t species, clv_radial_table *table);
 
 #endif

@@ -1,4 +1,4 @@
-#include "spectra/multipoles.h"
+#include "spectra/feed_down.h"
 
 #include "base/lagrange.h"
 #include "base/memory.h"
@@ -38,23 +38,18 @@ struct clv_feed_down {
     size_t multipoles; /* how many are in use */
 };
 
-/* (E V + k n.A) f0 [1 + (1 -+ f0) (k^2 n.S.n + bulk)], sorted by multipole. */
-static void thermal_multipoles(const clv_hadrons *hadrons, size_t index,
-                               const clv_distribution *gas, double k, double radial[CLV_MULTIPOLES])
+/* (E V + k n.A) f, sorted by multipole. */
+static void thermal_multipoles(const clv_source *source, size_t species, double mass, double k,
+                               double radial[CLV_MULTIPOLES])
 {
-    const clv_species *species = &hadrons->species[index];
-    const double energy = sqrt(k * k + species->mass * species->mass);
-    const double boltzmann = exp((gas->mu[index] - energy) / gas->temperature);
-    const double quantum = clv_quantum_factor(clv_quantum_sign(species), boltzmann);
-    const double ideal = clv_states_per_phase_space(species) * boltzmann * quantum;
-    const double shear = ideal * quantum * k * k * clv_shear_factor(gas, energy);
-    const double bulk = ideal * quantum * clv_bulk_delta_f(gas, index, energy, k);
-    radial[CLV_VOLUME] = ideal * energy;
-    radial[CLV_AREA] = ideal * k;
-    radial[CLV_SHEAR_VOLUME] = shear * energy;
-    radial[CLV_SHEAR_TRACE] = radial[CLV_SHEAR_AREA] = shear * k;
-    radial[CLV_BULK_VOLUME] = bulk * energy;
-    radial[CLV_BULK_AREA] = bulk * k;
+    const double energy = sqrt(k * k + mass * mass);
+    const clv_source_terms terms = clv_source_at(source, species, mass, k);
+    radial[CLV_VOLUME] = terms.ideal * energy;
+    radial[CLV_AREA] = terms.ideal * k;
+    radial[CLV_SHEAR_VOLUME] = terms.shear * energy;
+    radial[CLV_SHEAR_TRACE] = radial[CLV_SHEAR_AREA] = terms.shear * k;
+    radial[CLV_BULK_VOLUME] = terms.bulk * energy;
+    radial[CLV_BULK_AREA] = terms.bulk * k;
 }
 
 static double table_momentum(size_t node)
@@ -63,12 +58,12 @@ static double table_momentum(size_t node)
     return CLV_LARGEST_MOMENTUM * root * root;
 }
 
-void clv_add_thermal_multipoles(const clv_hadrons *hadrons, size_t species,
-                                const clv_distribution *gas, clv_radial_table *table)
+void clv_add_thermal_multipoles(const clv_source *source, size_t species, clv_radial_table *table)
 {
+    const double mass = source->hadrons->species[species].mass;
     for (size_t node = 0; node < CLV_RADIAL_NODES; node++) {
         double radial[CLV_MULTIPOLES];
-        thermal_multipoles(hadrons, species, gas, table_momentum(node), radial);
+        thermal_multipoles(source, species, mass, table_momentum(node), radial);
         for (size_t i = 0; i < CLV_MULTIPOLES; i++)
             table->at[node][i] += (float)radial[i];
     }
@@ -127,14 +122,13 @@ void clv_feed_down_free(clv_feed_down *feed_down)
 }
 
 /* Expands a resonance's thermal density in velocity space, m^2 E dN/d^3k, in waves. */
-static void analyse_resonance(clv_feed_down *feed_down, const clv_distribution *gas, size_t index)
+static void analyse_resonance(clv_feed_down *feed_down, const clv_source *source, size_t index)
 {
     const double mass = feed_down->hadrons->species[index].mass;
-    const double last = acosh(1 + thermal_reach * gas->temperature / mass) / CLV_XI_STEP;
+    const double last = acosh(1 + thermal_reach * source->hottest / mass) / CLV_XI_STEP;
     for (size_t node = 0; node < CLV_XI_NODES && (double)node < last; node += CLV_ANALYSIS_STRIDE) {
         double radial[CLV_MULTIPOLES];
-        thermal_multipoles(feed_down->hadrons, index, gas, mass * sinh((double)node * CLV_XI_STEP),
-                           radial);
+        thermal_multipoles(source, index, mass, mass * sinh((double)node * CLV_XI_STEP), radial);
         for (size_t i = 0; i < feed_down->multipoles; i++)
             clv_waves_analyse(feed_down->basis, order_of[i], node, mass * mass * radial[i],
                               feed_down->waves[index].of[i]);
@@ -148,15 +142,14 @@ static void add_decay_products(const double *restrict factors, const double *res
         daughter[wave] += factors[wave] * parent[wave];
 }
 
-void clv_feed_down_run(clv_feed_down *feed_down, const clv_distribution *gas,
-                       clv_corrections corrections)
+void clv_feed_down_run(clv_feed_down *feed_down, const clv_source *source)
 {
     const clv_hadrons *hadrons = feed_down->hadrons;
-    feed_down->multipoles = multipoles_with[corrections];
+    feed_down->multipoles = multipoles_with[source->state.corrections];
     memset(feed_down->waves, 0, hadrons->species_count * sizeof(amplitudes));
     for (size_t i = 0; i < hadrons->species_count; i++)
         if (hadrons->species[i].channel_count > 0 && clv_species_is_hadron(&hadrons->species[i]))
-            analyse_resonance(feed_down, gas, i);
+            analyse_resonance(feed_down, source, i);
     for (size_t i = 0; i < feed_down->link_count; i++) {
         const decay_link *link = &feed_down->links[i];
         for (size_t j = 0; j < feed_down->multipoles; j++)

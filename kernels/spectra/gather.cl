@@ -1,0 +1,177 @@
+/* The fast method, first part: emitters are gathered on the grid in velocity, and each circle of it
+ * is expanded in harmonics. See clv-particlization(7), "Gathering". */
+
+/* A work item takes all products of a circle on a CPU, and one of them on a GPU. */
+enum { VECTORS = WIDTH == 1 ? 1 : CLV_PRODUCTS / WIDTH };
+enum { ITEMS_PER_CIRCLE = CLV_PRODUCTS / (VECTORS * WIDTH) };
+
+/* The weights of the four nodes of a stencil, as coefficients of 1, t, t^2 and t^3: for the cubic
+ * through those nodes, and for the cubic B-spline [Unser1999]. */
+constant float4 cubic[CLV_STENCIL] = {{0, -1 / 3.0f, 0.5f, -1 / 6.0f},
+                                      {1, -0.5f, -1, 0.5f},
+                                      {0, 1, 0.5f, -0.5f},
+                                      {0, -1 / 6.0f, 0, 1 / 6.0f}};
+constant float4 spline[CLV_STENCIL] = {{1 / 6.0f, -0.5f, 0.5f, -1 / 6.0f},
+                                       {2 / 3.0f, 0, -1, 0.5f},
+                                       {1 / 6.0f, 0.5f, 0.5f, -0.5f},
+                                       {0, 0, 0, 1 / 6.0f}};
+
+INLINE float polynomial(float4 coefficients, float t)
+{
+    return coefficients.s0 + t * (coefficients.s1 + t * (coefficients.s2 + t * coefficients.s3));
+}
+
+/* The vector of a share's products that starts at `first`. */
+INLINE real products_of(global const clv_share *share, global const clv_placed_emitter *emitter,
+                        int first)
+{
+    real_lanes stresses;
+    real_lanes fluxes;
+    UNROLLED
+    for (int lane = 0; lane < WIDTH; lane++) {
+        const int stress = (first + lane) % CLV_FLUX_STRIDE;
+        stresses.lane[lane] = stress < CLV_STRESSES ? share->stresses[stress] : 0;
+        fluxes.lane[lane] = emitter->fluxes[(first + lane) / CLV_FLUX_STRIDE];
+    }
+    return stresses.all * fluxes.all;
+}
+
+INLINE void add_share(global const clv_share *share, global const clv_placed_emitter *emitter,
+                      float weight, int first, real sums[CLV_ANGLES][VECTORS])
+{
+    real products[VECTORS];
+    UNROLLED
+    for (int i = 0; i < VECTORS; i++)
+        products[i] = weight * products_of(share, emitter, first + i * WIDTH);
+    const float t = emitter->angle_fraction;
+    const int first_angle = emitter->first_angle;
+    UNROLLED
+    for (int node = 0; node < CLV_STENCIL; node++) {
+        const float around = polynomial(spline[node], t);
+        UNROLLED
+        for (int i = 0; i < VECTORS; i++)
+            sums[(first_angle + node) & (CLV_ANGLES - 1)][i] += around * products[i];
+    }
+}
+
+/* Moves the sums into the circle, whose content counts only if `is_started`. */
+static void flush(real sums[CLV_ANGLES][VECTORS], bool is_started, global float *circle)
+{
+    for (int angle = 0; angle < CLV_ANGLES; angle++)
+        for (int i = 0; i < VECTORS; i++) {
+            global float *place = circle + angle * CLV_PRODUCTS + i * WIDTH;
+            store_real(is_started ? load_real(place) + sums[angle][i] : sums[angle][i], place);
+            sums[angle][i] = 0;
+        }
+}
+
+/* Item (products, node in rapidity, ring) fills circles[circle][angle][product]. `order` lists the
+ * shares by cell, which is the first ring and node of their stencils, and each cell's part of it
+ * begins at cell_starts[ring][node]. */
+kernel void gather(global const clv_placed_emitter *emitters, global const clv_share *shares,
+                   global const int *order, global const int *cell_starts,
+                   global const clv_ring_span *spans, int y_count, global float *circles)
+{
+    const int first = get_global_id(0) % ITEMS_PER_CIRCLE * VECTORS * WIDTH;
+    const int y = get_global_id(0) / ITEMS_PER_CIRCLE;
+    const int ring = get_global_id(1);
+    const clv_ring_span span = spans[ring];
+    if (y < span.first || y >= span.end)
+        return;
+    circles += (size_t)(span.first_circle + y - span.first) * CLV_ANGLES * CLV_PRODUCTS + first;
+
+    enum { BATCH = 512 }; /* shares; longer sums would lose digits in single precision */
+    real sums[CLV_ANGLES][VECTORS] = {{0}};
+    int added = 0;
+    for (int cell = 0; cell < CLV_STENCIL * CLV_STENCIL; cell++) {
+        const int out = cell / CLV_STENCIL;
+        const int along = cell % CLV_STENCIL;
+        if (out > ring || along > y)
+            continue;
+        const float4 along_weight = y_count == 1 ? (float4)(1, 0, 0, 0) : spline[along];
+        global const int *start = cell_starts + (ring - out) * y_count + y - along;
+        for (int i = start[0]; i < start[1]; i++) {
+            global const clv_share *share = shares + order[i];
+            global const clv_placed_emitter *emitter = emitters + share->emitter;
+            add_share(share, emitter,
+                      polynomial(cubic[out], emitter->ring_fraction) *
+                          polynomial(along_weight, emitter->y_fraction),
+                      first, sums);
+            if (++added % BATCH == 0)
+                flush(sums, added > BATCH, circles);
+        }
+    }
+    flush(sums, added >= BATCH, circles);
+}
+
+/* The harmonics of a ring are stored as [harmonic][slot][place], each a pair for the cosine and the
+ * sine. The nodes are put in runs of every stride-th, so that those at one distance from successive
+ * rapidities of the spectra lie side by side. */
+INLINE int place_of_node(clv_y_nodes nodes, int y)
+{
+    return y % nodes.stride * nodes.run_length + y / nodes.stride;
+}
+
+/* A response that is odd in azimuth turns cosines into sines, and sines into minus cosines. That is
+ * done here, so that the convolution can treat all products alike. */
+INLINE void store_harmonic(real cosine, real sine, int first, global const clv_product_slots *slots,
+                           int row_length, global float2 *harmonic)
+{
+    const integer is_odd = ((integer)CLV_ODD_IN_SIDE >> (first + LANE_INDEX) & 1) != 0;
+    const real_lanes pair[] = {{is_odd ? -sine : cosine}, {is_odd ? cosine : sine}};
+    for (int lane = 0; lane < WIDTH; lane++) {
+        const int slot = slots->slot_of[first + lane];
+        if (slot >= 0)
+            harmonic[slot * row_length] = (float2)(pair[0].lane[lane], pair[1].lane[lane]);
+    }
+}
+
+/* Item (products, place, ring) filters the circles in rapidity, with weights taps[|distance|] out
+ * to `reach`, and expands the result. waves[i] is the cosine and sine of i / CLV_ANGLES turns. */
+kernel void expand(global const float *circles, global const clv_ring_span *spans,
+                   clv_y_nodes nodes, global const float *taps, int reach,
+                   global const float2 *waves, global const clv_product_slots *slots,
+                   global float2 *harmonics)
+{
+    const int first = get_global_id(0) % (CLV_PRODUCTS / WIDTH) * WIDTH;
+    const int place = get_global_id(0) / (CLV_PRODUCTS / WIDTH);
+    const int ring = get_global_id(1);
+    const int row_length = nodes.stride * nodes.run_length;
+    const clv_ring_span span = spans[ring];
+    if (place >= row_length || span.first == span.end)
+        return;
+    const int y = place % nodes.run_length * nodes.stride + place / nodes.run_length;
+    const int from = max(y - reach, span.first);
+    const int end = min(y + reach + 1, span.end);
+
+    real values[CLV_ANGLES] = {0};
+    for (int node = from; node < end; node++) {
+        const size_t circle = span.first_circle + node - span.first;
+        const float tap = taps[abs(node - y)];
+        for (int angle = 0; angle < CLV_ANGLES; angle++)
+            values[angle] +=
+                tap * load_real(circles + (circle * CLV_ANGLES + angle) * CLV_PRODUCTS + first);
+    }
+
+    enum { AT_ONCE = 4 }; /* harmonics, whose sums hide each other's latency */
+    const int angles = from < end ? CLV_ANGLES / 2 : 0;
+    harmonics += (size_t)ring * CLV_CIRCLE_HARMONICS * slots->count * row_length + place;
+    for (int n = 0; n < CLV_CIRCLE_HARMONICS; n += AT_ONCE) {
+        real cosines[AT_ONCE] = {0};
+        real sines[AT_ONCE] = {0};
+        for (int angle = 0; angle < angles; angle++) {
+            /* Half a turn further on, the odd harmonics have changed sign. */
+            const real opposite = values[angle + CLV_ANGLES / 2];
+            const real folded[] = {values[angle] + opposite, values[angle] - opposite};
+            UNROLLED
+            for (int i = 0; i < AT_ONCE; i++) {
+                const float2 wave = waves[(n + i) * angle & (CLV_ANGLES - 1)];
+                cosines[i] += wave.x * folded[i % 2];
+                sines[i] += wave.y * folded[i % 2];
+            }
+        }
+        for (int i = 0; i < AT_ONCE; i++)
+            store_harmonic(cosines[i], sines[i], first, slots, row_length,
+                           harmonics + (n + i) * slots->count * row_length);
+    }
+}

@@ -1,0 +1,141 @@
+#include "spectra/layers.h"
+
+#include "base/lagrange.h"
+#include "base/memory.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* The step in log T between the nodes. Cubic interpolation on it is good to 1e-3 for energies of
+ * 15 T. */
+static const double log_t_step = 0.03;
+
+/* GeV. Nodes that include the usual freeze-out temperature are the same for all events. */
+static const double common_node = 0.137;
+
+/* Relative. Temperatures that were found in single precision scatter by about this much. */
+static const double rounding = 4e-6;
+
+/* The nodes reach from CLV_COLDEST_EMITTER to CLV_HOTTEST_EMITTER, wherever the middle one lies. */
+enum { MIDDLE_NODE = 134, NODES = 2 * MIDDLE_NODE + 1 };
+
+typedef struct {
+    double isotherm; /* GeV; emitters within rounding of it have a layer of their own; 0 if none */
+    double middle;   /* GeV, the temperature of MIDDLE_NODE */
+} temperature_nodes;
+
+static bool is_within_rounding(double a, double b)
+{
+    return fabs(a - b) < rounding * b;
+}
+
+/* The temperature that the most of a sorted sample share; 0 if these are only a few. */
+static double commonest(const double *sorted, size_t count)
+{
+    size_t most = count / 50;
+    double temperature = 0;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && is_within_rounding(sorted[end], sorted[first]))
+            end++;
+        if (end - first > most && (end - first > 1 || count == 1)) {
+            most = end - first;
+            temperature = sorted[(first + end) / 2];
+        }
+    }
+    return temperature;
+}
+
+/* Temperatures that scatter slightly are best interpolated from a node at their median. A wide
+ * range needs many sources, which later events can use again if they have the same nodes. */
+static temperature_nodes choose_nodes(const clv_emitting_surface *surface)
+{
+    enum { SAMPLE_SIZE = 251 }; /* evenly spaced emitters, which saves sorting millions */
+    const size_t count = surface->count < SAMPLE_SIZE ? surface->count : SAMPLE_SIZE;
+    double sample[SAMPLE_SIZE];
+    for (size_t i = 0; i < count; i++)
+        sample[i] = surface->emitters[i * surface->count / count].temperature;
+    gsl_sort(sample, 1, count);
+    const bool is_narrow = log(sample[count - 1] / sample[0]) < log_t_step;
+    return (temperature_nodes){commonest(sample, count),
+                               is_narrow ? sample[count / 2] : common_node};
+}
+
+static void add_share(clv_layer *layer, const clv_emitting_surface *surface, size_t index,
+                      float weight)
+{
+    const clv_emitter *emitter = &surface->emitters[index];
+    const float *shear = emitter->shear;
+    if (layer->count == layer->capacity)
+        layer->shares =
+            clv_reserve(layer->shares, &layer->capacity, layer->count + 1, sizeof(clv_share));
+    layer->shares[layer->count++] =
+        (clv_share){{weight, weight * shear[CLV_XX], weight * shear[CLV_YY], weight * shear[CLV_XY],
+                     weight * shear[CLV_XETA], weight * shear[CLV_YETA], weight * emitter->bulk},
+                    (int32_t)index};
+}
+
+/* Shares an emitter among four nodes. Returns the first, or 0 if it lies on a node. */
+static size_t interpolate(clv_layer *nodes, const clv_emitting_surface *surface, size_t index)
+{
+    const double temperature = surface->emitters[index].temperature;
+    const double place =
+        MIDDLE_NODE + log(temperature / nodes[MIDDLE_NODE].state.temperature) / log_t_step;
+    const size_t nearest = (size_t)lround(place);
+    if (is_within_rounding(temperature, nodes[nearest].state.temperature)) {
+        add_share(&nodes[nearest], surface, index, 1);
+        return 0;
+    }
+    const size_t first = (size_t)place - 1;
+    double weights[4];
+    clv_cubic_weights(place - floor(place), weights);
+    for (size_t i = 0; i < 4; i++)
+        add_share(&nodes[first + i], surface, index, (float)weights[i]);
+    return first;
+}
+
+/* `volumes` is that of the emitters whose interpolation starts at each node. */
+static double kinked_volume(const clv_particlization *model, const clv_layer *nodes,
+                            const double volumes[NODES])
+{
+    double kinked = 0;
+    for (size_t first = 1; first + 3 < NODES; first++)
+        if (volumes[first] > 0 && clv_is_chemically_frozen(model, nodes[first].state.temperature) &&
+            !clv_is_chemically_frozen(model, nodes[first + 3].state.temperature))
+            kinked += volumes[first];
+    return kinked;
+}
+
+clv_layers clv_layers_of(const clv_particlization *model, const clv_emitting_surface *surface)
+{
+    if (surface->count == 0)
+        return (clv_layers){0};
+    const temperature_nodes temperatures = choose_nodes(surface);
+    const clv_corrections corrections = clv_needed_corrections(surface);
+    clv_layer *layers = clv_allocate(1 + NODES, sizeof *layers);
+    clv_layer *nodes = layers + 1;
+    layers[0].state = (clv_source_state){temperatures.isotherm, corrections};
+    for (int i = 0; i < NODES; i++)
+        nodes[i].state = (clv_source_state){
+            temperatures.middle * exp((i - MIDDLE_NODE) * log_t_step), corrections};
+
+    double volume = 0;
+    double volumes[NODES] = {0};
+    for (size_t i = 0; i < surface->count; i++) {
+        const clv_emitter *emitter = &surface->emitters[i];
+        volume += fabsf(emitter->volume);
+        if (is_within_rounding(emitter->temperature, temperatures.isotherm))
+            add_share(&layers[0], surface, i, 1);
+        else
+            volumes[interpolate(nodes, surface, i)] += fabsf(emitter->volume);
+    }
+    const double kinked = kinked_volume(model, nodes, volumes);
+    return (clv_layers){layers, 1 + NODES, volume > 0 ? kinked / volume : 0};
+}
+
+void clv_layers_free(clv_layers *layers)
+{
+    for (size_t i = 0; i < layers->count; i++)
+        free(layers->layers[i].shares);
+    free(layers->layers);
+}

@@ -1,0 +1,194 @@
+#include "spectra/responses.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The products that the corrections need. Those that are odd in the long axis cancel in the
+ * integral over a boost-invariant surface. */
+static clv_product_slots choose_slots(clv_corrections corrections, bool is_boost_invariant)
+{
+    static const int stresses_with[] = {
+        [CLV_IDEAL] = 1, [CLV_WITH_SHEAR] = CLV_STRESSES - 1, [CLV_WITH_BULK] = CLV_STRESSES};
+    clv_product_slots slots = {0};
+    for (int is_odd = 0; is_odd < 2; is_odd++) {
+        slots.even_count = slots.count;
+        for (int i = 0; i < CLV_PRODUCTS; i++)
+            if ((CLV_ODD_IN_LONG >> i & 1) == is_odd) {
+                const bool is_needed = i % CLV_FLUX_STRIDE < stresses_with[corrections] &&
+                                       !(is_odd && is_boost_invariant);
+                slots.slot_of[i] = is_needed ? slots.count++ : -1;
+            }
+    }
+    return slots;
+}
+
+/* For each number of angles on half a circle, the cosine and sine at their midpoints. */
+static cl_mem upload_directions(const clv_device *device)
+{
+    float directions[CLV_CIRCLE_HARMONICS][CLV_CIRCLE_HARMONICS][2] = {0};
+    for (int count = 1; count <= CLV_CIRCLE_HARMONICS; count++)
+        for (int i = 0; i < count; i++) {
+            directions[count - 1][i][0] = (float)cos(M_PI * (i + 0.5) / count);
+            directions[count - 1][i][1] = (float)sin(M_PI * (i + 0.5) / count);
+        }
+    return clv_buffer_create(device, sizeof directions, directions);
+}
+
+/* The cosh and sinh of each distance in rapidity. */
+static cl_mem upload_boosts(const clv_device *device, double step)
+{
+    const size_t count = (size_t)(CLV_LONGEST_REACH / step) + 1;
+    float(*boosts)[2] = clv_allocate(count, sizeof *boosts);
+    for (size_t i = 0; i < count; i++) {
+        boosts[i][0] = (float)cosh((double)i * step);
+        boosts[i][1] = (float)sinh((double)i * step);
+    }
+    cl_mem buffer = clv_buffer_create(device, count * sizeof *boosts, boosts);
+    free(boosts);
+    return buffer;
+}
+
+clv_responses *clv_responses_create(const clv_fast_engine *engine,
+                                    const clv_spectra_request *request, clv_origin origin,
+                                    clv_feed_down *feed_down, clv_source_state state,
+                                    const clv_velocity_grid *grid)
+{
+    const clv_device *device = engine->device;
+    clv_source source = clv_source_create(&request->model, state);
+    clv_rows rows = clv_rows_of(request, origin, &source, feed_down, engine->tile);
+    const clv_product_slots slots = choose_slots(state.corrections, grid->y.count == 1);
+    const size_t size = rows.table_count * sizeof(clv_radial_table);
+    clv_responses responses = {
+        .state = state,
+        .y_step = grid->y_step,
+        .is_boost_invariant = grid->y.count == 1,
+        .coldest = source.coldest,
+        .hottest = source.hottest,
+        .rows = rows,
+        .slot_count = (size_t)slots.count,
+        .tables = clv_buffer_create(device, size, rows.tables),
+        .row_list = clv_buffer_create(device, rows.count * sizeof(clv_row), rows.rows),
+        .slots = clv_buffer_create(device, sizeof slots, &slots),
+        .directions = upload_directions(device),
+        .boosts = upload_boosts(device, grid->y_step),
+        .size = size};
+    free(rows.tables);
+    responses.rows.tables = NULL;
+    clv_source_free(&source);
+    return clv_duplicate(&responses, 1, sizeof responses);
+}
+
+void clv_responses_free(clv_responses *responses)
+{
+    for (size_t ring = 0; ring < CLV_RINGS; ring++)
+        clv_responses_drop_ring(responses, ring);
+    const cl_mem buffers[] = {responses->tables, responses->row_list, responses->slots,
+                              responses->directions, responses->boosts};
+    for (size_t i = 0; i < CLV_COUNT(buffers); i++)
+        clv_buffer_free(buffers[i]);
+    free(responses->rows.rows);
+    free(responses->rows.row_of);
+    free(responses);
+}
+
+bool clv_responses_match(const clv_responses *responses, clv_source_state state,
+                         const clv_velocity_grid *grid)
+{
+    return clv_source_states_equal(&responses->state, &state) &&
+           responses->y_step == grid->y_step &&
+           responses->is_boost_invariant == (grid->y.count == 1);
+}
+
+/* The distance in rapidity beyond which the spectrum of an emitter is below 1e-5 of its peak. There
+ * the energy in the rest frame has grown by gamma mT (cosh dy - 1). */
+static double rapidity_reach(const clv_row *row, double u_t, double temperature)
+{
+    const double thermal_energy = 16 * temperature;
+    const double decay_energy = 0.5; /* GeV; what decays may have added to it */
+    const double energy = thermal_energy + decay_energy;
+    return fmin(acosh(1 + energy / (hypot(1, u_t) * row->mt)), CLV_LONGEST_REACH);
+}
+
+/* In azimuth a response goes as exp(z cos dphi) with z = u_t pT / T, whose harmonics fall as
+ * exp(-n^2 / 2z). The multipoles shift them by up to three. */
+static double harmonics_needed(const clv_row *row, double u_t, double temperature)
+{
+    return fmin(4 * sqrt(fabs(u_t) * row->pt / temperature) + 5, CLV_CIRCLE_HARMONICS);
+}
+
+static clv_tile_shape shape_of_tile(const clv_responses *responses, const clv_row *rows,
+                                    size_t count, double u_t)
+{
+    double reach = 0;
+    double harmonics = 0;
+    for (size_t i = 0; i < count; i++) {
+        reach = fmax(reach, rapidity_reach(&rows[i], u_t, responses->hottest));
+        harmonics = fmax(harmonics, harmonics_needed(&rows[i], u_t, responses->coldest));
+    }
+    const int32_t distances = (int32_t)(reach / responses->y_step) + 1;
+    return (clv_tile_shape){.harmonics = (int32_t)harmonics,
+                            .distances = responses->is_boost_invariant ? 1 : distances,
+                            .terms = responses->is_boost_invariant ? distances : 1};
+}
+
+/* Makes the buffers of a ring. Returns the most distances that a tile has. */
+static size_t lay_out_ring(clv_responses *responses, const clv_fast_engine *engine, size_t index)
+{
+    clv_ring_response *ring = &responses->rings[index];
+    const size_t tiles = responses->rows.count / engine->tile;
+    clv_tile_shape *shapes = clv_allocate(tiles, sizeof *shapes);
+    size_t count = 0;
+    size_t most_distances = 0;
+    for (size_t i = 0; i < tiles; i++) {
+        shapes[i] = shape_of_tile(responses, &responses->rows.rows[i * engine->tile], engine->tile,
+                                  clv_ring_velocity(index));
+        shapes[i].start = (int32_t)count;
+        const size_t harmonics = (size_t)shapes[i].harmonics;
+        const size_t distances = (size_t)shapes[i].distances;
+        count += harmonics * distances * responses->slot_count * engine->tile;
+        most_distances = distances > most_distances ? distances : most_distances;
+        ring->most_harmonics = harmonics > ring->most_harmonics ? harmonics : ring->most_harmonics;
+    }
+    if (count > INT32_MAX)
+        clv_fail("the fast method cannot hold so many species on so fine a grid; choose --species, "
+                 "or fewer nodes in rapidity or pT");
+    ring->size = count * sizeof(float);
+    ring->values = clv_buffer_create(engine->device, ring->size, NULL);
+    ring->shapes = clv_buffer_create(engine->device, tiles * sizeof *shapes, shapes);
+    responses->size += ring->size;
+    free(shapes);
+    return most_distances;
+}
+
+const clv_ring_response *clv_responses_of_ring(clv_responses *responses,
+                                               const clv_fast_engine *engine, size_t ring)
+{
+    const clv_ring_response *response = &responses->rings[ring];
+    if (response->values)
+        return response;
+    const size_t distances = lay_out_ring(responses, engine, ring);
+    const float u_t = (float)clv_ring_velocity(ring);
+    /* A boost-invariant ring holds densities in rapidity, so its sum is an integral. */
+    const float weight = responses->is_boost_invariant ? (float)responses->y_step : 1;
+    const clv_argument arguments[] = {CLV_ARGUMENT(responses->tables),
+                                      CLV_ARGUMENT(responses->row_list),
+                                      CLV_ARGUMENT(response->shapes),
+                                      CLV_ARGUMENT(responses->directions),
+                                      CLV_ARGUMENT(responses->boosts),
+                                      CLV_ARGUMENT(responses->slots),
+                                      CLV_ARGUMENT(u_t),
+                                      CLV_ARGUMENT(weight),
+                                      CLV_ARGUMENT(response->values)};
+    const size_t items[] = {engine->tile / engine->device->width * distances,
+                            responses->rows.count / engine->tile, 1};
+    clv_fast_run(engine, CLV_RESPOND, items, arguments, CLV_COUNT(arguments));
+    return response;
+}
+
+void clv_responses_drop_ring(clv_responses *responses, size_t ring)
+{
+    clv_buffer_free(responses->rings[ring].values);
+    clv_buffer_free(responses->rings[ring].shapes);
+    responses->size -= responses->rings[ring].size;
+    responses->rings[ring] = (clv_ring_response){0};
+}

@@ -1,0 +1,45 @@
+/* The responses of one source on the device: the spectra that one unit of each product emits from a
+ * node of each ring. They do not depend on the surface, so those of a ring are computed when it is
+ * first needed, and can then be kept. See kernels/spectra/respond.cl. */
+#ifndef CLV_SPECTRA_RESPONSES_H
+#define CLV_SPECTRA_RESPONSES_H
+
+#include "spectra/engine.h"
+#include "spectra/rows.h"
+#include "spectra/velocity_grid.h"
+
+typedef struct {
+    cl_mem values, shapes; /* null until they are computed */
+    size_t size;           /* in bytes */
+    size_t most_harmonics;
+} clv_ring_response;
+
+typedef struct {
+    clv_source_state state;
+    double y_step;
+    bool is_boost_invariant;
+
+    double coldest, hottest; /* of the source */
+    clv_rows rows;           /* whose tables are only on the device */
+    size_t slot_count;
+    cl_mem tables, row_list, slots, directions, boosts;
+    clv_ring_response rings[CLV_RINGS];
+    size_t size; /* the bytes held on the device */
+} clv_responses;
+
+clv_responses *clv_responses_create(const clv_fast_engine *engine,
+                                    const clv_spectra_request *request, clv_origin origin,
+                                    clv_feed_down *feed_down, clv_source_state state,
+                                    const clv_velocity_grid *grid);
+void clv_responses_free(clv_responses *responses);
+
+/* Whether they are the ones that clv_responses_create would make, for the same species and pT. */
+bool clv_responses_match(const clv_responses *responses, clv_source_state state,
+                         const clv_velocity_grid *grid);
+
+/* Computes those of a ring, unless they are at hand. */
+const clv_ring_response *clv_responses_of_ring(clv_responses *responses,
+                                               const clv_fast_engine *engine, size_t ring);
+void clv_responses_drop_ring(clv_responses *responses, size_t ring);
+
+#endif
