@@ -90,6 +90,9 @@ $(BIN)/clv-%: $(BUILD)/src/tools/clv-%.o $$(call objects,$$(wildcard src/tools/$
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HDF5_LIBRARIES) $(LDLIBS) -o $@
 
+# Lets the compiler work out both sides of a ?:, as vector code must. It changes no number.
+$(BUILD)/src/sample/%.o: LANGUAGE += -fno-trapping-math
+
 $(BUILD)/tests/%.o: LANGUAGE += -Itests/unit
 $(BUILD)/tests/%.o: WARNINGS = -Wall
 $(BUILD)/tests/%.o: INCLUDES = $(call found,3)

@@ -1,32 +1,55 @@
 #include "base/rng.h"
 
-#include "base/memory.h"
-
-#include <math.h>
+#include "base/elementary.h"
+#include "base/philox.h"
 
 clv_rng clv_rng_for(int64_t seed, clv_random_stage stage, int64_t event, int64_t sample)
 {
-    gsl_rng *random = clv_random_create();
-    clv_random_start(random, seed, stage, event, sample);
-    clv_rng rng = {{0}};
-    for (size_t i = 0; i < 2 * CLV_COUNT(rng.state); i++) /* GSL gives 32 bits at a time */
-        rng.state[i / 2] = rng.state[i / 2] << 32 | gsl_rng_get(random);
-    gsl_rng_free(random);
-    return rng;
+    const clv_philox_block start =
+        clv_philox((clv_philox_block){{0, (uint64_t)event, (uint64_t)sample, 0}},
+                   (clv_philox_key){{(uint64_t)seed, stage}});
+    return (clv_rng){.state = {start.words[0], start.words[1], start.words[2], start.words[3]}};
 }
 
-void clv_random_direction(clv_rng *rng, double n[3])
+void clv_fill_bits(clv_rng *rng, uint32_t bits[CLV_BLOCK])
 {
-    for (;;) {
-        const double a = clv_uniform_between(rng, -1, 1);
-        const double b = clv_uniform_between(rng, -1, 1);
-        const double square = a * a + b * b;
-        if (square < 1) {
-            const double scale = 2 * sqrt(1 - square);
-            n[0] = a * scale;
-            n[1] = b * scale;
-            n[2] = 1 - 2 * square;
-            return;
-        }
+    uint64_t state[] = {rng->state[0], rng->state[1], rng->state[2], rng->state[3]}; /* registers */
+#pragma GCC unroll 4
+    for (size_t i = 0; i < CLV_BLOCK; i += 2) {
+        const uint64_t word = clv_xoshiro(state);
+        memcpy(bits + i, &word, sizeof word);
+    }
+    memcpy(rng->state, state, sizeof state);
+}
+
+CLV_VECTOR_LOOPS void clv_fill_uniforms(clv_rng *rng, float values[CLV_BLOCK])
+{
+    uint32_t bits[CLV_BLOCK];
+    clv_fill_bits(rng, bits);
+    for (size_t i = 0; i < CLV_BLOCK; i++)
+        values[i] = ((float)(int32_t)(bits[i] >> 1) + 0.5F) * 0x1p-31F;
+}
+
+CLV_VECTOR_LOOPS void clv_fill_exponentials(clv_rng *rng, float values[CLV_BLOCK])
+{
+    clv_fill_uniforms(rng, values);
+    for (size_t i = 0; i < CLV_BLOCK; i++)
+        values[i] = -clv_logf(values[i]);
+}
+
+/* The height and the azimuth are both uniform. Half the azimuth is within the range of clv_sinf. */
+CLV_VECTOR_LOOPS void clv_fill_directions(clv_rng *rng, clv_directions *directions)
+{
+    clv_fill_uniforms(rng, directions->x);
+    clv_fill_uniforms(rng, directions->z);
+    for (size_t i = 0; i < CLV_BLOCK; i++) {
+        const float half_azimuth = (float)M_PI * (directions->x[i] - 0.5F);
+        const float sine = clv_sinf(half_azimuth);
+        const float cosine = clv_cosf(half_azimuth);
+        const float z = 2 * directions->z[i] - 1;
+        const float radius = sqrtf((1 - z) * (1 + z));
+        directions->x[i] = radius * (cosine - sine) * (cosine + sine);
+        directions->y[i] = radius * 2 * sine * cosine;
+        directions->z[i] = z;
     }
 }

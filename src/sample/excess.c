@@ -2,12 +2,12 @@
 
 #include "base/memory.h"
 #include "eos/potentials.h"
-#include "sample/signed.h"
+#include "sample/acceptance.h"
 
 #include <stdlib.h>
 
 /* The candidates that the estimate takes. Its error falls as the root of their number. */
-enum { POINTS = 20000 };
+enum { BLOCKS = 320, POINTS = BLOCKS * CLV_BLOCK };
 
 /* Where as much flows in as out, the signed yield vanishes. The excess is then given as this. */
 static const double largest_excess = 1000;
@@ -25,8 +25,8 @@ static double *count_descendants(const clv_hadrons *decays)
     return descendants;
 }
 
-/* Both formulas are evaluated at the same candidates, so that most of the noise cancels. These are
- * evenly spaced along the cumulative rate, which is less noisy than a Poisson process. */
+/* Both formulas are evaluated at the same candidates, so that most of the noise cancels. There is
+ * one in each of many equal stretches of the cells, which is less noisy than a Poisson process. */
 double clv_clipping_excess(const clv_candidates *candidates, clv_rng *rng)
 {
     if (candidates->total == 0)
@@ -34,16 +34,23 @@ double clv_clipping_excess(const clv_candidates *candidates, clv_rng *rng)
     double *descendants = count_descendants(candidates->model.hadrons);
     double signed_yield = 0;
     double clipped_yield = 0;
-    size_t index = 0;
-    for (int point = 0; point < POINTS; point++) {
-        while (candidates->cumulative[index] < (point + 0.5) / POINTS * candidates->total)
-            index++;
-        const clv_emitter *emitter = &candidates->surface->emitters[index];
-        const clv_signed_candidate trial = clv_draw_signed_candidate(candidates, emitter, rng);
-        const double hadrons = trial.f0 * descendants[trial.species];
-        signed_yield += hadrons * (1 + trial.delta_f) * emitter->volume;
-        clipped_yield += hadrons * (1 + clv_clip_delta_f(trial.delta_f)) *
-                         clv_mean_outward_flux(emitter->volume, trial.area);
+    const double stretch = (double)candidates->surface->count / POINTS;
+    for (int block = 0; block < BLOCKS; block++) {
+        clv_trials trials;
+        trials.count = CLV_BLOCK;
+        for (int i = 0; i < CLV_BLOCK; i++) {
+            const double place = block * CLV_BLOCK + i + clv_uniform_between(rng, 0, 1 - 1e-9);
+            trials.emitters[i] =
+                &candidates->surface->emitters[clv_alias_at(candidates->cells, stretch * place)];
+        }
+        clv_draw_trials(candidates, &trials, rng);
+        for (size_t i = 0; i < CLV_BLOCK; i++) {
+            const size_t species = trials.bands[i]->species;
+            const double hadrons = descendants[species] / candidates->lengths[species];
+            signed_yield += hadrons * (trials.f0[i] * (1 + trials.delta_f[i])) * trials.volume[i];
+            clipped_yield += hadrons * clv_clipped_f(&trials, i) *
+                             clv_mean_outward_flux(trials.volume[i], trials.area[i]);
+        }
     }
     free(descendants);
     return clipped_yield == 0

@@ -1,5 +1,6 @@
-/* Exact samples of the Cooper-Frye formula [Cooper1974]. Hadrons are tried (candidates.h), accepted
- * or rejected (acceptance.h), and decayed (decay.h). See clv-particlization(7), "The sampler". */
+/* Exact samples of the Cooper-Frye formula [Cooper1974]. Hadrons are tried (candidates.h and
+ * trials.h), accepted or rejected (acceptance.h), and boosted and decayed (emission.h). See
+ * clv-particlization(7), "The sampler". */
 #ifndef CLV_SAMPLE_SAMPLER_H
 #define CLV_SAMPLE_SAMPLER_H
 
@@ -13,20 +14,14 @@ enum { CLV_MOST_CANDIDATES = 100000000 };
 
 typedef struct {
     clv_particlization model;
-    bool has_widths; /* masses of resonances follow Breit-Wigner distributions */
-    bool is_signed;  /* otherwise p.dSigma < 0 is left out, and delta f is kept within +-f0 */
+    bool spreads_masses; /* by Breit-Wigner distributions, if the hadron table has no widths */
+    bool is_signed;      /* otherwise p.dSigma < 0 is left out, and delta f is kept within +-f0 */
     int64_t seed;
     int64_t key;        /* the event's clv_event_key, which selects its random numbers */
     clv_range rapidity; /* to keep; {0, 0} is all, which a boost-invariant surface cannot give */
 } clv_sampler_setup;
 
 typedef struct clv_sampler clv_sampler;
-
-/* Zero-initialise, and free() the items. */
-typedef struct {
-    clv_particle *items;
-    size_t count, capacity;
-} clv_particle_list;
 
 /* What the arguments point to must outlive the sampler. */
 clv_sampler *clv_sampler_create(const clv_sampler_setup *setup,
@@ -35,6 +30,10 @@ void clv_sampler_free(clv_sampler *sampler);
 
 /* The mean number of candidates in a sample, which sets its cost. */
 double clv_sampler_candidates(const clv_sampler *sampler);
+
+/* The mean number of particles in a sample. It is an estimate, good to a few per cent, that depends
+ * on neither the seed nor any sample. */
+double clv_sampler_expected_yield(const clv_sampler *sampler);
 
 /* The fraction by which the clipping raises the mean number of hadrons; 0 if samples are signed. */
 double clv_sampler_excess(const clv_sampler *sampler);

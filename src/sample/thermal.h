@@ -1,43 +1,50 @@
-/* Drawing species and momenta from a hadron gas at rest.
- *
- * A Bose distribution is the sum of Boltzmann distributions with temperatures T/j and fugacities
- * exp(j mu/T), and is drawn term by term [Pang2018]. A Fermi distribution lies below the first such
- * term, so fermions are drawn from that and the caller accepts them with probability 1 - f0. */
+/* The hadron gas at one temperature, as tables to draw candidates from. */
 #ifndef CLV_SAMPLE_THERMAL_H
 #define CLV_SAMPLE_THERMAL_H
 
+#include "base/alias.h"
+#include "base/option.h"
 #include "sample/envelope.h"
 
-/* One Boltzmann term of one species. */
+/* A sum of terms, each of them the shell of a band times a Boltzmann factor. */
 typedef struct {
-    size_t species;
-    double temperature; /* T/j, in GeV */
-    double sign;        /* clv_quantum_sign */
-} clv_thermal_term;
-
-/* A guide table starts the search for a term next to its answer. */
-enum { CLV_GUIDE_SIZE = 1024 };
+    clv_alias_cell *cells; /* per term */
+    double density;        /* of all terms, in 1/fm^3, each times the length of its species */
+} clv_mixture;
 
 typedef struct {
     clv_distribution gas;
-    clv_thermal_term *terms;
-    double *cumulative; /* densities up to and including each term */
-    size_t term_count;
-    uint32_t guide[CLV_GUIDE_SIZE];        /* the first term of each equal slice of the density */
-    double density;                        /* of all terms, 1/fm^3 */
-    clv_envelope envelopes[CLV_ENVELOPES]; /* all 0 for a correction that was not asked for */
+    clv_corrections corrections;
+    clv_range yield_slopes; /* the least and the largest of the gas */
+    const double *lengths;
+    clv_band *bands;
+    size_t band_count;
+    clv_mixture thermal; /* the two terms of band i are 2 i, at T, and 2 i + 1, at T/2 */
+
+    /* Per band. They are null and 0 until they are added, and where no emitter has that stress. */
+    double *heights[CLV_ENVELOPES];
+    clv_mixture envelopes[CLV_ENVELOPES];
 } clv_thermal_table;
 
+/* The density of each species is multiplied by its entry in `lengths`, which must outlive the
+ * table. */
 clv_thermal_table *clv_thermal_table_create(const clv_particlization *model, double temperature,
-                                            clv_corrections corrections);
+                                            clv_corrections corrections, const double *lengths);
+
+/* Does nothing if the table has them. */
+void clv_thermal_table_add_envelopes(clv_thermal_table *table);
 
 /* Accepts null. */
 void clv_thermal_table_free(clv_thermal_table *table);
 
-/* Draws a term in proportion to its density. */
-const clv_thermal_term *clv_draw_term(const clv_thermal_table *table, clv_rng *rng);
+/* Fills the weights of the two terms of a band, times `factor`. */
+void clv_weigh_terms(const clv_band *band, double factor, clv_alias_cell cells[2]);
 
-/* The density of the gas plus that of the envelopes at this emitter's stresses, in 1/fm^3. */
-double clv_density_with_envelopes(const clv_thermal_table *table, const clv_emitter *emitter);
+/* The temperature of a term, in GeV. */
+static inline float clv_term_temperature(const clv_band *band, size_t term)
+{
+    static const float ratios[] = {1, 0.5F};
+    return band->hadron.gas_temperature * ratios[term % 2];
+}
 
 #endif

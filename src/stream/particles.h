@@ -29,6 +29,12 @@ typedef struct {
     float weight; /* as stored: 0 in an event without weights, so read it by the function below */
 } clv_particle;
 
+/* Zero-initialise, and free() the items. */
+typedef struct {
+    clv_particle *items;
+    size_t count, capacity;
+} clv_particle_list;
+
 /* How often a particle counts: -1 for one that flows back into the fluid, and usually 1. */
 static inline double clv_particle_weight(const clv_particle *particle)
 {

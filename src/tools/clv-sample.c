@@ -10,19 +10,33 @@
 /* The default of --y for a boost-invariant event, which has hadrons at all rapidities. */
 static const clv_range boost_invariant_window = {-2, 2};
 
-static int64_t samples, threads;
+/* The default of --max-samples, as in [Bernhard2019]. */
+enum { USUAL_MAX_SAMPLES = 1000 };
+
+enum { NO_AFTERBURNER };
+static const char *const afterburners[] = {[NO_AFTERBURNER] = "none", "smash", "urqmd", NULL};
+
+static int64_t samples, max_samples, threads;
+static double hadrons_per_event;
+static int afterburner;
 static clv_range window;
 static clv_sampler_setup setup;
 
 static const clv_option options[] = {
     {"samples", "N", "independent samples of each event", "1", .integer = &samples,
      .limits = {1, 1e9}},
+    {"hadrons-per-event", "N", "more samples, as many as each event needs to give N particles",
+     .real = &hadrons_per_event, .limits = {1, 1e15}},
+    {"max-samples", "N", "the most samples that --hadrons-per-event asks for (default: 1000)",
+     .integer = &max_samples, .limits = {1, 1e9}},
     {"seed", "S", "seed of the random numbers; the stream's seed replaces the default", "1",
      .integer = &setup.seed},
     {"y", "LOW:HIGH", "rapidities to keep (default: all, or -2:2 of a boost-invariant event)",
      .range = &window, .limits = {-20, 20}},
+    {"afterburner", NULL, "keep the resonances for this program (default: the tune's, or none)",
+     .choice = &afterburner, .choices = afterburners},
     {"breit-wigner", NULL, "spread the masses of resonances by their widths",
-     .flag = &setup.has_widths},
+     .flag = &setup.spreads_masses},
     {"signed", NULL, "draw the negative contributions too, with a weight of -1",
      .flag = &setup.is_signed},
     {"threads", "N", "cores to use (default: all that the process may run on)", .integer = &threads,
@@ -41,7 +55,7 @@ static const double excess_tolerance = 0.02;
 
 /* What the warnings at the end of the run need. */
 static struct {
-    int64_t events, biased_events, worst_event;
+    int64_t events, biased_events, worst_event, limited_events;
     double worst_excess;
     bool has_default_window; /* in some boost-invariant event */
 } run;
@@ -65,10 +79,43 @@ static void give_warnings(const clv_arguments *arguments)
                  "give --signed, or use clv-spectra",
                  run.biased_events, run.events, 100 * excess_tolerance, run.worst_event,
                  100 * fabs(run.worst_excess), run.worst_excess > 0 ? "more" : "fewer");
+    if (run.limited_events > 0)
+        clv_note("%" PRId64 " of %" PRId64 " events reached the limit on samples, and have fewer "
+                 "than %g particles; raise --max-samples for more",
+                 run.limited_events, run.events, hadrons_per_event);
     if (run.has_default_window && clv_arguments_has(arguments, "no-decays"))
         clv_warn("the hadrons end at y = -2 and 2, so after an afterburner or later decays the "
                  "result holds only for |y| < 1; give --y one unit wider on each side than the "
                  "analysis");
+}
+
+/* A user who says what decays overrules the tune, and the stream records that. */
+static bool has_afterburner(clv_arguments *arguments)
+{
+    if (afterburner > NO_AFTERBURNER &&
+        (clv_arguments_has(arguments, "no-decays") || clv_arguments_has(arguments, "stable"))) {
+        afterburner = NO_AFTERBURNER;
+        clv_settings_set(&arguments->effective, "afterburner", afterburners[afterburner], NULL);
+    }
+    if (afterburner > NO_AFTERBURNER && setup.is_signed)
+        clv_fail_usage("--signed gives hadrons of negative weight, which %s cannot take; add "
+                       "--afterburner none to let the resonances decay here",
+                       afterburners[afterburner]);
+    return afterburner > NO_AFTERBURNER;
+}
+
+/* Stopping once enough particles are drawn would favour samples with many, and so bias the means.
+ * The expected yield does not depend on what is drawn. */
+static int64_t choose_samples(const clv_sampler *sampler)
+{
+    if (isnan(hadrons_per_event))
+        return samples;
+    const double yield = clv_sampler_expected_yield(sampler);
+    const double needed = yield > 0 ? ceil(hadrons_per_event / yield) : 1;
+    const double most =
+        fmax((double)samples, max_samples > 0 ? (double)max_samples : USUAL_MAX_SAMPLES);
+    run.limited_events += needed > most;
+    return (int64_t)fmax((double)samples, fmin(needed, most));
 }
 
 static void begin_segment(const clv_particlization *model)
@@ -91,22 +138,25 @@ static void write_event(clv_writer *writer, const clv_event *event,
     run.has_default_window |= surface->is_boost_invariant && isnan(window.low);
 
     clv_sampler *sampler = clv_sampler_create(&setup, surface);
-    const clv_sampling sampling = {.samples = samples,
+    const clv_sampling sampling = {.samples = choose_samples(sampler),
                                    .y_low = setup.rapidity.low,
                                    .y_high = setup.rapidity.high,
                                    .is_signed = setup.is_signed,
                                    .excess = clv_sampler_excess(sampler)};
     clv_write_rows(writer, &clv_sampling_schema, &sampling, 1);
     count_excess(event, sampling.excess);
-    clv_draw_samples(sampler, (int32_t)samples, threads > 0 ? (size_t)threads : clv_usable_cores(),
-                     write_particles, writer);
+    clv_draw_samples(sampler, (int32_t)sampling.samples,
+                     threads > 0 ? (size_t)threads : clv_usable_cores(), write_particles, writer);
     clv_sampler_free(sampler);
 }
 
 static clv_exit run_tool(int argc, char **argv)
 {
     clv_arguments *arguments = clv_command_parse(&command, argc, argv);
-    const clv_cooper_frye_filter filter = {CLV_KIND_PARTICLES, begin_segment, write_event, NULL};
+    if (max_samples > 0 && isnan(hadrons_per_event))
+        clv_fail_usage("--max-samples limits --hadrons-per-event; give that too, or use --samples");
+    const clv_cooper_frye_filter filter = {CLV_KIND_PARTICLES, begin_segment, write_event, NULL,
+                                           has_afterburner};
     const clv_exit status = clv_cooper_frye_run(&filter, arguments);
     give_warnings(arguments);
     return status;

@@ -7,8 +7,10 @@
 #include <string.h>
 
 /* These say which events were made, and how many samples of them. */
-static const char *const event_choices[] = {"seed",       "events",  "first-event", "number-from",
-                                            "centrality", "samples", "species",     NULL};
+static const char *const event_choices[] = {
+    "seed",       "events",  "first-event",       "number-from",
+    "centrality", "samples", "hadrons-per-event", "max-samples",
+    "species",    NULL};
 
 /* These say how the work was done and what else was written. */
 static const char *const technicalities[] = {

@@ -45,13 +45,15 @@ size_t clv_named_species(const clv_hadrons *hadrons, double code, const char *op
     return (size_t)(species - hadrons->species);
 }
 
-/* The hadron table with the decays that --no-decays and --stable leave. */
-static clv_hadrons *choose_decays(const clv_hadrons *hadrons)
+/* The hadron table with the decays that --no-decays and --stable leave. An afterburner takes all
+ * resonances but the f0(500). */
+static clv_hadrons *choose_decays(const clv_hadrons *hadrons, bool has_afterburner)
 {
     clv_check_pdg_codes(&stable_codes, "stable");
     bool *is_stable = clv_allocate(hadrons->species_count, sizeof(bool));
     for (size_t i = 0; i < hadrons->species_count; i++)
-        is_stable[i] = has_no_decays;
+        is_stable[i] =
+            has_no_decays || (has_afterburner && hadrons->species[i].pdg != CLV_SIGMA_MESON);
     for (size_t i = 0; i < stable_codes.count; i++) {
         const double code = stable_codes.values[i];
         is_stable[clv_named_species(hadrons, code, "stable")] = true;
@@ -117,7 +119,8 @@ clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments
         clv_hadrons *listed = clv_hadrons_read(context);
         if (wants_widths && !clv_hadrons_have_widths(listed))
             clv_hadrons_add_widths(listed, clv_eos_potentials(eos)->count > 0);
-        clv_hadrons *hadrons = choose_decays(listed);
+        clv_hadrons *hadrons =
+            choose_decays(listed, filter->has_afterburner && filter->has_afterburner(arguments));
 
         const clv_particlization model = {eos, listed, hadrons, clv_delta_f_forms[form]};
         filter->begin_segment(&model);

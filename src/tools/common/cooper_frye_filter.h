@@ -19,6 +19,9 @@ typedef struct {
     void (*write_event)(clv_writer *writer, const clv_event *event,
                         const clv_emitting_surface *surface);
     void (*end_segment)(void); /* may be null */
+    /* Whether the resonances are left to a later stage. Called once the options have their values
+     * for a segment; may be null. */
+    bool (*has_afterburner)(clv_arguments *arguments);
 } clv_cooper_frye_filter;
 
 clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments *arguments);

@@ -8,9 +8,10 @@
 
 /* The options of the tools after clv-hydro that belong to a model. */
 static const char *const hadronic_options[] = {
-    "delta-f", "no-delta-f", "clip-delta-f",      "outward-only",
-    "signed",  "widths",     "breit-wigner",      "no-decays",
-    "stable",  "samples",    "hadrons-per-event", "afterburner"};
+    "delta-f",    "no-delta-f", "clip-delta-f",      "outward-only",
+    "signed",     "widths",     "breit-wigner",      "no-decays",
+    "stable",     "samples",    "hadrons-per-event", "max-samples",
+    "afterburner"};
 
 enum { MOST_NAMES = 1024 };
 

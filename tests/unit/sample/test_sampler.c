@@ -2,11 +2,8 @@
 
 #include "base/memory.h"
 #include "matter.h"
-#include "sample/boltzmann.h"
-#include "sample/envelope.h"
 #include "sample/sampler.h"
 
-#include <gsl/gsl_sf_bessel.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -41,32 +38,6 @@ static double count_of(const clv_particle_list *particles, int32_t pdg)
     for (size_t i = 0; i < particles->count; i++)
         count += particles->items[i].pdg == pdg ? clv_particle_weight(&particles->items[i]) : 0;
     return count;
-}
-
-/* Kolmogorov's bound at 0.1 %, against the midpoint rule and the exact norm m^2 T K2(m/T). */
-static void pratts_method_follows_boltzmann(void **state)
-{
-    enum { DRAWS = 200000, BINS = 2000 };
-    const double temperature = 0.15;
-    const double width = 20 * temperature / BINS;
-    const double masses[] = {0.01, 0.14, 0.94, 2.5};
-    clv_rng rng = clv_rng_for(1, CLV_RANDOM_SAMPLING, 0, 0);
-    for (size_t m = 0; m < CLV_COUNT(masses); m++) {
-        const double mass = masses[m];
-        double shares[BINS + 1] = {0};
-        for (size_t i = 0; i < DRAWS; i++) {
-            const double kinetic = clv_boltzmann_kinetic_energy(mass, temperature, &rng);
-            shares[(size_t)fmin(kinetic / width, BINS)] += 1.0 / DRAWS;
-        }
-        const double norm = mass * mass * temperature * gsl_sf_bessel_Kn(2, mass / temperature);
-        double difference = 0;
-        for (int i = 0; i < BINS; i++) {
-            const double energy = mass + (i + 0.5) * width;
-            const double p = sqrt(energy * energy - mass * mass);
-            difference += shares[i] - p * energy * exp(-energy / temperature) * width / norm;
-            assert_within(difference, 0, 1.95 / sqrt(DRAWS));
-        }
-    }
 }
 
 /* A decay may give several of one species, which widens the count's spread. */
@@ -193,7 +164,7 @@ static void an_inward_box_takes_back_what_an_outward_one_gives(void **state)
     const double volume = 5e5;
     const clv_element box = box_element(0.137, -volume);
     clv_particle_list particles = draw_with(
-        (clv_sampler_setup){model_with(matter.decaying), .is_signed = true, .has_widths = true},
+        (clv_sampler_setup){model_with(matter.decaying), .is_signed = true, .spreads_masses = true},
         surface_of(&box, 1));
     double *densities = final_densities(matter.decaying, 0.137);
     const int32_t codes[] = {211, 2212};
@@ -210,8 +181,9 @@ static void bulk_pressure_leaves_the_masses_of_resonances_alone(void **state)
 {
     clv_element box = box_element(0.137, 1e6);
     box.fluid.bulk = -box.pressure / 6;
-    clv_particle_list particles = draw_with(
-        (clv_sampler_setup){model_with(matter.stable), .has_widths = true}, surface_of(&box, 1));
+    clv_particle_list particles =
+        draw_with((clv_sampler_setup){model_with(matter.stable), .spreads_masses = true},
+                  surface_of(&box, 1));
     const clv_species *rho = &matter.listed->species[species_index(113)];
     double shifts = 0;
     double squares = 0;
@@ -224,36 +196,6 @@ static void bulk_pressure_leaves_the_masses_of_resonances_alone(void **state)
     assert_true(squares > 0);
     assert_within(shifts, 0, sigmas * sqrt(squares));
     free(particles.items);
-}
-
-/* Between the nodes that the heights were found on, and with pions near condensation. */
-static void the_envelopes_lie_above_delta_f(void **state)
-{
-    const double temperatures[] = {0.03, 0.137, 0.165};
-    for (size_t t = 0; t < CLV_COUNT(temperatures); t++) {
-        clv_distribution gas = distribution_at(temperatures[t]);
-        clv_envelope shear = clv_envelope_create(matter.listed, &gas, CLV_SHEAR_ENVELOPE);
-        clv_envelope bulk = clv_envelope_create(matter.listed, &gas, CLV_BULK_ENVELOPE);
-        for (size_t i = 0; i < matter.listed->species_count; i++) {
-            const clv_species *species = &matter.listed->species[i];
-            for (int node = 0; species->pdg != CLV_PHOTON && node < 400; node++) {
-                const double x = pow(node * 0.0173, 2);
-                const double energy = species->mass + x * gas.temperature;
-                const double k2 = energy * energy - species->mass * species->mass;
-                const double sign = species->baryon_number != 0 ? 1 : -1;
-                const double f0 = 1 / (exp((energy - gas.mu[i]) / gas.temperature) + sign);
-                const double z = exp((gas.mu[i] - species->mass) / gas.temperature);
-                const double over_envelope =
-                    f0 * (1 - sign * f0) / (z * exp(-x / CLV_ENVELOPE_T_RATIO));
-                assert_true(over_envelope * k2 <= shear.heights[i]);
-                assert_true(over_envelope * fabs(clv_bulk_delta_f(&gas, i, energy, sqrt(k2))) <=
-                            bulk.heights[i]);
-            }
-        }
-        clv_envelope_free(&shear);
-        clv_envelope_free(&bulk);
-        clv_distribution_free(&gas);
-    }
 }
 
 static double excess_of(const clv_element *elements, size_t count)
@@ -273,6 +215,24 @@ static void the_excess_is_the_inflow_over_the_net_flow(void **state)
     const clv_element boxes[] = {box_element(0.137, 11), box_element(0.137, -1)};
     assert_within(excess_of(boxes, 1), 0, 1e-12);
     assert_within(excess_of(boxes, 2), 0.1, 0.006);
+}
+
+/* The pilot sample has over 10000 hadrons, even where a real one has less than one. */
+static void the_expected_yield_is_that_of_the_gas(void **state)
+{
+    const clv_element box = box_element(0.137, 0.5);
+    clv_emitting_surface surface = surface_of(&box, 1);
+    surface.is_boost_invariant = true;
+    clv_sampler *sampler = clv_sampler_create(
+        &(clv_sampler_setup){model_with(matter.decaying), .rapidity = {-1, 2}}, &surface);
+    double *densities = final_densities(matter.decaying, 0.137);
+    double expected = 0;
+    for (size_t i = 0; i < matter.decaying->species_count; i++)
+        expected += 3 * 0.5 * densities[i];
+    assert_within(clv_sampler_expected_yield(sampler), expected, 0.03 * expected);
+    free(densities);
+    clv_sampler_free(sampler);
+    free(surface.emitters);
 }
 
 static void an_element_emits_evenly_over_its_extent(void **state)
@@ -314,9 +274,11 @@ static void a_boost_invariant_surface_is_flat_to_the_edge_of_its_window(void **s
         const clv_particle *h = &particles.items[i];
         const double y = atanhf(h->pz / h->energy);
         assert_within(y, 1.5, 0.5001);
-        assert_within(h->t * h->t - h->z * h->z, 1, 1e-6 * h->t * h->t);
+        const bool is_direct = h->x == box.x;
+        if (is_direct)
+            assert_within(h->t * h->t - h->z * h->z, 1, 1e-6 * h->t * h->t);
         quarters[(int)fmin(4 * (y - 1), 3)] += h->pdg == 211;
-        lag += h->pdg == 211 ? y - asinhf(h->z) : 0;
+        lag += h->pdg == 211 && is_direct ? y - asinhf(h->z) : 0;
     }
     double *densities = final_densities(matter.decaying, 0.15);
     const double expected = volume * densities[species_index(211)] / 4;
@@ -337,7 +299,6 @@ static void nothing_comes_from_no_surface_or_an_inward_one(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(pratts_method_follows_boltzmann),
         cmocka_unit_test(a_box_holds_the_quantum_gas),
         cmocka_unit_test(a_box_decays_as_the_table_says),
         cmocka_unit_test(each_element_emits_at_its_own_temperature),
@@ -345,8 +306,8 @@ int main(void)
         cmocka_unit_test(signed_samples_give_the_unclipped_formula),
         cmocka_unit_test(an_inward_box_takes_back_what_an_outward_one_gives),
         cmocka_unit_test(bulk_pressure_leaves_the_masses_of_resonances_alone),
-        cmocka_unit_test(the_envelopes_lie_above_delta_f),
         cmocka_unit_test(the_excess_is_the_inflow_over_the_net_flow),
+        cmocka_unit_test(the_expected_yield_is_that_of_the_gas),
         cmocka_unit_test(an_element_emits_evenly_over_its_extent),
         cmocka_unit_test(a_boost_invariant_surface_is_flat_to_the_edge_of_its_window),
         cmocka_unit_test(nothing_comes_from_no_surface_or_an_inward_one)};
