@@ -32,7 +32,7 @@ clv_analysis *clv_analyses_add(clv_analyses *analyses, const clv_observable *obs
 
     for (size_t i = 0; i < plan->window_count; i++) {
         plan->windows[i].first_tally = analyses->tally_count;
-        analyses->tally_count += plan->windows[i].bins.count;
+        analyses->tally_count += clv_window_tallies(&plan->windows[i]);
         analyses->windows[analyses->window_count++] = &plan->windows[i];
     }
     analysis->first_mean = analyses->mean_count;

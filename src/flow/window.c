@@ -89,6 +89,12 @@ clv_range clv_bin_range(const clv_bins *bins, size_t bin)
     return (clv_range){bins->edges[bin], bins->edges[bin + 1]};
 }
 
+size_t clv_window_tallies(const clv_window *window)
+{
+    return window->tuple_size > 0 ? CLV_UNWEIGHTED_VECTORS + 1 + (size_t)window->tuple_size
+                                  : window->bins.count;
+}
+
 clv_selection clv_window_bin(const clv_window *window, size_t bin)
 {
     return clv_select_within(window->selection, window->bins.axis,
@@ -118,11 +124,6 @@ void clv_tally_add(clv_tally *tally, const clv_tally *other, double factor)
     tally->unsigned_count += factor * other->unsigned_count;
     tally->pt += factor * other->pt;
     tally->w2 += factor * other->w2;
-    tally->w3 += factor * other->w3;
-    tally->w4 += factor * other->w4;
-    for (size_t i = 0; i < CLV_HARMONICS; i++) {
-        tally->q[i] += factor * other->q[i];
-        tally->q_w2[i] += factor * other->q_w2[i];
-        tally->q_w3[i] += factor * other->q_w3[i];
-    }
+    for (size_t n = 0; n <= CLV_HIGHEST_HARMONIC; n++)
+        tally->q[n] += factor * other->q[n];
 }

@@ -15,7 +15,8 @@
 
 enum {
     CLV_HARMONICS = 6,
-    CLV_HIGHEST_HARMONIC = 2 * CLV_HARMONICS, /* four-particle correlators need Q_2n */
+    CLV_LARGEST_TUPLE = 8,
+    CLV_HIGHEST_HARMONIC = CLV_LARGEST_TUPLE / 2 * CLV_HARMONICS, /* vn{8} needs Q_4n */
     CLV_MOST_BINS = 1000,
     CLV_MOST_LISTED_SPECIES = 64
 };
@@ -44,6 +45,7 @@ typedef struct {
     clv_selection selection;
     clv_bins bins;
     int harmonics;      /* the highest n of the flow vectors that are needed */
+    int tuple_size;     /* the most particles that clv_correlator takes from its one bin, or 0 */
     bool is_optional;   /* an event need not cover it */
     bool is_overlap;    /* only counts the particles that two others share, so spectra skip it */
     size_t first_tally; /* of its bins, among those of all windows */
@@ -53,16 +55,21 @@ typedef struct {
  * particle's weight. The sums of its higher powers remove self-correlations, so they are 0 for
  * smooth spectra. */
 typedef struct {
-    bool is_covered;                  /* false where the input does not hold all of the bin */
-    double particles;                 /* their number, whatever their weights */
-    double count, unsigned_count;     /* the sums of w and of |w| */
-    double pt;                        /* of w pT, in GeV */
-    double _Complex q[CLV_HARMONICS]; /* q[n - 1] is Q_n, the sum of w exp(i n phi) */
-
-    double w2, w3, w4;                   /* the sums of w^2, w^3 and w^4 */
-    double _Complex q_w2[CLV_HARMONICS]; /* of w^2 exp(2 i n phi) */
-    double _Complex q_w3[CLV_HARMONICS]; /* of w^3 exp(i n phi) */
+    bool is_covered;              /* false where the input does not hold all of the bin */
+    double particles;             /* their number, whatever their weights */
+    double count, unsigned_count; /* the sums of w and of |w| */
+    double pt;                    /* of w pT, in GeV */
+    double w2;                    /* of w^2 */
+    double _Complex q[CLV_HIGHEST_HARMONIC + 1]; /* q[n] is Q_n, the sum of w exp(i n phi) */
 } clv_tally;
+
+/* Tuples need Q_{n,p}, the sum of w^p exp(i n phi), for each power p up to their size. So a window
+ * with a tuple_size keeps its flow vectors apart, in the tallies after that of its bin. Particles
+ * of weight 1 count alike for every power, and are added only once, to CLV_UNWEIGHTED_VECTORS. The
+ * others are added to CLV_UNWEIGHTED_VECTORS + p. */
+enum { CLV_UNWEIGHTED_VECTORS = 1 };
+
+size_t clv_window_tallies(const clv_window *window);
 
 bool clv_species_set_has(const clv_species_set *set, int32_t pdg, int32_t charge);
 bool clv_species_set_equals(const clv_species_set *a, const clv_species_set *b);

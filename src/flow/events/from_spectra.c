@@ -34,7 +34,7 @@ static void fill_phases(phase_table *phases, const clv_momentum_grid *grid)
 
 /* Higher harmonics only remove self-correlations, which smooth spectra do not have. */
 static void add_bin(const clv_spectrum_curve *curve, const phase_table *phases,
-                    const clv_selection *selection, clv_tally *tally)
+                    const clv_selection *selection, clv_tally *tally, double complex *q)
 {
     const bool is_in_y = isfinite(selection->range[CLV_ALONG_Y].high);
     const clv_momentum_window window = {is_in_y ? CLV_RAPIDITY : CLV_PSEUDORAPIDITY,
@@ -44,8 +44,9 @@ static void add_bin(const clv_spectrum_curve *curve, const phase_table *phases,
     tally->pt += clv_spectrum_curve_integrate(curve, &window, counts);
     for (size_t node = 0; node < phases->count; node++) {
         tally->count += counts[node];
+        q[0] += counts[node];
         for (size_t i = 0; i < CLV_HARMONICS; i++)
-            tally->q[i] += counts[node] * phases->at[node][i];
+            q[i + 1] += counts[node] * phases->at[node][i];
     }
     tally->particles = tally->unsigned_count = tally->count;
 }
@@ -55,8 +56,11 @@ static void add_window(const clv_spectrum_curve *curve, const phase_table *phase
 {
     for (size_t bin = 0; bin < window->bins.count; bin++) {
         const clv_selection selection = clv_window_bin(window, bin);
+        clv_tally *tally = &tallies[window->first_tally + bin];
+        clv_tally *first_power =
+            window->tuple_size > 0 ? tally + CLV_UNWEIGHTED_VECTORS + 1 : tally;
         if (!clv_selection_is_empty(&selection))
-            add_bin(curve, phases, &selection, &tallies[window->first_tally + bin]);
+            add_bin(curve, phases, &selection, tally, first_power->q);
     }
 }
 

@@ -199,32 +199,32 @@ static void add_weight(clv_tally *tally, double w, double pt)
     tally->w2 += w * w;
 }
 
-/* Adds `factor` z^n to sums[n - 1]. For z = exp(i phi), z^(n+1) = 2 cos(phi) z^n - z^(n-1). */
-static void add_powers(double complex *sums, double factor, double complex z, int count)
+/* Adds `factor` z^n to q[n]. For z = exp(i phi), z^(n+1) = 2 cos(phi) z^n - z^(n-1). */
+static void add_powers(double complex *q, double factor, double complex z, int harmonics)
 {
     const double twice_cosine = 2 * creal(z);
-    double complex previous = factor, power = factor * z;
-    for (int i = 0; i < count; i++) {
-        sums[i] += power;
+    double complex previous = factor * conj(z), power = factor;
+    for (int n = 0; n <= harmonics; n++) {
+        q[n] += power;
         const double complex next = twice_cosine * power - previous;
         previous = power;
         power = next;
     }
 }
 
-static void add_harmonics(clv_tally *tally, double w, double px, double py, int harmonics)
+static void add_harmonics(const clv_window *window, clv_tally *tally, double w, double px,
+                          double py)
 {
-    const double pt = sqrt(px * px + py * py);
-    const double x = px * (1 / pt), y = py * (1 / pt);
-    if (harmonics <= CLV_HARMONICS) {
-        add_powers(tally->q, w, CMPLX(x, y), harmonics);
-        return;
+    const double complex z = CMPLX(px, py) * (1 / sqrt(px * px + py * py));
+    if (window->tuple_size == 0) {
+        add_powers(tally->q, w, z, window->harmonics);
+    } else if (w == 1) {
+        add_powers(tally[CLV_UNWEIGHTED_VECTORS].q, 1, z, window->harmonics);
+    } else {
+        double power = 1;
+        for (int p = 1; p <= window->tuple_size; p++)
+            add_powers(tally[CLV_UNWEIGHTED_VECTORS + p].q, power *= w, z, window->harmonics);
     }
-    add_powers(tally->q, w, CMPLX(x, y), CLV_HARMONICS);
-    add_powers(tally->q_w2, w * w, CMPLX(x * x - y * y, 2 * x * y), CLV_HARMONICS);
-    add_powers(tally->q_w3, w * w * w, CMPLX(x, y), CLV_HARMONICS);
-    tally->w3 += w * w * w;
-    tally->w4 += w * w * w * w;
 }
 
 static void tally_window(const clv_binner *binner, const fast_window *fast,
@@ -233,13 +233,12 @@ static void tally_window(const clv_binner *binner, const fast_window *fast,
     uint32_t chosen[CLV_CHUNK_SIZE];
     const size_t count = choose(fast, chunk->count, chosen);
     const float *values = binner->along[fast->window->bins.axis];
-    const int harmonics = fast->window->harmonics;
     for (const uint32_t *particle = chosen; particle < chosen + count; particle++) {
         clv_tally *tally = fast->lowest_bins ? &bins[find_bin(fast, values[*particle])] : bins;
         const double weight = chunk->weight[*particle];
         add_weight(tally, weight, binner->along[CLV_ALONG_PT][*particle]);
-        if (harmonics > 0)
-            add_harmonics(tally, weight, chunk->px[*particle], chunk->py[*particle], harmonics);
+        if (fast->window->harmonics > 0)
+            add_harmonics(fast->window, tally, weight, chunk->px[*particle], chunk->py[*particle]);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "flow/observables/correlator.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Re a b* */
 static double dot(double complex a, double complex b)
@@ -8,7 +9,7 @@ static double dot(double complex a, double complex b)
     return creal(a) * creal(b) + cimag(a) * cimag(b);
 }
 
-/* Scales sums over the pairs (`order` 2) or quadruplets (4) of all samples merged to those of one
+/* Scales sums over the tuples of `order` particles, of all samples merged, to those of one
  * sample. `tuples` is their unweighted number; if it is 0, the sums are only rounding errors. A
  * negative weight is kept, since the mean would be biased without it. */
 static clv_mean per_sample(const clv_tallied_event *event, clv_mean sums, double tuples, int order)
@@ -40,40 +41,74 @@ clv_mean clv_pair_correlator(const clv_tallied_event *event, const clv_tally *a,
         return (clv_mean){0};
     const double self_weight = common ? common->w2 : 0;
     const double self_pairs = common ? event->self * common->particles : 0;
-    const clv_mean sums = {dot(a->q[n - 1], b->q[n - 1]) - self_weight,
-                           a->count * b->count - self_weight};
+    const clv_mean sums = {dot(a->q[n], b->q[n]) - self_weight, a->count * b->count - self_weight};
     return per_sample(event, sums, a->particles * b->particles - self_pairs, 2);
 }
 
-/* The sum of w_1 w_2 w_3 w_4 exp(i n (phi_1 + phi_2 - phi_3 - phi_4)) over different particles
- * [Bilandzic2014]. With n = 0 it is the sum of their weights. */
-static double quadruplet_sum(const clv_tally *a, double complex q, double complex q_w2,
-                             double complex q_w3)
+/* Q_{n,p}, the sum of w^p exp(i n phi). */
+static double complex flow_vector(const clv_tally *bin, int n, int power)
 {
-    const double square = dot(q, q);
-    return square * square - 2 * dot(q_w2, q * q) + dot(q_w2, q_w2) + 8 * dot(q_w3, q) -
-           4 * a->w2 * square + 2 * a->w2 * a->w2 - 6 * a->w4;
+    const double complex q =
+        bin[CLV_UNWEIGHTED_VECTORS].q[abs(n)] + bin[CLV_UNWEIGHTED_VECTORS + power].q[abs(n)];
+    return n >= 0 ? q : conj(q);
 }
 
-clv_mean clv_quadruplet_correlator(const clv_tallied_event *event, const clv_tally *a, int n)
+/* The term of a block of places in a tuple, given as bits, that one particle fills all at once:
+ * (-1)^(k-1) (k-1)! Q_{n,k} for k places whose harmonics add up to n. */
+static double complex block_term(const clv_tuple *tuple, unsigned block)
 {
-    const clv_mean sums = {quadruplet_sum(a, a->q[n - 1], a->q_w2[n - 1], a->q_w3[n - 1]),
-                           quadruplet_sum(a, a->count, a->w2, a->w3)};
-    return per_sample(event, sums, tuples_in(event, a, 4), 4);
+    int places = 0, n = 0;
+    double factor = 1;
+    for (int i = 0; i < tuple->size; i++)
+        if (block >> i & 1U) {
+            factor *= places > 0 ? -places : 1;
+            places++;
+            n += tuple->n[i];
+        }
+    return factor * flow_vector(tuple->bin, n, places);
 }
 
-/* The sum of w_1 w_2 exp(i n (phi_1 + phi_2)) over pairs. */
-static double complex pair_vector(const clv_tally *a, int n)
+/* The sum of w_1 ... w_m exp(i (n_1 phi_1 + ... + n_m phi_m)) over different particles. It is a sum
+ * over all ways to split the m places into blocks, of the product of the blocks' terms
+ * [Bilandzic2014]. Each subset of places is built from smaller ones, by choosing the block that
+ * holds its first place. */
+static double complex tuple_sum(const clv_tuple *tuple)
 {
-    return a->q[n - 1] * a->q[n - 1] - a->q_w2[n - 1];
+    double complex terms[1U << CLV_LARGEST_TUPLE], sums[1U << CLV_LARGEST_TUPLE] = {1};
+    const unsigned all = (1U << tuple->size) - 1;
+    for (unsigned subset = 1; subset <= all; subset++) {
+        terms[subset] = block_term(tuple, subset);
+        sums[subset] = terms[subset];
+        const unsigned later_places = subset & (subset - 1);
+        for (unsigned rest = later_places; rest > 0; rest = (rest - 1) & later_places)
+            sums[subset] += terms[subset ^ rest] * sums[rest];
+    }
+    return sums[all];
 }
 
-clv_mean clv_split_quadruplet_correlator(const clv_tallied_event *event, const clv_tally *a,
-                                         const clv_tally *b, int n)
+clv_mean clv_correlator(const clv_tallied_event *event, const clv_tuple *a, const clv_tuple *b)
 {
-    const clv_mean sums = {dot(pair_vector(a, n), pair_vector(b, n)),
-                           (a->count * a->count - a->w2) * (b->count * b->count - b->w2)};
-    return per_sample(event, sums, tuples_in(event, a, 2) * tuples_in(event, b, 2), 4);
+    const clv_tuple *const parts[] = {a, b};
+    double complex sum = 1;
+    double weight = 1, tuples = 1;
+    int order = 0;
+    for (size_t i = 0; i < 2 && parts[i]; i++) {
+        sum *= tuple_sum(parts[i]);
+        weight *= creal(tuple_sum(&(clv_tuple){.bin = parts[i]->bin, .size = parts[i]->size}));
+        tuples *= tuples_in(event, parts[i]->bin, parts[i]->size);
+        order += parts[i]->size;
+    }
+    return per_sample(event, (clv_mean){creal(sum), weight}, tuples, order);
+}
+
+clv_mean clv_balanced_correlator(const clv_tallied_event *event, const clv_tuple *half,
+                                 const clv_tally *other)
+{
+    clv_tuple first = *half, second = {.bin = other};
+    clv_tuple *opposite = other == half->bin ? &first : &second;
+    for (int i = 0; i < half->size; i++)
+        opposite->n[opposite->size++] = -half->n[i];
+    return clv_correlator(event, &first, second.size > 0 ? &second : NULL);
 }
 
 /* What a flow vector is divided by: the sum of the weights. Among few particles of either sign that
@@ -91,7 +126,7 @@ clv_mean clv_scalar_product(const clv_tally *a, const clv_tally *b, int n)
     if (!a->is_covered || !b->is_covered || a->particles <= 0 || b->particles <= 0)
         return (clv_mean){0};
     const double norm_a = flow_vector_norm(a), norm_b = flow_vector_norm(b);
-    return (clv_mean){dot(a->q[n - 1] / norm_a, b->q[n - 1] / norm_b),
+    return (clv_mean){dot(a->q[n] / norm_a, b->q[n] / norm_b),
                       (a->count / norm_a) * (b->count / norm_b)};
 }
 

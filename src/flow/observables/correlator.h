@@ -1,5 +1,5 @@
-/* One event's share of the means that observables are made of. Those with "pair" or "quadruplet"
- * weigh an event by the number of these in one of its samples [Bilandzic2011], and no particle is
+/* One event's share of the means that observables are made of. A correlator
+ * weighs an event by the number of tuples in one of its samples [Bilandzic2011], and no particle is
  * ever correlated with itself. A tuple counts with the product of the weights of its particles. */
 #ifndef CLV_FLOW_OBSERVABLES_CORRELATOR_H
 #define CLV_FLOW_OBSERVABLES_CORRELATOR_H
@@ -9,17 +9,25 @@
 /* Particles per sample. An event that does not cover the bin has no share. */
 clv_mean clv_multiplicity(const clv_tallied_event *event, const clv_tally *bin);
 
-/* <2> = <cos n(phi_a - phi_b)>; `common` holds the particles that are in both, or is null. */
+/* <2> = <cos n(phi_a - phi_b)> of two bins, which may overlap: `common` holds the particles that
+ * are in both, or is null. */
 clv_mean clv_pair_correlator(const clv_tallied_event *event, const clv_tally *a, const clv_tally *b,
                              const clv_tally *common, int n);
 
-/* <4> = <cos n(phi_1 + phi_2 - phi_3 - phi_4)>, with all four from a. */
-clv_mean clv_quadruplet_correlator(const clv_tallied_event *event, const clv_tally *a, int n);
+/* Different particles from the bin of a window with a tuple_size, and the harmonic of each. */
+typedef struct {
+    const clv_tally *bin;
+    int size, n[CLV_LARGEST_TUPLE];
+} clv_tuple;
 
-/* The same from two subevents that do not overlap, with 1 and 2 from a, and 3 and 4 from b
- * [Jia2017]. */
-clv_mean clv_split_quadruplet_correlator(const clv_tallied_event *event, const clv_tally *a,
-                                         const clv_tally *b, int n);
+/* <cos(n_1 phi_1 + ... + n_m phi_m)>, with the particles of a, and those of b unless it is null.
+ * The two are subevents that do not overlap [Jia2017]. */
+clv_mean clv_correlator(const clv_tallied_event *event, const clv_tuple *a, const clv_tuple *b);
+
+/* The same for the harmonics of `half` and their negatives, such as (2, 3, -2, -3). The negatives
+ * are taken from `other`, which is either the same bin or another subevent. */
+clv_mean clv_balanced_correlator(const clv_tallied_event *event, const clv_tuple *half,
+                                 const clv_tally *other);
 
 /* Re q_a q_b* of the flow vectors per particle of two bins that do not overlap [Luzum2013]. Every
  * event in which both have particles has the weight 1, unless they are few and some count

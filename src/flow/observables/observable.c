@@ -1,5 +1,7 @@
 #include "flow/observables/observable.h"
 
+#include <math.h>
+
 extern const clv_observable clv_dndeta, clv_dndy, clv_pt, clv_vn, clv_vn_pt, clv_vn_eta;
 
 const clv_observable *const clv_observables[] = {
@@ -17,4 +19,26 @@ clv_window *clv_plan_window(clv_plan *plan, clv_selection selection, const clv_b
     window->selection = clv_select_within(selection, window->bins.axis, span);
     window->harmonics = harmonics;
     return window;
+}
+
+void clv_plan_tuples(clv_plan *plan, clv_selection selection, int tuple_size, int harmonics)
+{
+    clv_plan_window(plan, selection, NULL, harmonics)->tuple_size = tuple_size;
+}
+
+clv_selection clv_select_subevent(const clv_cuts *cuts, clv_selection selection, clv_subevent part)
+{
+    const double middle = clv_range_centre(cuts->particles.range[cuts->rapidity]);
+    const double low = middle - cuts->gap / 2, high = middle + cuts->gap / 2;
+    const clv_range parts[] = {[CLV_BELOW_GAP] = {-INFINITY, low},
+                               [CLV_ABOVE_GAP] = {high, INFINITY},
+                               [CLV_IN_GAP] = {low, high}};
+    return clv_select_within(selection, cuts->rapidity, parts[part]);
+}
+
+const char *clv_find_conflict_in_gap(const clv_cuts *cuts)
+{
+    if (cuts->gap >= clv_range_width(cuts->particles.range[cuts->rapidity]))
+        return "--gap leaves no particles on its sides; narrow it, or widen --eta or --y";
+    return NULL;
 }

@@ -85,6 +85,18 @@ extern const clv_observable clv_rn;
 clv_window *clv_plan_window(clv_plan *plan, clv_selection selection, const clv_bins *bins,
                             int harmonics);
 
+/* Adds a window of one bin, from which tuples of that size are taken. `harmonics` is the largest
+ * sum of the harmonics of any of their particles. */
+void clv_plan_tuples(clv_plan *plan, clv_selection selection, int tuple_size, int harmonics);
+
+typedef enum { CLV_BELOW_GAP, CLV_ABOVE_GAP, CLV_IN_GAP } clv_subevent;
+
+/* That part of the selection, with the gap of the cuts in the middle of their rapidities. */
+clv_selection clv_select_subevent(const clv_cuts *cuts, clv_selection selection, clv_subevent part);
+
+/* The find_conflict of an observable with --gap. */
+const char *clv_find_conflict_in_gap(const clv_cuts *cuts);
+
 /* The columns v1 to v6. */
 extern const clv_heading clv_harmonic_columns[];
 

@@ -6,32 +6,16 @@
 enum { PAIRS, QUADRUPLETS, MEANS_PER_HARMONIC };
 enum { VN2, VN4, CN2, CN4 };
 
-static const char *find_conflict_in_vn(const clv_cuts *cuts)
-{
-    if (cuts->gap >= clv_range_width(cuts->particles.range[cuts->rapidity]))
-        return "--gap leaves no particles on its sides; narrow it, or widen --eta or --y";
-    return NULL;
-}
-
-static void plan_sides(const clv_cuts *cuts, clv_plan *plan)
-{
-    const clv_momentum_axis axis = cuts->rapidity;
-    const double middle = clv_range_centre(cuts->particles.range[axis]);
-    const clv_range sides[] = {{-INFINITY, middle - cuts->gap / 2},
-                               {middle + cuts->gap / 2, INFINITY}};
-    for (size_t i = 0; i < 2; i++)
-        clv_plan_window(plan, clv_select_within(cuts->particles, axis, sides[i]), NULL,
-                        CLV_HIGHEST_HARMONIC);
-}
-
 static void plan_vn(const clv_cuts *cuts, clv_plan *plan)
 {
     static const clv_heading columns[] = {
         {"vn", "1"}, {"vn4", "1"}, {"cn2", "1"}, {"cn4", "1"}, {0}};
     if (isnan(cuts->gap))
-        clv_plan_window(plan, cuts->particles, NULL, CLV_HIGHEST_HARMONIC);
+        clv_plan_tuples(plan, cuts->particles, 4, 2 * CLV_HARMONICS);
     else
-        plan_sides(cuts, plan);
+        for (clv_subevent side = CLV_BELOW_GAP; side <= CLV_ABOVE_GAP; side++)
+            clv_plan_tuples(plan, clv_select_subevent(cuts, cuts->particles, side), 2,
+                            2 * CLV_HARMONICS);
     plan->mean_count = (size_t)CLV_HARMONICS * MEANS_PER_HARMONIC;
     plan->label = (clv_heading){"n", "1"};
     for (int n = 1; n <= CLV_HARMONICS; n++)
@@ -44,15 +28,10 @@ static void plan_vn(const clv_cuts *cuts, clv_plan *plan)
 
 static void measure_vn(const clv_cuts *cuts, const clv_tallied_event *event, clv_mean *means)
 {
-    const clv_tally *a = event->window[0], *b = event->window[1];
+    const clv_tally *a = event->window[0], *b = isnan(cuts->gap) ? a : event->window[1];
     for (int n = 1; n <= CLV_HARMONICS; n++, means += MEANS_PER_HARMONIC) {
-        if (isnan(cuts->gap)) {
-            means[PAIRS] = clv_pair_correlator(event, a, a, a, n);
-            means[QUADRUPLETS] = clv_quadruplet_correlator(event, a, n);
-        } else {
-            means[PAIRS] = clv_pair_correlator(event, a, b, NULL, n);
-            means[QUADRUPLETS] = clv_split_quadruplet_correlator(event, a, b, n);
-        }
+        means[PAIRS] = clv_balanced_correlator(event, &(clv_tuple){a, 1, {n}}, b);
+        means[QUADRUPLETS] = clv_balanced_correlator(event, &(clv_tuple){a, 2, {n, n}}, b);
     }
 }
 
@@ -96,7 +75,7 @@ const clv_observable clv_vn = {
     .name = "vn",
     .summary = "vn{2} and vn{4} for n = 1 to 6",
     .options = {{"eta", "-0.8:0.8"}, {"gap", NULL}},
-    .find_conflict = find_conflict_in_vn,
+    .find_conflict = clv_find_conflict_in_gap,
     .plan = plan_vn,
     .measure = measure_vn,
     .estimate = estimate_vn,
