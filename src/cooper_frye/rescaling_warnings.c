@@ -1,6 +1,7 @@
 #include "cooper_frye/rescaling_warnings.h"
 
 #include "base/memory.h"
+#include "cooper_frye/quadrature.h"
 #include "cooper_frye/rescaling.h"
 #include "cooper_frye/temperature_grid.h"
 
@@ -14,6 +15,8 @@ static const double tolerance = 0.01;
 typedef struct {
     double all, fallen_back, clamped, collapsed;
     double frozen_change; /* weighted with the change of the yields that the fluid conserves */
+    double shift,
+        shift_squared; /* weighted with the Pi / P that shifts the source, and its square */
 } energy_sums;
 
 static void add_emitter(energy_sums *sums, const clv_distribution *gas, const clv_emitter *emitter,
@@ -28,6 +31,9 @@ static void add_emitter(energy_sums *sums, const clv_distribution *gas, const cl
     }
     sums->clamped += rescaling.is_clamped ? energy : 0;
     sums->collapsed += clv_rescaling_determinant(&rescaling, emitter->shear) == 0 ? energy : 0;
+    const double shift = rescaling.bulk / gas->pressure;
+    sums->shift += energy * shift;
+    sums->shift_squared += energy * shift * shift;
     sums->frozen_change += is_frozen ? energy * (rescaling.yield - 1) : 0;
 }
 
@@ -65,6 +71,35 @@ static energy_sums survey(const clv_particlization *model, const clv_emitting_su
     return sums;
 }
 
+/* The fraction by which the hadrons have too much energy, if a bulk pressure shifts their source.
+ * It is of second order, so it is taken at the root mean square of Pi. */
+static double energy_error(const clv_particlization *model, const clv_distribution *gas,
+                           const energy_sums *sums)
+{
+    const double shift = copysign(sqrt(sums->shift_squared / sums->all), sums->shift);
+    clv_rescaling rescaling;
+    if (shift == 0 ||
+        !clv_rescale(gas, &(clv_emitter){.bulk = (float)(shift * gas->pressure)}, &rescaling))
+        return 0;
+    clv_quadrature source = {0};
+    double e = 0;
+    for (size_t i = 0; i < model->listed->species_count; i++) {
+        if (gas->densities[i] == 0)
+            continue;
+        source.count = 0;
+        clv_quadrature_add(&source, model->listed, i, rescaling.temperature,
+                           clv_source_mu(gas, &rescaling, i));
+        const double norm = clv_source_norm(model, gas, &rescaling, i);
+        for (const clv_shell *shell = source.shells; shell < source.shells + source.count;
+             shell++) {
+            const double k = rescaling.stretch * sqrt(3 * shell->energy * shell->pressure);
+            e += norm * shell->number * sqrt(shell->mass * shell->mass + k * k);
+        }
+    }
+    free(source.shells);
+    return e / gas->e - 1;
+}
+
 static bool is_due(bool *is_given, double share)
 {
     const bool is_new = !*is_given && fabs(share) > tolerance;
@@ -94,6 +129,11 @@ void clv_warn_about_rescaling(clv_rescaling_warnings *given, const clv_particliz
                  surface->place, 100 * sums.collapsed / sums.all);
     if (is_due(&given->of_frozen_yields, sums.frozen_change / sums.all))
         clv_warn("%s: this --delta-f changes all yields by %+.1f %%, although the equation of "
-                 "state has frozen them; give --delta-f ptm, which keeps them",
+                 "state has frozen them; give --delta-f ce, which keeps them",
                  surface->place, 100 * sums.frozen_change / sums.all);
+    const double error = given->of_energy ? 0 : energy_error(model, median_gas, &sums);
+    if (is_due(&given->of_energy, error))
+        clv_warn("%s: the hadrons' energy is off by about %+.1f %%, since the bulk pressure is too "
+                 "large for this --delta-f; ce conserves the energy",
+                 surface->place, 100 * error);
 }

@@ -6,7 +6,7 @@
 
 /* Which of them a run has given. Zero-initialise. */
 typedef struct {
-    bool of_fall_back, of_clamp, of_collapse, of_frozen_yields;
+    bool of_fall_back, of_clamp, of_collapse, of_frozen_yields, of_energy;
 } clv_rescaling_warnings;
 
 /* Gives those that apply to this surface and have not been given yet. The gas is that at

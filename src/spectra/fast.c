@@ -1,6 +1,7 @@
 #include "spectra/fast.h"
 
 #include "spectra/convolution.h"
+#include "spectra/stretches.h"
 
 #include <stdlib.h>
 
@@ -117,7 +118,12 @@ void clv_fast_sum_add(clv_fast_sum *method, const clv_spectra_request *request,
         clv_velocity_grid_for(&request->grid, surface->deta, device->width);
     clv_rings_place(&method->rings, device, &grid, surface);
     method->events++;
-    for (size_t i = 0; i < layers->count && request->species_count > 0; i++)
-        if (layers->layers[i].count > 0)
-            add_layer(method, request, &layers->layers[i], values);
+    for (size_t i = 0; i < layers->count && request->species_count > 0; i++) {
+        if (layers->layers[i].count == 0)
+            continue;
+        clv_stretches *parts = clv_stretches_create(&request->model, surface, &layers->layers[i]);
+        for (const clv_layer *part; (part = clv_stretches_next(parts));)
+            add_layer(method, request, part, values);
+        clv_stretches_free(parts);
+    }
 }

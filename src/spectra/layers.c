@@ -114,23 +114,28 @@ clv_layers clv_layers_of(const clv_particlization *model, const clv_emitting_sur
     const clv_corrections corrections = clv_needed_corrections(surface);
     clv_layer *layers = clv_allocate(1 + NODES, sizeof *layers);
     clv_layer *nodes = layers + 1;
-    layers[0].state = (clv_source_state){temperatures.isotherm, corrections};
+    layers[0].state =
+        (clv_source_state){.temperature = temperatures.isotherm, .corrections = corrections};
     for (int i = 0; i < NODES; i++)
-        nodes[i].state = (clv_source_state){
-            temperatures.middle * exp((i - MIDDLE_NODE) * log_t_step), corrections};
+        nodes[i].state = (clv_source_state){.temperature = temperatures.middle *
+                                                           exp((i - MIDDLE_NODE) * log_t_step),
+                                            .corrections = corrections};
 
+    bool has_shear = false;
     double volume = 0;
     double volumes[NODES] = {0};
     for (size_t i = 0; i < surface->count; i++) {
         const clv_emitter *emitter = &surface->emitters[i];
         volume += fabsf(emitter->volume);
+        has_shear = has_shear || clv_emitter_has_shear(emitter);
         if (is_within_rounding(emitter->temperature, temperatures.isotherm))
             add_share(&layers[0], surface, i, 1);
         else
             volumes[interpolate(nodes, surface, i)] += fabsf(emitter->volume);
     }
     const double kinked = kinked_volume(model, nodes, volumes);
-    return (clv_layers){layers, 1 + NODES, volume > 0 ? kinked / volume : 0};
+    return (clv_layers){layers, 1 + NODES, volume > 0 ? kinked / volume : 0,
+                        has_shear && clv_model_rescales(model)};
 }
 
 void clv_layers_free(clv_layers *layers)

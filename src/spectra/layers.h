@@ -19,6 +19,7 @@ typedef struct {
     /* The part of the surface's volume that is interpolated across chemical freeze-out, where the
      * chemical potentials have a kink. */
     double kink_share;
+    bool is_anisotropic; /* delta f rescales some momenta unequally in different directions */
 } clv_layers;
 
 clv_layers clv_layers_of(const clv_particlization *model, const clv_emitting_surface *surface);

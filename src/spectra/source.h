@@ -5,13 +5,16 @@
 #ifndef CLV_SPECTRA_SOURCE_H
 #define CLV_SPECTRA_SOURCE_H
 
-#include "cooper_frye/distribution.h"
+#include "cooper_frye/rescaling.h"
 
 /* Within one model, these numbers fix the source. What is computed from it is kept for later events
  * with the same state. */
 typedef struct {
     double temperature;          /* GeV */
     clv_corrections corrections; /* which of the three functions are needed */
+    /* With a rescaling form (stretches.h): the factor on all momenta, and the Pi in GeV/fm^3 that
+     * shifts the source. Both are 0 for the linear terms. */
+    double stretch, bulk;
 } clv_source_state;
 
 bool clv_source_states_equal(const clv_source_state *a, const clv_source_state *b);
@@ -20,6 +23,9 @@ typedef struct {
     const clv_hadrons *hadrons;
     clv_source_state state;
     clv_distribution gas;
+    /* With a stretch, f = norm f0(k / stretch) at this temperature and these mu, in GeV. */
+    double temperature;
+    double *norms, *mu; /* per species */
     /* In GeV. All species fall with their energy like thermal gases between these temperatures. The
      * first sets how finely the spectra are resolved, and the second how far they are followed. */
     double coldest, hottest;

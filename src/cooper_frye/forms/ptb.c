@@ -1,4 +1,4 @@
-/* The form of Pratt, Torrieri and Bernhard [Bernhard2018]. The source is the equilibrium gas. The
+/* The form of Pratt, Torrieri and Bernhard [Bernhard2019]. The source is the equilibrium gas. The
  * bulk pressure stretches all momenta by L and multiplies all densities by z, such that the gas has
  * exactly its equilibrium e and the pressure P + Pi. The shear is matched to first order. */
 #include "base/memory.h"

@@ -31,6 +31,7 @@ void spectra_report_event(spectra_report *report, const clv_spectra_request *req
 void spectra_report_layers(spectra_report *report, const clv_layers *layers)
 {
     report->kinked_events += layers->kink_share > harmless_kink_share;
+    report->drops_multipoles |= layers->is_anisotropic;
 }
 
 void spectra_report_end(const spectra_report *report, bool has_rapidity_options)
@@ -47,6 +48,11 @@ void spectra_report_end(const spectra_report *report, bool has_rapidity_options)
                  "freeze-out, where the fast method may be off by a few per cent; compare with "
                  "clv-sample --signed",
                  report->kinked_events, report->events);
+    if (report->drops_multipoles)
+        clv_warn(
+            "with this --delta-f the fast method keeps the yields and the stress tensor, but "
+            "approximates the shear's effect on v4, and on all above pT = 2 GeV; for those use "
+            "clv-sample --signed, or --method direct with --no-decays");
     if (report->y_step > widest_y_step)
         clv_warn("the nodes in rapidity are %.3g apart, so results between them may be off; raise "
                  "--ny until they are at most %g apart",

@@ -11,6 +11,7 @@ typedef struct {
     int64_t negative_events;
     double lowest_negative_pt; /* GeV, among those */
     int64_t kinked_events;     /* with many elements near chemical freeze-out */
+    bool drops_multipoles;     /* of a rescaled distribution, in some event */
     double y_step;             /* between the nodes in rapidity */
     int32_t pt_count;
 } spectra_report;

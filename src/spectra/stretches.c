@@ -1,0 +1,248 @@
+#include "spectra/stretches.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Node j stretches by j steps. Beyond the first and the last, a stretch counts as theirs. */
+static const double stretch_step = 0.1;
+enum { FIRST_STRETCH = 2, LAST_STRETCH = 40 };
+
+/* If the bulk pressure shifts the source, it has nodes too: this far apart in T_source / T. */
+static const double heating_step = 0.05;
+enum { MOST_BULK_STEPS = 20 };
+
+/* A mean over all directions, exact to degree 9, for a function that is the same in opposite ones:
+ * the axes through the corners and through the faces of an icosahedron [McLaren1963]. */
+enum { AXES = 16, CORNER_AXES = 6 };
+static const double corner_weight = 5.0 / 84, face_weight = 9.0 / 140;
+#define A 0.5257311121191336
+#define B 0.8506508083520399
+#define C 0.5773502691896258
+#define D 0.3568220897730899
+#define E 0.9341723589627157
+static const double axes[AXES][CLV_AXES] = {
+    {0, A, B},  {0, -A, B}, {A, B, 0}, {-A, B, 0}, {B, 0, A}, {B, 0, -A}, {C, C, C}, {-C, C, C},
+    {C, -C, C}, {C, C, -C}, {0, E, D}, {0, E, -D}, {E, D, 0}, {E, -D, 0}, {D, 0, E}, {-D, 0, E}};
+
+/* The nodes from `first` to `last`, inclusive. */
+typedef struct {
+    int first, last;
+} node_range;
+
+/* Where a share of the whole layer goes. Without any stretches, it keeps its linear terms. */
+typedef struct {
+    clv_rescaling rescaling;
+    node_range stretches, bulks;
+} placed_share;
+
+struct clv_stretches {
+    const clv_emitter *emitters;
+    const clv_layer *whole;
+    placed_share *places; /* null if nothing is rescaled */
+    double bulk_step;     /* GeV/fm^3; 0 if the source does not depend on Pi */
+    node_range stretches, bulks;
+    bool has_begun;
+    int stretch, bulk; /* the nodes of the next part */
+    clv_layer part;
+};
+
+static int clamp(int node, int low, int high)
+{
+    return node < low ? low : node > high ? high : node;
+}
+
+/* The four nodes of `all` that interpolate best at a place, or fewer if it has no more. */
+static node_range stencil_at(double place, node_range all)
+{
+    const int last = clamp((int)floor(place) + 2, all.first, all.last);
+    const int first = clamp(last - 3, all.first, all.last);
+    return (node_range){first, clamp(first + 3, all.first, all.last)};
+}
+
+/* Lagrange's weight of a node; 0 outside the stencil. */
+static double weight_of(int node, double place, node_range stencil)
+{
+    if (node < stencil.first || node > stencil.last)
+        return 0;
+    double numerator = 1;
+    int denominator = 1;
+    for (int other = stencil.first; other <= stencil.last; other++)
+        if (other != node) {
+            numerator *= place - other;
+            denominator *= node - other;
+        }
+    return numerator / denominator;
+}
+
+static void include(node_range *range, node_range more)
+{
+    range->first = more.first < range->first ? more.first : range->first;
+    range->last = more.last > range->last ? more.last : range->last;
+}
+
+static const node_range no_nodes = {INT32_MAX, INT32_MIN};
+static const node_range all_stretches = {FIRST_STRETCH, LAST_STRETCH};
+
+/* Rescales an axis, and returns the place of its new length among the nodes. `n` becomes its new
+ * direction. */
+static double stretch_axis(const clv_rescaling *rescaling, const clv_emitter *emitter, size_t axis,
+                           double n[CLV_AXES])
+{
+    clv_rescale_momentum(rescaling, emitter->shear, axes[axis], n);
+    const double length = sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
+    const double inverse = length > 0 ? 1 / length : 0;
+    for (int i = 0; i < CLV_AXES; i++)
+        n[i] = length > 0 ? n[i] * inverse : axes[axis][i];
+    const double place = length / stretch_step;
+    return place < FIRST_STRETCH ? FIRST_STRETCH : place > LAST_STRETCH ? LAST_STRETCH : place;
+}
+
+static bool rescales_at(const clv_distribution *gas, double bulk, clv_rescaling *rescaling)
+{
+    return clv_rescale(gas, &(clv_emitter){.bulk = (float)bulk}, rescaling);
+}
+
+/* Sets the step of the nodes in Pi, and returns those at which the source exists. */
+static node_range find_bulk_nodes(clv_stretches *stretches, const clv_distribution *gas)
+{
+    const double probe = -1e-3 * gas->pressure;
+    node_range nodes = {0, 0};
+    clv_rescaling rescaling;
+    if (stretches->whole->state.corrections != CLV_WITH_BULK ||
+        !rescales_at(gas, probe, &rescaling) || rescaling.bulk == 0)
+        return nodes;
+    const double step = fabs(probe * heating_step / (rescaling.temperature / gas->temperature - 1));
+    while (nodes.first > -MOST_BULK_STEPS && rescales_at(gas, (nodes.first - 1) * step, &rescaling))
+        nodes.first--;
+    while (nodes.last < MOST_BULK_STEPS && rescales_at(gas, (nodes.last + 1) * step, &rescaling))
+        nodes.last++;
+    stretches->bulk_step = step;
+    return nodes;
+}
+
+static double bulk_place(const clv_stretches *stretches, const clv_rescaling *rescaling)
+{
+    return stretches->bulk_step > 0 ? rescaling->bulk / stretches->bulk_step : 0;
+}
+
+static void place_shares(clv_stretches *stretches, const clv_distribution *gas)
+{
+    const node_range all_bulks = find_bulk_nodes(stretches, gas);
+    stretches->places = clv_allocate(stretches->whole->count, sizeof(placed_share));
+    for (size_t i = 0; i < stretches->whole->count; i++) {
+        const clv_emitter *emitter = &stretches->emitters[stretches->whole->shares[i].emitter];
+        placed_share *placed = &stretches->places[i];
+        placed->stretches = no_nodes;
+        const bool has_stress = emitter->bulk != 0 || clv_emitter_has_shear(emitter);
+        if (!has_stress || !clv_rescale(gas, emitter, &placed->rescaling))
+            continue;
+        for (size_t axis = 0; axis < AXES; axis++) {
+            double n[CLV_AXES];
+            const double place = stretch_axis(&placed->rescaling, emitter, axis, n);
+            include(&placed->stretches, stencil_at(place, all_stretches));
+        }
+        placed->bulks = stencil_at(bulk_place(stretches, &placed->rescaling), all_bulks);
+        include(&stretches->stretches, placed->stretches);
+        include(&stretches->bulks, placed->bulks);
+    }
+}
+
+clv_stretches *clv_stretches_create(const clv_particlization *model,
+                                    const clv_emitting_surface *surface, const clv_layer *whole)
+{
+    clv_stretches stretches = {
+        .emitters = surface->emitters, .whole = whole, .stretches = no_nodes, .bulks = no_nodes};
+    if (clv_model_rescales(model) && whole->state.corrections != CLV_IDEAL) {
+        clv_distribution gas =
+            clv_distribution_at(model, whole->state.temperature, whole->state.corrections);
+        place_shares(&stretches, &gas);
+        clv_distribution_free(&gas);
+        stretches.part.shares = clv_allocate(whole->count, sizeof(clv_share));
+    }
+    stretches.stretch = stretches.stretches.first;
+    stretches.bulk = stretches.bulks.first;
+    return clv_duplicate(&stretches, 1, sizeof stretches);
+}
+
+void clv_stretches_free(clv_stretches *stretches)
+{
+    free(stretches->part.shares);
+    free(stretches->places);
+    free(stretches);
+}
+
+/* The hadrons of an emitter that one node stretches, as multipoles: weight + n.S.n, with the mean
+ * of 1 and of (15/2) (n n - 1/3) over them. */
+static clv_share project(const clv_rescaling *rescaling, const clv_emitter *emitter, int node,
+                         double weight)
+{
+    double sums[CLV_STRESSES] = {0};
+    for (size_t axis = 0; axis < AXES; axis++) {
+        double n[CLV_AXES];
+        const double place = stretch_axis(rescaling, emitter, axis, n);
+        const double part = (axis < CORNER_AXES ? corner_weight : face_weight) *
+                            weight_of(node, place, stencil_at(place, all_stretches));
+        const double out = n[CLV_OUT], side = n[CLV_SIDE], along = n[CLV_LONG];
+        const double pairs[] = {out * out - 1.0 / 3, side * side - 1.0 / 3, out * side, out * along,
+                                side * along};
+        sums[0] += part;
+        for (size_t i = 0; i < CLV_COUNT(pairs); i++)
+            sums[1 + i] += 7.5 * part * pairs[i];
+    }
+    clv_share share = {0};
+    for (size_t i = 0; i < CLV_STRESSES; i++)
+        share.stresses[i] = (float)(weight * sums[i]);
+    return share;
+}
+
+static void collect_stretched(clv_stretches *stretches, int stretch, int bulk)
+{
+    const clv_layer *whole = stretches->whole;
+    clv_layer *part = &stretches->part;
+    part->state = (clv_source_state){whole->state.temperature, CLV_WITH_SHEAR,
+                                     stretch * stretch_step, bulk * stretches->bulk_step};
+    for (size_t i = 0; i < whole->count; i++) {
+        const placed_share *placed = &stretches->places[i];
+        if (stretch < placed->stretches.first || stretch > placed->stretches.last)
+            continue;
+        const clv_rescaling *rescaling = &placed->rescaling;
+        const double weight = whole->shares[i].stresses[0] * rescaling->yield *
+                              weight_of(bulk, bulk_place(stretches, rescaling), placed->bulks);
+        if (weight == 0)
+            continue;
+        const int emitter = whole->shares[i].emitter;
+        part->shares[part->count] =
+            project(rescaling, &stretches->emitters[emitter], stretch, weight);
+        part->shares[part->count++].emitter = emitter;
+    }
+}
+
+static void collect_linear(clv_stretches *stretches)
+{
+    clv_layer *part = &stretches->part;
+    part->state = stretches->whole->state;
+    for (size_t i = 0; i < stretches->whole->count; i++)
+        if (stretches->places[i].stretches.last < FIRST_STRETCH)
+            part->shares[part->count++] = stretches->whole->shares[i];
+}
+
+const clv_layer *clv_stretches_next(clv_stretches *stretches)
+{
+    const bool is_first = !stretches->has_begun;
+    stretches->has_begun = true;
+    if (!stretches->places)
+        return is_first ? stretches->whole : NULL;
+    stretches->part.count = 0;
+    if (is_first)
+        collect_linear(stretches);
+    while (stretches->part.count == 0 && stretches->bulk <= stretches->bulks.last) {
+        collect_stretched(stretches, stretches->stretch, stretches->bulk);
+        if (stretches->stretch++ == stretches->stretches.last) {
+            stretches->stretch = stretches->stretches.first;
+            stretches->bulk++;
+        }
+    }
+    return stretches->part.count > 0 ? &stretches->part : NULL;
+}
