@@ -1,4 +1,4 @@
-/* Folders in which compiled kernels are kept from one run to the next. */
+/* Folders in which compiled kernels, and other slow results, are kept from one run to the next. */
 #ifndef CLV_DEVICE_CACHE_H
 #define CLV_DEVICE_CACHE_H
 

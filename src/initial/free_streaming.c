@@ -10,8 +10,8 @@
 /* The kernel's sums over the directions. */
 enum { ONE, COS, SIN, COS_COS, COS_SIN, SUMS };
 
-/* A shift draws on this many cells along each axis. */
-enum { POINTS = 6 };
+/* A shift draws on this many cells along each axis, and a work item makes this many rows. */
+enum { POINTS = 6, ROWS = 8 };
 
 struct clv_streamer {
     const clv_device *device;
@@ -21,7 +21,7 @@ struct clv_streamer {
 
 clv_streamer *clv_streamer_create(const clv_device *device)
 {
-    char *options = clv_format("-DPOINTS=%d", POINTS);
+    char *options = clv_format("-DPOINTS=%d -DROWS=%d -DSUMS=%d", POINTS, ROWS, SUMS);
     cl_program program =
         clv_program_build(device, (const char *[]){"free_streaming.cl", NULL}, options);
     free(options);
@@ -40,7 +40,7 @@ void clv_streamer_free(clv_streamer *streamer)
  * the source lies within twice as much vacuum, so that the kernel needs no tests of its indices. */
 typedef struct {
     int32_t reach[2];
-    cl_int2 size; /* of the result, with x padded to whole vectors */
+    cl_int2 size; /* of the result, padded to whole work items */
     cl_int stride, rows;
 } layout;
 
@@ -54,9 +54,10 @@ static layout lay_out(const clv_grid *source, double tau, int32_t width)
                      "an axis; lower --free-stream, or use larger cells",
                      tau, source->step[axis], CLV_LONGEST_AXIS);
         planes.reach[axis] = (int32_t)reach;
-        planes.size.s[axis] = source->size[axis] + 2 * planes.reach[axis];
+        const int32_t item = axis == CLV_X ? width : ROWS;
+        planes.size.s[axis] =
+            (source->size[axis] + 2 * planes.reach[axis] + item - 1) / item * item;
     }
-    planes.size.s[CLV_X] = (planes.size.s[CLV_X] + width - 1) / width * width;
     planes.stride = planes.size.s[CLV_X] + 2 * planes.reach[CLV_X];
     planes.rows = planes.size.s[CLV_Y] + 2 * planes.reach[CLV_Y];
     return planes;
@@ -140,7 +141,7 @@ static void run_kernel(const clv_streamer *streamer, cl_mem density, const direc
     const clv_device *device = streamer->device;
     const size_t group = device->is_cpu ? 1 : clv_kernel_group_size(device, streamer->kernel, 32);
     const clv_launch launch = {
-        {(size_t)planes->size.s[CLV_X] / device->width, (size_t)planes->size.s[CLV_Y], 1},
+        {(size_t)planes->size.s[CLV_X] / device->width, (size_t)planes->size.s[CLV_Y] / ROWS, 1},
         {group, 1, 1}};
     const clv_argument arguments[] = {CLV_ARGUMENT(density),
                                       CLV_ARGUMENT(planes->stride),
@@ -181,7 +182,8 @@ clv_field clv_stream_freely(const clv_streamer *streamer, const clv_field *sourc
 
     const direction_table table = upload_directions(device, &grid, &planes);
     const size_t nx = (size_t)grid.size[CLV_X], padded = (size_t)planes.size.s[CLV_X];
-    const size_t plane = padded * (size_t)grid.size[CLV_Y], bytes = SUMS * plane * sizeof(float);
+    const size_t plane = padded * (size_t)planes.size.s[CLV_Y];
+    const size_t bytes = SUMS * plane * sizeof(float);
     cl_mem result = clv_buffer_create(device, bytes, NULL);
     clv_cell *cells = field.cells;
     for (int32_t slice = 0; slice < grid.size[CLV_ETA]; slice++) {

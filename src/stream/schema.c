@@ -23,20 +23,37 @@ static unsigned char *extend(clv_record *record, size_t size)
     return record->payload + record->size - size;
 }
 
-static bool is_stored(const clv_column *column, const unsigned char *rows, size_t stride,
-                      size_t count)
+/* Every numeric type is one or two words, and a fixed size makes the copy a plain load. */
+static bool is_zero(const clv_column *column, const unsigned char *rows, size_t stride,
+                    size_t count)
 {
-    if (column->presence == CLV_REQUIRED || column->type == CLV_TEXT)
-        return true;
-    /* Every numeric type is one or two words, and a fixed size makes the copy a plain load. */
-    for (size_t word = 0; word < clv_type_size(column->type); word += sizeof(uint32_t))
-        for (size_t i = 0, at = column->offset + word; i < count; i++, at += stride) {
+    uint32_t found = 0;
+    for (size_t word = 0; word < clv_type_size(column->type); word += sizeof(uint32_t)) {
+        const unsigned char *first = rows + column->offset + word;
+#pragma GCC unroll 8
+        for (size_t i = 0; i < count; i++) {
             uint32_t bits = 0;
-            memcpy(&bits, rows + at, sizeof bits);
-            if (bits != 0)
-                return true;
+            memcpy(&bits, first + i * stride, sizeof bits);
+            found |= bits;
         }
-    return false;
+    }
+    return found == 0;
+}
+
+/* An optional column of zeros is left out. The rows are searched in blocks that stay in the cache
+ * from one column to the next. */
+static void choose_columns(const clv_schema *schema, const unsigned char *rows, size_t count,
+                           bool is_stored[CLV_MOST_COLUMNS])
+{
+    enum { BLOCK = 256 };
+    const clv_column *columns = schema->columns;
+    for (size_t i = 0; columns[i].name; i++)
+        is_stored[i] = columns[i].presence == CLV_REQUIRED || columns[i].type == CLV_TEXT;
+    for (size_t first = 0; first < count; first += BLOCK)
+        for (size_t i = 0; columns[i].name; i++)
+            is_stored[i] = is_stored[i] ||
+                           !is_zero(&columns[i], rows + first * schema->row_size, schema->row_size,
+                                    count - first < BLOCK ? count - first : BLOCK);
 }
 
 static void append_strings(clv_record *record, const unsigned char *first, size_t stride,
@@ -75,9 +92,11 @@ void clv_record_encode(clv_record *record, const clv_schema *schema, const void 
 {
     const clv_column *stored[CLV_MOST_COLUMNS];
     clv_table_header table = {.rows = count};
-    for (const clv_column *column = schema->columns; column->name; column++)
-        if (is_stored(column, rows, schema->row_size, count))
-            stored[table.column_count++] = column;
+    bool is_stored[CLV_MOST_COLUMNS] = {0};
+    choose_columns(schema, rows, count, is_stored);
+    for (size_t i = 0; schema->columns[i].name; i++)
+        if (is_stored[i])
+            stored[table.column_count++] = &schema->columns[i];
 
     memset(record->type, 0, sizeof record->type);
     snprintf(record->type, sizeof record->type, "%s", schema->type);

@@ -193,13 +193,9 @@ static bool attempt(const clv_trento *model, const clv_event_class *selection, g
     event->percentile = selection->centrality
                             ? clv_centrality_percentile(selection->centrality, event->multiplicity)
                             : CLV_UNKNOWN;
-    const bool is_kept =
-        !selection->centrality || (event->percentile >= selection->percentiles.low &&
-                                   event->percentile <= selection->percentiles.high);
-    if (is_kept)
-        event->moments = clv_plane_moments(&thickness);
     free(thickness.values);
-    return is_kept;
+    return !selection->centrality || (event->percentile >= selection->percentiles.low &&
+                                      event->percentile <= selection->percentiles.high);
 }
 
 void clv_trento_generate(const clv_trento *model, const clv_event_class *selection, int64_t seed,
@@ -212,4 +208,13 @@ void clv_trento_generate(const clv_trento *model, const clv_event_class *selecti
             clv_fail("no such collision in %d attempts; lower --b, or widen --centrality",
                      MOST_ATTEMPTS);
     gsl_rng_free(rng);
+}
+
+clv_moments clv_collision_moments(const clv_trento *model, const clv_collision *collision)
+{
+    const clv_profile thickness =
+        clv_reduced_thickness_at(&model->parameters, collision, fine_cells);
+    const clv_moments moments = clv_plane_moments(&thickness);
+    free(thickness.values);
+    return moments;
 }

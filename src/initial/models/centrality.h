@@ -38,12 +38,13 @@ typedef struct {
     clv_collision collision;
     double multiplicity;
     double percentile; /* or CLV_UNKNOWN */
-    clv_moments moments;
 } clv_trento_event;
 
 /* Draws collisions until one falls into the class. The result depends only on the model, the
  * selection, the seed and the number. */
 void clv_trento_generate(const clv_trento *model, const clv_event_class *selection, int64_t seed,
                          int64_t number, clv_trento_event *event);
+
+clv_moments clv_collision_moments(const clv_trento *model, const clv_collision *collision);
 
 #endif

@@ -1,6 +1,7 @@
 #include "initial/models/nucleus.h"
 
 #include "base/adaptive_rejection.h"
+#include "base/hash.h"
 #include "base/memory.h"
 #include "base/random.h"
 
@@ -77,6 +78,17 @@ size_t clv_nucleus_size(const clv_nucleus *nucleus)
 double clv_nucleus_reach(const clv_nucleus *nucleus)
 {
     return nucleus->reach;
+}
+
+uint64_t clv_nucleus_hash(const clv_nucleus *nucleus, uint64_t hash)
+{
+    const clv_shape *shape = &nucleus->shape;
+    const double numbers[] = {
+        shape->nucleons,          shape->radius, shape->skin, shape->beta2, shape->beta4, shape->w,
+        nucleus->minimum_distance};
+    const size_t stored = nucleus->stored.count * clv_nucleus_size(nucleus);
+    return clv_hash(clv_hash(hash, numbers, sizeof numbers), nucleus->stored.nucleons,
+                    stored * sizeof(clv_nucleon));
 }
 
 static void draw_deuteron(double minimum_distance, gsl_rng *rng, clv_nucleon *nucleons)

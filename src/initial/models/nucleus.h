@@ -32,6 +32,9 @@ size_t clv_nucleus_size(const clv_nucleus *nucleus);
 /* The radius, in fm, beyond which nucleons add nothing that matters to a cross section. */
 double clv_nucleus_reach(const clv_nucleus *nucleus);
 
+/* Continues `hash` over all that decides which configurations are drawn. */
+uint64_t clv_nucleus_hash(const clv_nucleus *nucleus, uint64_t hash);
+
 /* The fraction of nucleons that cannot keep the minimum distance, measured in a few trial nuclei.
  */
 double clv_nucleus_crowding(const clv_nucleus *nucleus);

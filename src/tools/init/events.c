@@ -64,9 +64,13 @@ static void write_extended(const stream *out, const clv_field *plane, const clv_
     const size_t cells = clv_grid_cells(&plane->grid);
     clv_cell *slice = clv_allocate(cells, sizeof *slice);
     clv_write_rows(out->writer, &clv_grid_schema, grid, 1);
+    const clv_eta_envelope *envelope = &out->setup->envelope;
     for (int32_t i = 0; i < grid->size[CLV_ETA]; i++) {
-        clv_eta_envelope_slice(&out->setup->envelope, out->setup->eos, plane,
-                               clv_grid_coordinate(grid, CLV_ETA, i), slice);
+        const double eta = clv_grid_coordinate(grid, CLV_ETA, i);
+        const bool is_like_last = i > 0 && eta <= envelope->flat &&
+                                  clv_grid_coordinate(grid, CLV_ETA, i - 1) >= -envelope->flat;
+        if (!is_like_last)
+            clv_eta_envelope_slice(envelope, out->setup->eos, plane, eta, slice);
         clv_write_rows(out->writer, &clv_field_schema, slice, cells);
     }
     free(slice);

@@ -1,5 +1,5 @@
 /* clv-init trento: fluctuating entropy profiles of the TRENTo model. */
-#include "initial/models/centrality.h"
+#include "initial/models/centrality_cache.h"
 #include "tools/init/collision.h"
 #include "tools/init/nucleons.h"
 #include "tools/init/streaming.h"
@@ -114,7 +114,7 @@ static void start(init_setup *setup)
         selection = (clv_event_class){.b = {collision.b, collision.b}};
         return;
     }
-    centrality = clv_centrality_calibrate(&model, calibration);
+    centrality = clv_centrality_cached(&model, calibration);
     selection = clv_select_class(&model, &centrality,
                                  isnan(collision.centrality.low) ? (clv_range){0, 100}
                                                                  : collision.centrality);
@@ -123,12 +123,13 @@ static void start(init_setup *setup)
 static void print_row(clv_output *output, int64_t number, const clv_trento_event *event)
 {
     const clv_collision *collision = &event->collision;
+    const clv_moments moments = clv_collision_moments(&model, collision);
     clv_output_print(output, "%" PRId64 " %.6g %d %.6g %.6g", number, collision->b,
                      collision->participants, event->percentile, event->multiplicity);
     for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
-        clv_output_print(output, " %.6g", event->moments.eccentricity[n]);
+        clv_output_print(output, " %.6g", moments.eccentricity[n]);
     for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
-        clv_output_print(output, " %.6g", event->moments.angle[n]);
+        clv_output_print(output, " %.6g", moments.angle[n]);
     clv_output_print(output, "\n");
 }
 
@@ -162,9 +163,10 @@ static void fill_grid(const init_setup *setup, const clv_grid *request, init_sta
         clv_trento_event event;
         clv_trento_generate(&model, &selection, setup->seed, state->event.number * count + i,
                             &event);
-        if (averaged)
-            clv_collision_reframe(&event.collision, event.moments.x, event.moments.y,
-                                  event.moments.angle[2]);
+        if (averaged) {
+            const clv_moments moments = clv_collision_moments(&model, &event.collision);
+            clv_collision_reframe(&event.collision, moments.x, moments.y, moments.angle[2]);
+        }
         const clv_profile thickness = clv_reduced_thickness(&parameters, &event.collision, request);
         clv_plane_add(&mean, &thickness, 1 / (double)count);
         free(thickness.values);
