@@ -51,3 +51,12 @@ void clv_progress(const char *format, ...)
     CLV_FORMAT_MESSAGE(message, format);
     clv_host_show(CLV_MESSAGE_PROGRESS, message);
 }
+
+void clv_fail_or_warn(bool fails, const char *format, ...)
+{
+    char message[CLV_MESSAGE_SIZE];
+    CLV_FORMAT_MESSAGE(message, format);
+    if (fails)
+        clv_fail("%s", message);
+    clv_warn("%s", message);
+}

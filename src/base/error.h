@@ -35,4 +35,8 @@ void clv_warn(const char *format, ...) CLV_PRINTF(1);
 void clv_note(const char *format, ...) CLV_PRINTF(1);
 void clv_progress(const char *format, ...) CLV_PRINTF(1);
 
+/* Do not choose between clv_fail and clv_warn with ?:, since clang then assumes that neither
+ * returns. */
+void clv_fail_or_warn(bool fails, const char *format, ...) CLV_PRINTF(2);
+
 #endif

@@ -72,12 +72,12 @@ write_seeds() {
     config) seed 'events = 3 # three\nquiet\neos = "a b"\n' ;;
     viscosity) seed 'T eta/s\n0.1 0.2\n0.2 0.08\n0.4 0.3\n' '# T in MeV\n"eta/s",T [MeV],-\n0.2,100,\n0.1,200,a b\n' ;;
     grid)
-        seed '# b = 6.5\n# npart = 12\n# mult = 1\n1 2\n3 4\n' 'x y eta e ux pixx\n0 0 0 1 0 0\n1 0 0 1 0.1 0\n0 1 0 2 0 0\n1 1 0 1 0 0.1\n' \
+        seed '# nx = 12\n1 2\n3 4\n' '# b = 6.5\n# npart = 12\n# mult = 1\n1 2\n3 4\n' 'x y eta e ux pixx\n0 0 0 1 0 0\n1 0 0 1 0.1 0\n0 1 0 2 0 0\n1 1 0 1 0 0.1\n' \
             '# dummy 1 etamax= 1 xmax= 2 ymax= 1 deta= 1 dx= 1 dy= 1\n0 0 0 1 1 0 0 0 0 0 0\n0 1 0 1 1 0 0 0 0 0 0\n' ;;
     ampt)
         seed '1 7.5 20\n5 3 0 0 0.5 1 -2 0\n' '5 3 0 0 0.5 1 -2 0\n#Epxpypztxyz\n' '1 0 1 7.5 1 2 3 4\n1 3 0 0 4 1 2 0 0.5\n' \
             '1 0 2\n1 0 1 0 1 0 0 0 0.10\n2 0 -1 0 1 0 0 0 0.10\n\f1 2\n event,miss,iscat,jscat= 1 0 2 1\n2 0 0 0 1 0 0 0 0.1\n1 0 0 0 1 0 0 0 0.1\n2 1 0 0 1 0 0 0 0.3\n1 1 0 0 1 0 0 0 0.3\n' ;;
-    nucleus) seed '0 0 1\n0 0 -1\n' '0 0 1 1 0 0 -1 0\n' ;;
+    nucleus) seed '0 0 1\n0 0 -1\n' '0 0 1 1 0 0 -1 0\n' '0 0 0 0 0 0\n' ;;
     plot)
         seed '# units: GeV 1 1\n# pt v2 v2_err\n0.5 0.1 nan\n1 0.2 0.01\n\n\n# units: 1 1\n# n vn\n2 0.1\n' \
             '#: name: Table 1\nETARAP,V2,error +,error -\n0.5,0.02,15%,-15%\n' \

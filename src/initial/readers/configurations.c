@@ -188,7 +188,8 @@ static void check_radius(const clv_nucleon_file *file, double radius, size_t nuc
     const double allowed = 1.35 * exp(1.5 / sqrt((double)nucleons));
     if (expected->size == 1 || (radius < usual * allowed && radius > usual / allowed))
         return;
-    (expected->is_default ? clv_fail : clv_warn)(
+    clv_fail_or_warn(
+        expected->is_default,
         "%s: the rms radius is %.3g fm, but nuclei of %zu nucleons have about %.2g fm; name the "
         "file's species with --%s, and give positions in fm",
         file->name, radius, expected->size, usual, expected->option);

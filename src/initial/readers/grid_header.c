@@ -129,7 +129,8 @@ void clv_check_stated_counts(const clv_preamble *preamble, const clv_gridded *st
         /* MUSIC reads one slice, whatever etamax says. */
         if (isnan(stated) || stated == size || (axis == CLV_ETA && size == 1 && is_ip_glasma))
             continue;
-        (is_ip_glasma ? clv_fail : clv_warn)(
+        clv_fail_or_warn(
+            is_ip_glasma,
             "%s: the header announces %s = %g cells, but the rows hold %d; the file may be cut "
             "short",
             preamble->file, key, stated, size);
