@@ -41,6 +41,47 @@ load fields
     holds "$(total class.txt '(centrality < 20 || centrality > 30)') == 0"
 }
 
+@test "p+Pb with constituents has the class means of TRENTo 2.0" {
+    local from to npart mult e2 e3 inside
+    run -0 clv-init trento --projectile p --cross-section 7 --nucleon-width 0.9 --constituents 6 \
+        --constituent-width 0.43 --fluctuation 0.19 --events 3000 --table -o rows.txt
+    [[ $output != *"no substructure"* ]]
+    while read -r from to _ npart mult _ e2 e3; do
+        inside="(centrality >= $from && centrality <= $to)"
+        near "$(mean rows.txt "$inside" npart)" "$npart" 0.04
+        near "$(mean rows.txt "$inside" mult)" "$mult" 0.04
+        near "sqrt($(mean rows.txt "$inside" 'e2^2'))" "$e2" 0.05
+        near "sqrt($(mean rows.txt "$inside" 'e3^2'))" "$e3" 0.05
+    done < <(grep -E '^(20 40|0 100) ' "$PEERS/trento-ppb-classes.dat")
+    [[ $inside ]]
+}
+
+@test "constituents set the cells, and must fit their nucleon" {
+    set -- trento --projectile p --target p --b 0 --norm 5000 --neta 1 -o field.clv
+    run -0 clv-init "$@" --constituents 3 --constituent-width 0.2 --constituent-radius 0.6
+    run -0 clv-cat --info field.clv
+    output_has "cells of 0.08 x 0.08"
+    run -2 clv-init "$@" --constituents 3 --constituent-width 0.6
+    output_has "do not fit into a nucleon"
+    run -2 clv-init "$@" --constituent-width 0.3
+    output_has "give --constituents"
+    run -2 clv-init "$@" --constituents 3 --constituent-radius 0.6
+    output_has "needs --constituent-width"
+}
+
+@test "a kept centrality sample gives the same rows, and serves no other model" {
+    export XDG_CACHE_HOME=$PWD/cache
+    set -- trento --projectile O --target O --calibration 0.1 --centrality 10-30 --events 5 --table
+    clv-init "$@" >first.txt
+    compgen -G 'cache/clv/*.bin'
+    clv-init "$@" | cmp - first.txt
+    local change
+    for change in --nucleon-min-dist=0.8 --fluctuation=3 --reduced-thickness=1 --target=Ne; do
+        clv-init "$@" "$change" >kept.txt
+        XDG_CACHE_HOME=$PWD/$change clv-init "$@" "$change" | cmp - kept.txt
+    done
+}
+
 @test "an averaged profile is centred and aligned, and holds the mean multiplicity" {
     set -- trento --projectile O --target O --b 1 --eos ideal --neta 1 --norm 100
     clv-init "$@" --first-event 50 --events 50 --table >rows.txt

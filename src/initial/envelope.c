@@ -1,5 +1,7 @@
 #include "initial/envelope.h"
 
+#include "initial/landau.h"
+
 #include <math.h>
 
 double clv_eta_envelope_height(const clv_eta_envelope *envelope, double eta)
@@ -40,7 +42,7 @@ void clv_eta_envelope_slice(const clv_eta_envelope *envelope, const clv_eos *eos
             fluid->pi[pair] *= ratio;
         fluid->bulk *= ratio;
         if (envelope->is_conformal && height < 1)
-            fluid->bulk = (float)(e / 3 - clv_eos_at_energy(eos, e).pressure);
+            fluid->bulk = clv_matched_bulk(e, e / 3, eos);
         fluid->baryons *= (float)height;
     }
 }

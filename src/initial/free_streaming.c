@@ -153,9 +153,14 @@ static void run_kernel(const clv_streamer *streamer, cl_mem density, const direc
     clv_kernel_run(device, streamer->kernel, &launch, arguments, CLV_COUNT(arguments));
 }
 
+/* Sums of T^{tau tau} over the cells. */
+typedef struct {
+    double all, emptied;
+} energy_count;
+
 /* The partons have no momentum along eta, and no mass, so T^{yy} = T^{tau tau} - T^{xx}. */
 static void match_row(const float *sums, size_t plane, double norm, const clv_eos *eos,
-                      clv_cell *cells, size_t count)
+                      clv_cell *cells, size_t count, energy_count *energies)
 {
     for (size_t i = 0; i < count; i++, sums++) {
         if (sums[ONE] == 0)
@@ -166,7 +171,18 @@ static void match_row(const float *sums, size_t plane, double norm, const clv_eo
             {norm * sums[COS * plane], norm * sums[SIN * plane]},
             {[CLV_XX] = xx, [CLV_XY] = norm * sums[COS_SIN * plane], [CLV_YY] = energy - xx}};
         cells[i].fluid = clv_landau_match(&tensor, eos);
+        energies->all += energy;
+        energies->emptied += cells[i].fluid.e == 0 ? energy : 0;
     }
+}
+
+static void warn_of_emptied_cells(const energy_count *energies, double tau)
+{
+    const double noticeable = 2e-3;
+    if (energies->emptied > noticeable * energies->all)
+        clv_warn("after streaming for %g fm, %.2g %% of the energy moves too much like a light ray "
+                 "to make a fluid, and is dropped; lower --free-stream",
+                 tau, 100 * energies->emptied / energies->all);
 }
 
 clv_field clv_stream_freely(const clv_streamer *streamer, const clv_field *source, double tau,
@@ -186,18 +202,21 @@ clv_field clv_stream_freely(const clv_streamer *streamer, const clv_field *sourc
     const size_t bytes = SUMS * plane * sizeof(float);
     cl_mem result = clv_buffer_create(device, bytes, NULL);
     clv_cell *cells = field.cells;
+    energy_count energies = {0};
     for (int32_t slice = 0; slice < grid.size[CLV_ETA]; slice++) {
         cl_mem density = upload_slice(device, source, slice, &planes);
         run_kernel(streamer, density, &table, &planes, result);
         float *sums = clv_buffer_map(device, result, 0, bytes);
         for (size_t row = 0; row < (size_t)grid.size[CLV_Y]; row++, cells += nx)
-            match_row(sums + row * padded, plane, 1 / (tau * table.count), eos, cells, nx);
+            match_row(sums + row * padded, plane, 1 / (tau * table.count), eos, cells, nx,
+                      &energies);
         clv_buffer_unmap(device, result, sums);
         clv_buffer_free(density);
     }
     clv_buffer_free(result);
     clv_buffer_free(table.offsets);
     clv_buffer_free(table.directions);
+    warn_of_emptied_cells(&energies, tau);
     return field;
 }
 

@@ -45,6 +45,13 @@ static double find_rest_frame(const clv_stress_tensor *tensor, double v[CLV_AXES
     return 0;
 }
 
+/* Massless matter in a gas with P = e/3 must get exactly 0, or clv-hydro would warn of it. */
+float clv_matched_bulk(double e, double mean_pressure, const clv_eos *eos)
+{
+    const double rounding = 1e-6, bulk = mean_pressure - clv_eos_at_energy(eos, e).pressure;
+    return fabs(bulk) > rounding * e ? (float)bulk : 0;
+}
+
 clv_fluid clv_landau_match(const clv_stress_tensor *tensor, const clv_eos *eos)
 {
     double v[CLV_AXES];
@@ -55,8 +62,7 @@ clv_fluid clv_landau_match(const clv_stress_tensor *tensor, const clv_eos *eos)
     const double trace = tensor->energy - s[CLV_XX] - s[CLV_YY] - s[CLV_ETAETA];
     const double mean_pressure = (e - trace) / 3; /* P + Pi */
     const double gamma = 1 / sqrt(1 - dot(v, v)), inertia = (e + mean_pressure) * gamma * gamma;
-    clv_fluid fluid = {.e = (float)e,
-                       .bulk = (float)(mean_pressure - clv_eos_at_energy(eos, e).pressure)};
+    clv_fluid fluid = {.e = (float)e, .bulk = clv_matched_bulk(e, mean_pressure, eos)};
     clv_axis_pair pair = CLV_XX;
     for (clv_axis i = CLV_X; i < CLV_AXES; i++) {
         fluid.u[i] = (float)(gamma * v[i]);

@@ -17,4 +17,7 @@ typedef struct {
  * ray, there is no rest frame to speak of, and the result is vacuum. */
 clv_fluid clv_landau_match(const clv_stress_tensor *tensor, const clv_eos *eos);
 
+/* What the bulk pressure must add to the equilibrium pressure at `e` to give `mean_pressure`. */
+float clv_matched_bulk(double e, double mean_pressure, const clv_eos *eos);
+
 #endif

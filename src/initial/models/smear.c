@@ -2,11 +2,12 @@
 
 #include "device/program.h"
 #include "initial/fit.h"
+#include "initial/landau.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { PLUS, MINUS, PX, PY, COMPONENTS };
+enum { PLUS, MINUS, PX, PY, FIRST_STRESS };
 
 /* In units of sigma. A Gaussian that is cut off here loses 1.5e-4 of its integral. */
 static const float extent = 4.5f;
@@ -24,7 +25,8 @@ struct clv_smearer {
 
 clv_smearer *clv_smearer_create(const clv_device *device, const clv_smearing *smearing)
 {
-    cl_program program = clv_program_build(device, (const char *[]){"smear.cl", NULL}, "");
+    cl_program program = clv_program_build(device, (const char *[]){"smear.cl", NULL},
+                                           smearing->keeps_stress ? "-DSTRESS=1" : "-DSTRESS=0");
     const clv_smearer smearer = {device, *smearing, program, clv_kernel_create(program, "smear")};
     return clv_duplicate(&smearer, 1, sizeof smearer);
 }
@@ -106,7 +108,7 @@ static sorted_partons upload(const clv_smearer *smearer, const clv_placed_parton
     return sorted;
 }
 
-/* The sums of momentum times exp(-distance^2/2), as COMPONENTS planes of the padded grid. */
+/* The sums of momentum times exp(-distance^2/2), as planes of the padded grid. */
 static float *run_kernel(const clv_smearer *smearer, const sorted_partons *partons,
                          const clv_grid *padded)
 {
@@ -119,7 +121,9 @@ static float *run_kernel(const clv_smearer *smearer, const sorted_partons *parto
         /* A parton lies up to half a cell, plus rounding, from its nearest row. */
         reach.s[axis] = (cl_int)(extent / step.s[axis] + 0.501);
     }
-    const size_t bytes = COMPONENTS * clv_grid_cells(padded) * sizeof(float);
+    const cl_float deta = (float)padded->step[CLV_ETA];
+    const size_t planes = FIRST_STRESS + (smearer->smearing.keeps_stress ? CLV_PAIRS : 0);
+    const size_t bytes = planes * clv_grid_cells(padded) * sizeof(float);
     cl_mem density = clv_buffer_create(device, bytes, NULL);
     const size_t group = device->is_cpu ? 1 : clv_kernel_group_size(device, smearer->kernel, 32);
     const clv_launch launch = {
@@ -132,6 +136,7 @@ static float *run_kernel(const clv_smearer *smearer, const sorted_partons *parto
                                       CLV_ARGUMENT(reach),
                                       CLV_ARGUMENT(step),
                                       CLV_ARGUMENT(extent),
+                                      CLV_ARGUMENT(deta),
                                       CLV_ARGUMENT(density)};
     clv_kernel_run(device, smearer->kernel, &launch, arguments, CLV_COUNT(arguments));
     float *sums = clv_allocate(bytes, 1);
@@ -172,6 +177,16 @@ static clv_fluid ideal_fluid(double energy, const double momentum[CLV_AXES], con
     return fluid;
 }
 
+/* A boost-invariant slice is symmetric in eta. */
+static void set_stress(const float *sums, size_t plane, double norm, const clv_grid *grid,
+                       clv_stress_tensor *tensor)
+{
+    for (size_t pair = 0; pair < CLV_PAIRS; pair++)
+        tensor->stress[pair] = norm * sums[(FIRST_STRESS + pair) * plane];
+    if (grid->size[CLV_ETA] == 1)
+        tensor->stress[CLV_XETA] = tensor->stress[CLV_YETA] = 0;
+}
+
 /* T^{tau mu} = K sum of p^mu exp(-distance^2/2)/(tau0 (2 pi)^(3/2) sigma_r^2 sigma_eta), with p^mu
  * boosted to the cell's eta_s [Pang2012]. */
 static void fill_row(const clv_smearing *smearing, const float *sums, size_t plane, size_t row,
@@ -186,10 +201,19 @@ static void fill_row(const clv_smearing *smearing, const float *sums, size_t pla
     for (size_t i = 0; i < (size_t)grid->size[CLV_X]; i++) {
         const double plus = norm * sums[PLUS * plane + i] / boost;
         const double minus = norm * sums[MINUS * plane + i] * boost;
-        const double momentum[CLV_AXES] = {norm * sums[PX * plane + i], norm * sums[PY * plane + i],
-                                           grid->size[CLV_ETA] > 1 ? (plus - minus) / 2 : 0};
-        if (plus + minus > 0)
-            cells[i].fluid = ideal_fluid((plus + minus) / 2, momentum, eos);
+        if (!(plus + minus > 0))
+            continue;
+        clv_stress_tensor tensor = {.energy = (plus + minus) / 2,
+                                    .momentum = {norm * sums[PX * plane + i],
+                                                 norm * sums[PY * plane + i],
+                                                 grid->size[CLV_ETA] > 1 ? (plus - minus) / 2 : 0}};
+        if (smearing->keeps_stress) {
+            set_stress(sums + i, plane, norm, grid, &tensor);
+            cells[i].fluid = clv_landau_match(&tensor, eos);
+        }
+        /* A lone parton has no rest frame, but an ideal fluid still holds its energy. */
+        if (cells[i].fluid.e == 0)
+            cells[i].fluid = ideal_fluid(tensor.energy, tensor.momentum, eos);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "initial/readers/ampt.h"
 #include "base/hash.h"
 #include "base/memory.h"
+#include "initial/free_streaming.h"
 #include "initial/models/smear.h"
 #include "initial/readers/foreign.h"
 #include "tools/init/streaming.h"
@@ -48,6 +49,14 @@ static void start(init_setup *setup)
     check_resolution("sigma-r", smearing.sigma_r, "dy", setup->grid.step[CLV_Y]);
     if (setup->grid.size[CLV_ETA] != 1)
         check_resolution("sigma-eta", smearing.sigma_eta, "deta", setup->grid.step[CLV_ETA]);
+    smearing.keeps_stress = setup->free_stream > 0;
+    if (smearing.keeps_stress && has_no_flow)
+        clv_fail_usage("--no-flow would discard the flow that free streaming builds up; leave it "
+                       "out, or give --free-stream 0");
+    if (smearing.keeps_stress && setup->free_stream < setup->grid.tau)
+        clv_fail_usage("--free-stream %g ends before tau0 = %g fm, where the partons start to "
+                       "stream; raise it, or lower --tau0",
+                       setup->free_stream, setup->grid.tau);
 }
 
 static clv_ampt_file *take_file(const clv_arguments *arguments)
@@ -178,6 +187,31 @@ static void note_assumptions(const init_setup *setup)
         clv_note("--neta 1 takes the slice at eta = 0, without its flow along eta");
 }
 
+static clv_field smear_at(const init_setup *setup, int64_t number, double tau)
+{
+    clv_grid request = setup->grid;
+    request.tau = tau;
+    clv_placed_parton *placed = clv_allocate(event.count, sizeof *placed);
+    const size_t count = place_partons(number, tau, placed);
+    const clv_field field = clv_smear(smearer, placed, count, &request, setup->eos);
+    free(placed);
+    return field;
+}
+
+/* The partons collide until tau0. With --free-stream they then go on along straight lines. */
+static double starting_time(const init_setup *setup, int64_t number)
+{
+    const double tau0 = setup->grid.tau;
+    if (setup->free_stream == 0)
+        return tau0;
+    if (setup->free_stream_exponent == 0)
+        return setup->free_stream;
+    const clv_field early = smear_at(setup, number, tau0);
+    const double mean_density = tau0 * clv_mean_density(&early);
+    free(early.cells);
+    return init_streaming_time(setup, mean_density);
+}
+
 static void fill(const init_setup *setup, init_state *state)
 {
     if (!smearer) {
@@ -186,13 +220,10 @@ static void fill(const init_setup *setup, init_state *state)
     }
     if (!has_warned_of_file)
         has_warned_of_file = clv_ampt_check(&event, clv_ampt_name(file), setup->grid.tau);
-    clv_placed_parton *placed = clv_allocate(event.count, sizeof *placed);
-    const size_t count = place_partons(state->event.number, setup->grid.tau, placed);
     state->event.fingerprint = fingerprint();
     state->event.b = event.b;
     state->event.participants = event.participants;
-    state->field = clv_smear(smearer, placed, count, &setup->grid, setup->eos);
-    free(placed);
+    state->field = smear_at(setup, state->event.number, starting_time(setup, state->event.number));
     if (has_no_flow)
         stop_flow(state->event.number, &state->field, setup->eos);
 }
@@ -214,6 +245,7 @@ const init_model init_ampt = {
     .options = {options},
     .defaults = "system = pbpb2760",
     .has_system = true,
+    .streaming = INIT_STREAMS_FROM_TAU0,
     .start = start,
     .read = next_event,
     .fill = fill,

@@ -1,6 +1,7 @@
 /* clv-init bjorken, riemann, gubser and gubser-is: solutions to test the solver with. */
 #include "initial/models/exact.h"
-#include "tools/init/model.h"
+#include "initial/landau.h"
+#include "tools/init/streaming.h"
 
 #include <math.h>
 #include <string.h>
@@ -70,16 +71,24 @@ static void require_ideal_gas(const init_setup *setup)
                        setup->eos_name);
 }
 
-static clv_fluid bjorken_at(const init_setup *setup, const double position[CLV_AXES])
-{
-    (void)position;
-    return (clv_fluid){.e = (float)clv_eos_at_temperature(setup->eos, temperature).e,
-                       .baryons = (float)baryon_density};
-}
-
+/* Free streaming keeps tau e, and leaves no pressure along eta. --temperature holds at the time
+ * that --free-stream gives. */
 static void fill_bjorken(const init_setup *setup, init_state *state)
 {
-    fill_with(setup, state, bjorken_at);
+    const double e = clv_eos_at_temperature(setup->eos, temperature).e;
+    clv_grid grid = setup->grid;
+    clv_fluid fluid = {.e = (float)e};
+    if (setup->free_stream > 0) {
+        grid.tau = init_streaming_time(setup, setup->grid.tau * e);
+        const double later = e * setup->grid.tau / grid.tau;
+        fluid = clv_landau_match(
+            &(clv_stress_tensor){later, .stress = {[CLV_XX] = later / 2, [CLV_YY] = later / 2}},
+            setup->eos);
+    }
+    fluid.baryons = (float)(baryon_density * (setup->grid.tau / grid.tau));
+    state->field = clv_field_create(&grid);
+    for (size_t i = 0; i < clv_grid_cells(&grid); i++)
+        state->field.cells[i].fluid = fluid;
 }
 
 static void start_riemann(init_setup *setup)
@@ -167,6 +176,7 @@ const init_model init_bjorken = {
     .options = {bjorken_options},
     .defaults = "eos = ideal\n nx = 1\n ny = 1\n neta = 1\n later.eta-over-s = 0.08",
     .has_system = true,
+    .streaming = INIT_STREAMS_ITSELF,
     .fill = fill_bjorken};
 
 const init_model init_riemann = {

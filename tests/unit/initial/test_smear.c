@@ -28,10 +28,12 @@ static int free_eos(void **state)
     return 0;
 }
 
-static clv_field smear(int width, const clv_placed_parton *partons, size_t count)
+static clv_field smear(int width, bool keeps_stress, const clv_placed_parton *partons, size_t count)
 {
     clv_device *device = clv_device_open(&(clv_device_request){.width = width});
-    clv_smearer *smearer = clv_smearer_create(device, &smearing);
+    clv_smearing chosen = smearing;
+    chosen.keeps_stress = keeps_stress;
+    clv_smearer *smearer = clv_smearer_create(device, &chosen);
     const clv_field field = clv_smear(smearer, partons, count, &request, eos);
     clv_smearer_free(smearer);
     clv_device_close(device);
@@ -45,19 +47,20 @@ static void stress_of(const clv_field *field, size_t cell, double at[CLV_AXES], 
     clv_fluid_stress_tensor(fluid, clv_eos_at_energy(eos, fluid->e).pressure, stress);
 }
 
-/* T^{tau mu} by the formula of [Pang2012], one parton at a time. */
+/* T^{mu nu} by the formula of [Pang2012], one parton at a time. */
 static void direct_sum(const clv_placed_parton *partons, size_t count, const double at[CLV_AXES],
-                       double sum[4])
+                       double sum[4][4])
 {
     for (const clv_placed_parton *p = partons; p < partons + count; p++) {
         const double weight = smearing.k_factor / request.tau *
                               gsl_ran_gaussian_pdf(p->x - at[CLV_X], smearing.sigma_r) *
                               gsl_ran_gaussian_pdf(p->y - at[CLV_Y], smearing.sigma_r) *
                               gsl_ran_gaussian_pdf(p->eta - at[CLV_ETA], smearing.sigma_eta);
-        sum[0] += weight * p->mt * cosh(p->rapidity - at[CLV_ETA]);
-        sum[1] += weight * p->px;
-        sum[2] += weight * p->py;
-        sum[3] += weight * p->mt * sinh(p->rapidity - at[CLV_ETA]);
+        const double momentum[4] = {p->mt * cosh(p->rapidity - at[CLV_ETA]), p->px, p->py,
+                                    p->mt * sinh(p->rapidity - at[CLV_ETA])};
+        for (int mu = 0; mu < 4; mu++)
+            for (int nu = 0; nu < 4; nu++)
+                sum[mu][nu] += weight * momentum[mu] * momentum[nu] / momentum[0];
     }
 }
 
@@ -77,13 +80,15 @@ static void the_kernel_equals_the_direct_sum(void **state)
                                          eta + gsl_ran_flat(random, -0.3, 0.3)};
     }
     for (int width = -1; width <= 0; width++) { /* the device's own, and a GPU's */
-        const clv_field field = smear(width, partons, PARTONS);
+        const bool keeps_stress = width < 0;
+        const clv_field field = smear(width, keeps_stress, partons, PARTONS);
         for (size_t cell = 0; cell < clv_grid_cells(&field.grid); cell++) {
-            double at[CLV_AXES], stress[4][4], expected[4] = {0};
+            double at[CLV_AXES], stress[4][4], expected[4][4] = {{0}};
             stress_of(&field, cell, at, stress);
             direct_sum(partons, PARTONS, at, expected);
-            for (int mu = 0; mu < 4; mu++) /* each tail is cut off below 6e-4 GeV/fm^3 */
-                assert_within(stress[0][mu], expected[mu], 3e-3 + 1e-4 * expected[0]);
+            for (int mu = 0; mu < (keeps_stress ? 4 : 1); mu++)
+                for (int nu = 0; nu < 4; nu++) /* each tail is cut off below 6e-4 GeV/fm^3 */
+                    assert_within(stress[mu][nu], expected[mu][nu], 3e-3 + 1e-4 * expected[0][0]);
         }
         free(field.cells);
     }
@@ -121,7 +126,7 @@ static void check_conservation(const char *path)
             expected[mu] += smearing.k_factor * momentum[mu];
         sum_pt += hypot(p->px, p->py);
     }
-    const clv_field field = smear(-1, placed, event.count);
+    const clv_field field = smear(-1, false, placed, event.count);
     total_momentum(&field, total);
     for (int mu = 0; mu < 4; mu++)
         assert_within(total[mu], expected[mu], 1e-3 * (mu % 3 ? sum_pt : expected[0]));
