@@ -51,6 +51,13 @@ lump() {
     holds "$(clv-cat --to table field.clv | column e | sort -g | tail -n 1) > 0.1"
 }
 
+@test "Oclgrind finds no race or stray access in the kernel of free streaming" {
+    need_oclgrind
+    printf '1 2\n3 4\n' >matrix.txt
+    checked clv-init grid matrix.txt --step 0.5 --dx 0.5 --norm 1 --free-stream 0.7 --neta 1 --vector-width 1 -o field.clv
+    holds "$(clv-cat --to table field.clv | column e | sort -g | tail -n 1) > 0.1"
+}
+
 @test "Oclgrind would notice a stray access" {
     need_oclgrind
     cp -r "$ROOT/kernels" .

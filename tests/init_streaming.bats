@@ -33,11 +33,11 @@ END
 }
 
 @test "clv-hydro starts with all the energy that streamed, or says which stress it drops" {
-    reference_event --free-stream 1.16 --neta 1 --dx 0.4 --eos hotqcd --quiet -o field.clv
+    reference_event --free-stream 1.16 --neta 1 --dx 0.4 --quiet -o field.clv
     run -0 --separate-stderr clv-hydro field.clv --zeta-over-s 0.02 --t-freeze 0.15 -o surface.clv
     # shellcheck disable=SC2154 # run sets stderr
-    [[ $stderr != *dropped* ]]
-    near "$(clv-cat surface.clv --to table --record balance | column E_initial)" 916.477 1e-3
+    [[ $stderr != *dropped* && $stderr != *"were cut"* ]]
+    near "$(clv-cat surface.clv --to table --record balance | column E_initial)" 916.477 3e-4
     run -0 clv-hydro field.clv --eta-over-s 0 --t-freeze 0.15 -o surface.clv
     output_has "bulk pressure is dropped" "shear stress is dropped"
 }

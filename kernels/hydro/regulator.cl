@@ -12,17 +12,19 @@ INLINE real largest_shear(real e, clv_couplings couplings)
     return couplings.shear_limit * density_factor(e, couplings);
 }
 
-/* The bound on |Pi|/(e+P) that keeps |Pi| <= P. */
-INLINE real largest_bulk(real e, real pressure, clv_couplings couplings)
+/* The bound on |Pi|/(e+P), for Pi of the given sign. Tension may cancel the pressure. A positive Pi
+ * may reach e/3, since free streaming leaves Pi = e/3 - P, which exceeds P near the crossover. */
+INLINE real largest_bulk(real bulk, fluid f, clv_couplings couplings)
 {
-    return density_factor(e, couplings) * pressure / (e + pressure);
+    const real bound = bulk > 0.0f ? larger(f.pressure, f.e * (1.0f / 3.0f)) : f.pressure;
+    return density_factor(f.e, couplings) * bound / (f.e + f.pressure);
 }
 
 INLINE stresses regulate(stresses viscous, fluid f, clv_couplings couplings)
 {
     const real size = sqrt(contract(viscous.shear, viscous.shear));
     const real shear_bound = largest_shear(f.e, couplings);
-    const real bulk_bound = largest_bulk(f.e, f.pressure, couplings);
+    const real bulk_bound = largest_bulk(viscous.bulk, f, couplings);
     return (stresses){scaled_tensor(size > shear_bound ? shear_bound / size : 1.0f, viscous.shear),
                       larger(-bulk_bound, smaller(bulk_bound, viscous.bulk))};
 }
@@ -33,5 +35,5 @@ INLINE integer is_regulated(stresses viscous, fluid f, clv_couplings couplings)
     const float margin = 0.99f;
     return contract(viscous.shear, viscous.shear) >
                square(margin * largest_shear(f.e, couplings)) ||
-           fabs(viscous.bulk) > margin * largest_bulk(f.e, f.pressure, couplings);
+           fabs(viscous.bulk) > margin * largest_bulk(viscous.bulk, f, couplings);
 }

@@ -49,7 +49,7 @@ static void limit_shear(stresses *viscous, double bound)
 static void regulate(stresses *viscous, float e, double pressure, const clv_couplings *couplings)
 {
     const double dilution = e < couplings->dilute_density ? e / couplings->dilute_density : 1;
-    const double bulk_bound = dilution * pressure;
+    const double bulk_bound = dilution * (viscous->bulk > 0 ? fmax(pressure, e / 3) : pressure);
     limit_shear(viscous, dilution * couplings->shear_limit * (e + pressure));
     viscous->bulk = fmax(-bulk_bound, fmin(bulk_bound, viscous->bulk));
 }
