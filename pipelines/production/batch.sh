@@ -8,7 +8,7 @@ list_batches() {
         [[ ! -d $out/${folder[$1/$stage]} ]] ||
             find "$out/${folder[$1/$stage]}/" -name '[0-9]*.clv' -printf "$stage %f\n"
     done | awk -v class="$1" -v events="${setting[EVENTS]}" -v size="${setting[BATCH]}" \
-        -v wanted="${kept[*]} summary" -f "$here/batches.awk"
+        -v all="${stages[*]}" -v wanted="${kept[*]} summary" -f "$here/batches.awk"
 }
 
 # Lines of "CLASS FIRST-LAST".
@@ -58,7 +58,8 @@ run_stage() {
     stage_command "$class" "$1"
     [[ $1 != field ]] || command+=(--first-event "${range%-*}" --events $((${range#*-} - ${range%-*} + 1)))
     ! takes_a_device || command+=(${device:+--device "$device"})
-    "${command[@]}" --quiet "${inputs[@]}" || (($? == 3))
+    ! is_clv_tool || command+=(--quiet)
+    "${command[@]}" "${inputs[@]}" || (($? == 3))
 }
 
 # run_pipe STAGE...: joins the stages, and copies each stream that is to be kept to a partial file.

@@ -1,5 +1,5 @@
 # Divides the events of a class into batches, reusing those on disk whatever their size.
-# Input: a line "STAGE FIRST-LAST.clv" for each file. Variables: class, events, size, wanted (stages).
+# Input: a line "STAGE FIRST-LAST.clv" for each file. Variables: class, events, size, all and wanted (stages).
 # Output: a line "done|missing CLASS FIRST-LAST" for each batch.
 
 {
@@ -14,8 +14,7 @@
 
 # The batch that has come furthest wins. A new one ends at a multiple of the size, or before an old one.
 function batch_end(first,    stages, i, next_first) {
-    split("summary particles surface field", stages)
-    for (i = 1; i in stages; i++)
+    for (i = split(all, stages); i > 0; i--)
         if ((stages[i], first) in longest) return longest[stages[i], first]
     next_first = first + 1
     while (next_first % size && next_first < events && !(next_first in starts)) next_first++

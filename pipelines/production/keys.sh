@@ -38,14 +38,30 @@ version_of() {
     "$1" --version || fail "$1 does not run; put the clv tools on PATH"
 }
 
+# hash_program NAME
+hash_program() {
+    local path
+    path=$(type -P -- "$1") || fail "there is no program $1; put it on PATH"
+    sha256sum <"$path"
+}
+
+# Prints what tells one build of the programs that `command` runs from another.
+describe_programs() {
+    if is_clv_tool; then version_of "${command[0]}"; else hash_program "${command[0]}"; fi
+    if [[ ${command[*]:0:2} =~ ^clv-afterburner\ (smash|urqmd)$ && ! ${command[*]} =~ \ --(program|config) ]]; then
+        hash_program "${command[1]}"
+    fi
+}
+
 # Prints the version of `command`, its words, and the hashes of the files that they name.
 describe_options() {
     local word previous=''
-    version_of "${command[0]}"
+    describe_programs
     printf '%q\n' "${command[@]}"
     for word in "${command[@]}"; do
         [[ $word != --*=* ]] || previous=${word%%=*} word=${word#*=}
         [[ $previous != --* ]] || hash_named_files "${previous#--}" "$word"
+        is_clv_tool || [[ ! -f $word ]] || sha256sum <"$word" # such as a script after its interpreter
         previous=$word
     done
     if [[ -n ${CLV_KERNELS-} ]] && takes_a_device; then # they replace those that the version stands for
@@ -71,9 +87,11 @@ describe_ingredients() {
 # A stage's folder is named after all that went into it, so batches are never stale: changed
 # settings look in other folders, from the first stage that they affect on.
 find_folders() {
-    local class stage key tool
-    build=$(for tool in init hydro "${setting[PARTICLIZATION]}" flow; do version_of "clv-$tool"; done |
-        awk '!seen[$2]++ { print $2 }' | paste -sd ' ')
+    local class stage key
+    build=$(for stage in "${stages[@]}"; do
+        stage_command "${classes[0]}" "$stage"
+        ! is_clv_tool || version_of "${command[0]}"
+    done | awk '!seen[$2]++ { print $2 }' | paste -sd ' ')
     ingredients=$(describe_ingredients | digest)
     for class in "${classes[@]}"; do
         key=

@@ -24,7 +24,7 @@ source "$here/slurm.sh"
 # and jobs in a queue do not see later edits.
 save_plan() {
     mkdir -p "$1"
-    declare -p setting folder build ingredients out classes observables kept formats | sed 's/^declare /declare -g /' >"$1/plan.sh"
+    declare -p setting folder build ingredients out stages classes observables kept formats | sed 's/^declare /declare -g /' >"$1/plan.sh"
 }
 
 load_plan() {
@@ -82,7 +82,7 @@ prune() {
     for class in "${classes[@]}"; do
         for stage in "${kept[@]}" summary; do used+=("$out/${folder[$class/$stage]}"); done
     done
-    for path in "$out"/batches/*/{field,surface,particles,summary}-*; do
+    for path in "$out"/batches/*/[a-z]*-????????????; do
         if [[ ! -d $path ]] || has "$path" "${used[@]}"; then
             continue
         elif [[ -n $missing ]] && holds_other_build "$path"; then

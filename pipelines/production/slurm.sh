@@ -73,6 +73,7 @@ check_options() {
     for class in "${classes[@]}"; do
         for stage in "${stages[@]}"; do
             stage_command "$class" "$stage"
+            is_clv_tool || continue
             status=0
             message=$({ "${command[@]}" "${inputs[@]}" </dev/null | head -c 1 >/dev/null; } 2>&1) || status=$?
             ((status != 2)) || refuse "nothing was submitted: $message"

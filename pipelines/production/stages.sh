@@ -1,16 +1,17 @@
 # shellcheck shell=bash disable=SC2154,SC2034 # the scripts of a production share variables
 # What the settings mean: the command of each stage.
 
-stages=(field surface particles summary)
+usual_stages=(field surface particles)
+stages=("${usual_stages[@]}" summary) # for a plan that names none
 
 default_settings() {
     setting=([OUT]=results [MODEL]=trento [EVENTS]=10 [BATCH]=10 [PARTICLIZATION]=sample
-        [OBSERVABLES]='dndeta pt vn' [KEEP]=surface [PICTURES]=png [RETRIES]=2)
+        [OBSERVABLES]='dndeta pt vn' [PICTURES]=png [RETRIES]=2)
 }
 
 configure() {
     default_settings
-    read_settings 'OUT SYSTEM MODEL CENTRALITIES EVENTS BATCH FILES FILES\..+ INIT HYDRO PARTICLIZATION SAMPLE SPECTRA OBSERVABLES FLOW\..+ MERGE PLOT\..+ PICTURES KEEP DEVICES SBATCH SBATCH_MERGE ARRAY_LIMIT RETRIES' "$@"
+    read_settings 'OUT SYSTEM MODEL CENTRALITIES EVENTS BATCH FILES FILES\..+ INIT HYDRO PARTICLIZATION SAMPLE SPECTRA AFTERBURNER STAGES STAGE\..+ OBSERVABLES FLOW\..+ MERGE PLOT\..+ PICTURES KEEP DEVICES SBATCH SBATCH_MERGE ARRAY_LIMIT RETRIES' "$@"
     out=${setting[OUT]}
     [[ -n $out ]] || refuse "OUT is empty, but must name a folder"
     [[ $out == /* ]] || out=./${out#./}
@@ -20,6 +21,11 @@ configure() {
     add_words kept KEEP
     add_words formats PICTURES
     ((${#classes[@]})) || classes=(all)
+    stages=()
+    add_words stages STAGES
+    ((${#stages[@]})) || stages=("${usual_stages[@]}" ${setting[AFTERBURNER]:+afterburner})
+    [[ ${stages[-1]} == summary ]] || stages+=(summary)
+    [[ -n ${setting[KEEP]+set} ]] || ! has surface "${stages[@]}" || kept=(surface)
 }
 
 # Options that would write elsewhere, or that production sets for each batch.
@@ -44,8 +50,39 @@ check_setting_is_used() {
     SAMPLE | SPECTRA)
         [[ ${1,,} == "${setting[PARTICLIZATION]}" || -z ${setting[$1]} ]] ||
             refuse "$1 is set, but PARTICLIZATION is ${setting[PARTICLIZATION]}"
+        need_stage particles "$1"
+        ;;
+    HYDRO) need_stage surface "$1" ;;
+    AFTERBURNER) need_stage afterburner "$1" ;;
+    STAGE.*)
+        ! has "${1#*.}" "${usual_stages[@]}" afterburner summary ||
+            refuse "$1 is set, but that stage has settings of its own; give the new stage another name"
+        need_stage "${1#*.}" "$1"
         ;;
     esac
+}
+
+# need_stage STAGE SETTING
+need_stage() {
+    [[ -z ${setting[$2]} ]] || has "$1" "${stages[@]}" || refuse "$2 is set, but STAGES lacks $1"
+}
+
+check_stages() {
+    local stage
+    need_each STAGES '[a-z][a-z0-9_]*' "names of small letters, digits and _" "${stages[@]}"
+    [[ ${stages[0]} == field ]] || refuse "STAGES starts with ${stages[0]}, but must start with field, which numbers the events"
+    for stage in "${stages[@]}"; do
+        case $stage in
+        field | surface | particles | summary) ;;
+        afterburner) [[ -n ${setting[AFTERBURNER]-} ]] || refuse "STAGES has afterburner, but AFTERBURNER is not set" ;;
+        *) [[ -n ${setting[STAGE.$stage]-} ]] || refuse "STAGES has $stage, but STAGE.$stage gives no command" ;;
+        esac
+    done
+    [[ -z ${setting[AFTERBURNER]-} || ${setting[PARTICLIZATION]} == sample ]] ||
+        refuse "AFTERBURNER is set, but PARTICLIZATION is ${setting[PARTICLIZATION]}, which gives it no hadrons"
+    for stage in "${kept[@]}"; do
+        has "$stage" "${stages[@]:0:${#stages[@]}-1}" || refuse "KEEP has '$stage', but takes ${stages[*]:0:${#stages[@]}-1}"
+    done
 }
 
 # Else the same events would be filed under the names of several classes.
@@ -71,11 +108,12 @@ check_settings() {
     need_each PARTICLIZATION 'sample|spectra' "sample or spectra" "${setting[PARTICLIZATION]}"
     need_classes "${classes[@]}"
     need_each OBSERVABLES '[A-Za-z0-9][A-Za-z0-9_-]*' "names of letters, digits, - and _" "${observables[@]:-}"
-    need_each KEEP 'field|surface|particles' "field, surface and particles" "${kept[@]}"
+    need_each KEEP '.+' "stages" "${kept[@]}"
+    check_stages
     need_each PICTURES 'png|svg|pdf' "png, svg and pdf" "${formats[@]}"
     for name in "${!setting[@]}"; do
         check_setting_is_used "$name"
-        [[ ! $name =~ ^(INIT|HYDRO|SAMPLE|SPECTRA|MERGE|FLOW\..*|PLOT\..*)$ ]] || refuse_reserved_options "$name"
+        [[ ! $name =~ ^(INIT|HYDRO|SAMPLE|SPECTRA|AFTERBURNER|MERGE|FLOW\..*|PLOT\..*)$ ]] || refuse_reserved_options "$name"
     done
     check_classes_differ
 }
@@ -116,6 +154,7 @@ stage_command() {
         ;;
     surface) command=(clv-hydro) && add_words command HYDRO ;;
     particles) command=("clv-${setting[PARTICLIZATION]}") && add_words command "${setting[PARTICLIZATION]^^}" ;;
+    afterburner) command=(clv-afterburner) && add_words command AFTERBURNER ;;
     summary)
         command=(clv-flow)
         for name in "${observables[@]}"; do
@@ -124,5 +163,11 @@ stage_command() {
         done
         command[-1]=--summarize
         ;;
+    *) command=() && add_words command "STAGE.$2" ;;
     esac
+}
+
+# Whether `command` is one of clv's tools, and so has --version and --quiet.
+is_clv_tool() {
+    [[ ${command[0]} =~ ^clv-(init|hydro|sample|spectra|afterburner|flow|cat|plot)$ ]]
 }
