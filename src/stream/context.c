@@ -92,6 +92,19 @@ size_t clv_context_stage_count(const clv_context *context)
     return count;
 }
 
+bool clv_context_has_setting(const clv_context *context, const char *key)
+{
+    bool is_found = false;
+    for (size_t i = 0; i < context->count && !is_found; i++) {
+        if (!clv_record_is(&context->records[i], &clv_stage_schema))
+            continue;
+        clv_settings stage = clv_record_settings(&context->records[i]);
+        is_found = clv_settings_find(&stage, key) != NULL;
+        clv_settings_free(&stage);
+    }
+    return is_found;
+}
+
 void clv_context_expect(const clv_context *context, unsigned kinds)
 {
     const clv_kind found = clv_context_kind(context);

@@ -36,6 +36,9 @@ const clv_record *clv_context_require(const clv_context *context, const clv_sche
 clv_kind clv_context_kind(const clv_context *context);
 size_t clv_context_stage_count(const clv_context *context);
 
+/* Whether any stage so far has recorded a value for the key. */
+bool clv_context_has_setting(const clv_context *context, const char *key);
+
 /* Fails, naming the tools that should have come between, unless the kind is among `kinds`. */
 void clv_context_expect(const clv_context *context, unsigned kinds);
 
