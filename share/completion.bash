@@ -1,6 +1,6 @@
 # Bash completion for the clv tools. All that it offers comes from their --help.
 
-# The models of clv-init and the observables of clv-flow.
+# The models of clv-init and clv-afterburner, and the observables of clv-flow.
 _clv_subcommands() {
     "$1" --help 2>/dev/null | sed -nE '/^Options/q; s/^  ([a-z][a-z0-9-]*) +[^ ].*/\1/p'
 }
@@ -33,4 +33,4 @@ _clv() {
 }
 
 # Where nothing is offered, readline completes file names.
-complete -o default -F _clv clv-cat clv-eos clv-flow clv-hydro clv-init clv-plot clv-sample clv-spectra
+complete -o default -F _clv clv-afterburner clv-cat clv-eos clv-flow clv-hydro clv-init clv-plot clv-sample clv-spectra

@@ -16,7 +16,7 @@ eos
 cooper_frye hepdata
 decays
 initial hydro sample spectra flow formats plot
-api
+api afterburner
 tools'
 
 # Lines of a file and a header that it includes. The headers of kernels/ include nothing.

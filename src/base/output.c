@@ -69,8 +69,10 @@ static int duplicate(int descriptor)
     return fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
 }
 
-static int open_descriptor(clv_output *output, const char *path)
+static int open_descriptor(clv_output *output, const char *path, bool is_scratch)
 {
+    if (is_scratch)
+        return open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, S_IRUSR | S_IWUSR);
     if (is_standard(path))
         return duplicate(STDOUT_FILENO);
     if (is_written_in_place(path))
@@ -79,17 +81,28 @@ static int open_descriptor(clv_output *output, const char *path)
     return output->temporary ? duplicate(clv_temporary_descriptor(output->temporary)) : -1;
 }
 
-clv_output *clv_output_open(const char *path)
+static clv_output *open_output(const char *path, bool is_scratch)
 {
     clv_output *output = clv_allocate(1, sizeof *output);
     output->name = clv_format("%s", is_standard(path) ? "standard output" : path);
     output->is_compressed = ends_in_gz(output->name);
     /* Level 1, since floats gain little from more effort; T passes bytes through unchanged. */
-    output->file = gzdopen(open_descriptor(output, path), output->is_compressed ? "wb1" : "wbT");
+    output->file =
+        gzdopen(open_descriptor(output, path, is_scratch), output->is_compressed ? "wb1" : "wbT");
     if (!output->file)
         discard_and_fail(output);
     gzbuffer(output->file, BUFFER_SIZE);
     return output;
+}
+
+clv_output *clv_output_open(const char *path)
+{
+    return open_output(path, false);
+}
+
+clv_output *clv_output_open_scratch(const char *path)
+{
+    return open_output(path, true);
 }
 
 void clv_output_close(clv_output *output)

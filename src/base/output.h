@@ -13,6 +13,9 @@ typedef struct clv_output clv_output;
  * a temporary name until it is closed. */
 clv_output *clv_output_open(const char *path);
 
+/* For a file in a private folder, which needs no temporary name. Any thread may call it. */
+clv_output *clv_output_open_scratch(const char *path);
+
 /* Flushes, checks, and gives the file its name. The output is freed even if that fails. */
 void clv_output_close(clv_output *output);
 

@@ -13,7 +13,9 @@ typedef enum {
     CLV_RANDOM_CENTRALITY = 2,
     CLV_RANDOM_SAMPLING = 3,
     CLV_RANDOM_DECAYS = 4,
-    CLV_RANDOM_EXCESS = 5
+    CLV_RANDOM_EXCESS = 5,
+    CLV_RANDOM_AFTERBURNER = 6,
+    CLV_RANDOM_LATE_DECAYS = 7
 } clv_random_stage;
 
 /* Release with gsl_rng_free. */

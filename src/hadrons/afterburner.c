@@ -122,12 +122,11 @@ bool clv_hadrons_have_urqmd_codes(const clv_hadrons *hadrons)
     return f0 && f0->mass < between_the_two;
 }
 
-/* 0 if the afterburner does not take the species. */
-static int32_t code_of(const clv_afterburner *afterburner, const clv_species *species)
+int32_t clv_afterburner_code(const clv_afterburner *afterburner, int32_t pdg)
 {
     for (size_t i = 0; i < afterburner->count; i++)
-        if (afterburner->states[i].pdg == abs(species->pdg))
-            return species->pdg < 0 ? -afterburner->states[i].code : afterburner->states[i].code;
+        if (afterburner->states[i].pdg == llabs(pdg))
+            return pdg < 0 ? -afterburner->states[i].code : afterburner->states[i].code;
     return 0;
 }
 
@@ -155,7 +154,7 @@ clv_hadrons *clv_afterburner_restrict(const clv_afterburner *afterburner,
     int32_t *codes = clv_allocate(hadrons->species_count, sizeof *codes);
     for (size_t i = 0; i < hadrons->species_count; i++) {
         clv_species species = hadrons->species[i];
-        species.pdg = codes[i] = code_of(afterburner, &species);
+        species.pdg = codes[i] = clv_afterburner_code(afterburner, species.pdg);
         if (species.pdg == 0)
             continue;
         clv_draft_add_species(&draft, &species);
@@ -174,4 +173,38 @@ int32_t clv_urqmd_pdg(const clv_afterburner *urqmd, int32_t ityp, int32_t twice_
         if (urqmd->states[i].ityp == abs(ityp) && urqmd->states[i].twice_i3 == sign * twice_i3)
             return sign * urqmd->states[i].pdg;
     return 0;
+}
+
+clv_conversion *clv_urqmd_candidate_codes(size_t *count)
+{
+    clv_afterburner *urqmd = clv_afterburner_load("urqmd");
+    clv_conversion *candidates = clv_allocate(2 * urqmd->count, sizeof *candidates);
+    *count = 0;
+    for (const known_state *it = urqmd->states; it < urqmd->states + urqmd->count; it++) {
+        if (it->pdg > 0)
+            candidates[(*count)++].code = it->pdg;
+        if (it->code > 0 && it->code != it->pdg)
+            candidates[(*count)++].code = it->code;
+    }
+    clv_afterburner_free(urqmd);
+    return candidates;
+}
+
+clv_afterburner *clv_urqmd_with_conversions(const clv_conversion *conversions, size_t count)
+{
+    clv_afterburner *urqmd = clv_afterburner_load("urqmd");
+    for (known_state *state = urqmd->states; state < urqmd->states + urqmd->count; state++) {
+        state->code = 0;
+        for (const clv_conversion *it = conversions; it < conversions + count; it++)
+            if (it->ityp == state->ityp && it->twice_i3 == state->twice_i3)
+                state->code = it->code;
+    }
+    qsort(urqmd->states, urqmd->count, sizeof(known_state), by_code);
+    return urqmd;
+}
+
+const char *clv_awaited_afterburner(const clv_settings *stage)
+{
+    const char *name = clv_settings_get(stage, "afterburner");
+    return name && strcmp(name, "none") != 0 ? name : NULL;
 }

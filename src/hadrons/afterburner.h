@@ -17,6 +17,9 @@ void clv_afterburner_free(clv_afterburner *afterburner);
  * afterburner does not know it. */
 int32_t clv_afterburner_pdg(const clv_afterburner *afterburner, int32_t code);
 
+/* The reverse. */
+int32_t clv_afterburner_code(const clv_afterburner *afterburner, int32_t pdg);
+
 /* The mass in GeV below which the afterburner finds no decay for this code of its input, and stops.
  * It is 0 if there is no such mass. */
 double clv_afterburner_threshold(const clv_afterburner *afterburner, int32_t code);
@@ -31,5 +34,19 @@ clv_hadrons *clv_afterburner_restrict(const clv_afterburner *afterburner,
 
 /* The standard code of a particle in UrQMD's output, or 0. */
 int32_t clv_urqmd_pdg(const clv_afterburner *urqmd, int32_t ityp, int32_t twice_i3);
+
+/* What a converter for UrQMD makes of a code. */
+typedef struct {
+    int32_t code, ityp, twice_i3;
+} clv_conversion;
+
+/* The positive codes that some converter may know, each with an ityp of 0; to be freed. */
+clv_conversion *clv_urqmd_candidate_codes(size_t *count);
+
+/* UrQMD with the converter that has made these conversions. */
+clv_afterburner *clv_urqmd_with_conversions(const clv_conversion *conversions, size_t count);
+
+/* The afterburner for which a stage with these settings has kept the resonances, or null. */
+const char *clv_awaited_afterburner(const clv_settings *stage);
 
 #endif

@@ -129,7 +129,8 @@ void clv_job_configure(clv_job *job, const clv_context *context, const clv_eos *
     apply_stream_defaults(job, context);
     derive_settings(job);
     job->model.eos = eos;
-    job->continues_run = clv_context_has_setting(context, "no-surface"); /* made a field of a field */
+    job->continues_run =
+        clv_context_has_setting(context, "no-surface"); /* made a field of a field */
     if (isnan(job->run.e_freeze))
         job->run.e_freeze = clv_eos_at_temperature(eos, job->t_freeze).e;
     if (!job->run.no_surface && job->run.e_freeze < least_e_freeze)

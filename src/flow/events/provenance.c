@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "hadrons/afterburner.h"
 #include "stream/frame.h"
 
 #include <stdlib.h>
@@ -67,11 +68,22 @@ bool clv_stage_only_summarizes(const clv_settings *stage)
     return kind && strcmp(kind, clv_kind_name(CLV_KIND_SUMMARIES)) == 0;
 }
 
-bool clv_stages_keep_resonances(const clv_stages *stages)
+static const clv_settings *stage_of_hadrons(const clv_stages *stages)
 {
     const clv_settings *last = &stages->items[stages->count - 1];
     while (last > stages->items && clv_stage_only_summarizes(last))
         last--;
+    return last;
+}
+
+const char *clv_stages_missing_afterburner(const clv_stages *stages)
+{
+    return clv_awaited_afterburner(stage_of_hadrons(stages));
+}
+
+bool clv_stages_keep_resonances(const clv_stages *stages)
+{
+    const clv_settings *last = stage_of_hadrons(stages);
     const char *no_decays = clv_settings_get(last, "no-decays");
     return (no_decays && strcmp(no_decays, "false") != 0) || clv_settings_find(last, "stable");
 }

@@ -21,6 +21,9 @@ bool clv_stage_only_summarizes(const clv_settings *stage);
 /* Whether the stage that made the hadrons was told to leave some undecayed. */
 bool clv_stages_keep_resonances(const clv_stages *stages);
 
+/* The afterburner that the hadrons were sampled for and have not been through, or null. */
+const char *clv_stages_missing_afterburner(const clv_stages *stages);
+
 /* Whether the key is that of a file's hash, such as .eos-hash. Release 0.1.0 wrote none. */
 bool clv_is_file_hash(const char *key);
 

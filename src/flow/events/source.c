@@ -90,6 +90,10 @@ static void enter_event(clv_summary_source *source)
     if (!source->has_compared_model) {
         clv_model_differences_add(&source->models, &source->stages);
         source->lacks_decays |= clv_stages_keep_resonances(&source->stages);
+        const char *missing = clv_stages_missing_afterburner(&source->stages);
+        if (missing)
+            snprintf(source->missing_afterburner, sizeof source->missing_afterburner, "%s",
+                     missing);
     }
     source->has_compared_model = true;
     clv_population_add(&source->population, &source->run, &source->event);

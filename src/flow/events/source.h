@@ -28,7 +28,8 @@ typedef struct {
     clv_model_differences models;
     clv_population population;
     clv_census *census;
-    bool lacks_decays; /* by the settings, for input whose census cannot show it */
+    bool lacks_decays;            /* by the settings, for input whose census cannot show it */
+    char missing_afterburner[16]; /* that some events were sampled for, or empty */
     clv_reader *reader;
 
     const clv_analyses *analyses;

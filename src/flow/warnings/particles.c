@@ -72,13 +72,13 @@ static void check_decays(const clv_summary_source *source, clv_warnings *warning
             warnings, CLV_AS_WARNING,
             "%.2g %% of the particles are undecayed resonances (%d is the commonest), so "
             "the final hadrons lack their decay products; sample without --no-decays "
-            "and --stable, or let SMASH or UrQMD decay them",
+            "and --stable, or put clv-afterburner between",
             strong.percent, strong.commonest.pdg);
     else if (slow.percent >= noticeable)
         clv_warnings_add(warnings, CLV_AS_NOTE,
                          "the eta and the Sigma0 are kept as final (%.2g %% of the particles), as "
-                         "after SMASH or UrQMD, so pions and Lambdas lack their products; compare "
-                         "with clv-sample --stable 221,3212",
+                         "after SMASH or UrQMD and in the published tunes, so pions and Lambdas "
+                         "lack their products; clv-afterburner decay adds those, as experiments do",
                          slow.percent);
     else if (source->lacks_decays)
         clv_warnings_add(warnings, CLV_AS_WARNING,
@@ -223,7 +223,13 @@ void clv_warn_about_particles(const clv_analysis *analysis, const clv_summary_so
 {
     const clv_plan *plan = &analysis->plan;
     const clv_census *census = source->census;
-    if (counts_final_hadrons(&analysis->cuts.particles.species))
+    if (source->missing_afterburner[0])
+        clv_warnings_add(
+            warnings, CLV_AS_WARNING,
+            "the hadrons were sampled for an afterburner, as their tune asks, and have "
+            "neither rescattered nor decayed; put clv-afterburner %s before clv-flow",
+            source->missing_afterburner);
+    else if (counts_final_hadrons(&analysis->cuts.particles.species))
         check_decays(source, warnings);
     for (const clv_window *it = plan->windows; it < plan->windows + plan->window_count; it++) {
         if (it->is_overlap || clv_selection_is_empty(&it->selection))

@@ -12,7 +12,7 @@ static double energy_of(const clv_particle *particle)
 }
 
 static void write_list(clv_output *output, const clv_list_origin *origin,
-                       const clv_particle_array *list)
+                       const clv_particle_list *list)
 {
     (void)origin;
     clv_row row = {.output = output};
@@ -32,8 +32,9 @@ static void write_list(clv_output *output, const clv_list_origin *origin,
     }
 }
 
+const clv_list_layout clv_duke_layout = {.afterburner = "duke", .write_list = write_list};
+
 clv_sink *clv_export_duke(const clv_export *output_options)
 {
-    static const clv_list_layout layout = {.afterburner = "duke", .write_list = write_list};
-    return clv_list_sink(output_options, &layout);
+    return clv_list_sink(output_options, &clv_duke_layout);
 }

@@ -1,7 +1,6 @@
 #include "formats/particles/handover.h"
 
 #include "base/memory.h"
-#include "hadrons/afterburner.h"
 #include "stream/frame.h"
 
 #include <inttypes.h>
@@ -41,20 +40,21 @@ clv_handover *clv_handover_create(const char *afterburner)
     return self;
 }
 
-static bool was_sampled_with_decays(const clv_context *context)
+bool clv_was_sampled_with_decays(const clv_context *context)
 {
     clv_settings stage = clv_record_settings(clv_context_require(context, &clv_stage_schema));
     const char *tool = clv_settings_get(&stage, ".tool");
     const char *no_decays = clv_settings_get(&stage, "no-decays");
-    const bool has_decays =
-        tool && strcmp(tool, "clv-sample") == 0 && !(no_decays && strcmp(no_decays, "true") == 0);
+    const bool has_decays = tool && strcmp(tool, "clv-sample") == 0 &&
+                            !(no_decays && strcmp(no_decays, "true") == 0) &&
+                            !clv_awaited_afterburner(&stage);
     clv_settings_free(&stage);
     return has_decays;
 }
 
 void clv_handover_begin_segment(clv_handover *handover, const clv_context *context)
 {
-    handover->gets_decayed_hadrons |= was_sampled_with_decays(context);
+    handover->gets_decayed_hadrons |= clv_was_sampled_with_decays(context);
     handover->gets_urqmd_codes = handover->gets_urqmd_preset = false;
     if (!clv_context_find(context, &(clv_schema){.type = "hadrons"}))
         return;
@@ -100,33 +100,33 @@ static bool adapt_code(clv_handover *self, clv_particle *particle)
 
 /* A Breit-Wigner mass reaches down to the lightest channel of clv's table, such as Delta -> N
  * gamma, which the afterburner may lack. */
-static void adapt_mass(clv_handover *self, clv_particle *particle)
+bool clv_raise_to_threshold(const clv_afterburner *afterburner, clv_particle *particle)
 {
-    const float threshold = (float)clv_afterburner_threshold(self->afterburner, particle->pdg);
+    const float threshold = (float)clv_afterburner_threshold(afterburner, particle->pdg);
     if (particle->mass >= threshold)
-        return;
+        return false;
     particle->mass = threshold;
     particle->energy = (float)clv_printed_energy(particle);
-    count_particle(&self->too_light, particle);
+    return true;
 }
 
 static void adapt_particle(clv_handover *self, clv_particle *particle)
 {
-    if (adapt_code(self, particle))
-        adapt_mass(self, particle);
-    else
+    if (!adapt_code(self, particle))
         count_particle(&self->unknown, particle);
+    else if (clv_raise_to_threshold(self->afterburner, particle))
+        count_particle(&self->too_light, particle);
     self->particles++;
     self->without_position +=
         particle->t == 0 && particle->x == 0 && particle->y == 0 && particle->z == 0;
 }
 
-void clv_handover_adapt(clv_handover *handover, clv_particle_array *sample)
+void clv_handover_adapt(clv_handover *handover, clv_particle_list *sample)
 {
     for (size_t i = 0; i < sample->count; i++)
         adapt_particle(handover, &sample->items[i]);
     if (sample->count == 0 && !handover->is_for_smash) {
-        clv_particle_array_add(sample, &stand_in);
+        clv_particle_list_add(sample, &stand_in);
         handover->empty_samples++;
     }
 }
@@ -169,7 +169,7 @@ void clv_handover_close(clv_handover *handover)
     free(handover);
 }
 
-bool clv_stands_for_empty_sample(const clv_particle_array *list)
+bool clv_stands_for_empty_sample(const clv_particle_list *list)
 {
     /* UrQMD prints as few as six digits. */
     const float tolerance = 1e-4F * stand_in.energy;

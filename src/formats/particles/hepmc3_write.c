@@ -164,7 +164,7 @@ static double weigh_sample(hepmc3_writer *self, const clv_sampling *sampling)
 }
 
 static void write_list(clv_output *output, const clv_list_origin *origin,
-                       const clv_particle_array *list)
+                       const clv_particle_list *list)
 {
     hepmc3_writer *self = origin->state;
     const clv_beams *beams = &self->beams;

@@ -15,7 +15,7 @@ typedef struct {
     clv_list_origin origin;
     int64_t events; /* written so far */
     int64_t sample; /* of the current event: the one in `list` */
-    clv_particle_array list;
+    clv_particle_list list;
     bool has_unlike_events;
 } list_sink;
 
@@ -84,7 +84,7 @@ static void take_particles(list_sink *self, const clv_record *record)
         if (clv_particle_weight(particle) != 1)
             refuse_weights(record);
         write_samples_before(self, particle->sample);
-        clv_particle_array_add(&self->list, particle);
+        clv_particle_list_add(&self->list, particle);
     }
     free(particles);
 }
@@ -151,6 +151,17 @@ static void close_sink(clv_sink *sink)
                  "this format cannot say; read the lists back with --like and this stream");
     free(self->list.items);
     free(self);
+}
+
+void clv_write_lists(const char *path, const clv_list_layout *layout,
+                     const clv_particle_list *lists, size_t count)
+{
+    clv_output *output = clv_output_open_scratch(path);
+    if (layout->write_header)
+        layout->write_header(output, NULL);
+    for (size_t i = 0; i < count; i++)
+        layout->write_list(output, &(clv_list_origin){(int64_t)i, .is_implied = true}, &lists[i]);
+    clv_output_close(output);
 }
 
 clv_sink *clv_list_sink(const clv_export *output_options, const clv_list_layout *layout)

@@ -19,7 +19,7 @@ static void write_particle(clv_output *output, size_t number, const clv_particle
 }
 
 static void write_list(clv_output *output, const clv_list_origin *origin,
-                       const clv_particle_array *list)
+                       const clv_particle_list *list)
 {
     clv_output_print(output, "%10" PRId64 "  %10zu  %8.3f  %8.3f\n", origin->index + 1, list->count,
                      origin->label.event.b, 0.0);
@@ -42,9 +42,10 @@ static void write_header(clv_output *output, const clv_event_label *sampling)
     clv_output_print(output, "\n");
 }
 
+const clv_list_layout clv_oscar1997a_layout = {
+    .afterburner = "urqmd", .write_header = write_header, .write_list = write_list};
+
 clv_sink *clv_export_oscar1997a(const clv_export *output_options)
 {
-    static const clv_list_layout layout = {
-        .afterburner = "urqmd", .write_header = write_header, .write_list = write_list};
-    return clv_list_sink(output_options, &layout);
+    return clv_list_sink(output_options, &clv_oscar1997a_layout);
 }

@@ -174,7 +174,7 @@ static void read_particle(list_file *file)
     clv_samples_add(file->samples, text, &particle);
 }
 
-static void read_file(clv_samples *samples, clv_text *text)
+void clv_read_oscar2013_lists(clv_samples *samples, clv_text *text)
 {
     list_file file = {.samples = samples, .text = text, .announced = UNSTATED};
     while (clv_text_next_with_comments(text)) {
@@ -204,5 +204,5 @@ static void read_file(clv_samples *samples, clv_text *text)
 
 void clv_import_oscar2013(const clv_import *import)
 {
-    clv_import_samples(import, read_file);
+    clv_import_samples(import, clv_read_oscar2013_lists);
 }

@@ -46,7 +46,7 @@ static located locate(const clv_particle *particle, size_t index)
 }
 
 /* In fm, for each particle; to be freed. */
-static double *find_delays(const clv_particle_array *list)
+static double *find_delays(const clv_particle_list *list)
 {
     located *sorted = clv_allocate(list->count, sizeof *sorted);
     for (size_t i = 0; i < list->count; i++)
@@ -89,7 +89,7 @@ static void write_end_line(clv_output *output, const clv_list_origin *origin)
 }
 
 static void write_list(clv_output *output, const clv_list_origin *origin,
-                       const clv_particle_array *list)
+                       const clv_particle_list *list)
 {
     double *delays = find_delays(list);
     clv_row row = {.output = output};
@@ -123,11 +123,12 @@ static void write_header(clv_output *output, const clv_event_label *sampling)
     clv_output_print(output, "\n");
 }
 
+const clv_list_layout clv_oscar2013_layout = {.afterburner = "smash",
+                                              .has_labels = true,
+                                              .write_header = write_header,
+                                              .write_list = write_list};
+
 clv_sink *clv_export_oscar2013(const clv_export *output_options)
 {
-    static const clv_list_layout layout = {.afterburner = "smash",
-                                           .has_labels = true,
-                                           .write_header = write_header,
-                                           .write_list = write_list};
-    return clv_list_sink(output_options, &layout);
+    return clv_list_sink(output_options, &clv_oscar2013_layout);
 }

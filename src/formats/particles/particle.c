@@ -10,7 +10,7 @@
 /* In GeV. No hadron is nearly this heavy, while every mass in MeV is a larger number. */
 static const double heaviest_hadron = 100;
 
-void clv_particle_array_add(clv_particle_array *list, const clv_particle *particle)
+void clv_particle_list_add(clv_particle_list *list, const clv_particle *particle)
 {
     if (list->count == CLV_LONGEST_PARTICLE_LIST)
         clv_fail("one sample has over %d particles; split it", CLV_LONGEST_PARTICLE_LIST);

@@ -10,11 +10,6 @@
 
 enum { CLV_LONGEST_PARTICLE_LIST = 1 << 26 };
 
-typedef struct {
-    clv_particle *items;
-    size_t count, capacity;
-} clv_particle_array;
-
 /* Fails, naming the current line, unless energy, momentum and mass belong together. */
 void clv_particle_check(const clv_text *text, const clv_particle *particle);
 
@@ -27,7 +22,7 @@ int32_t clv_import_charge(const clv_import *import, const clv_text *text, int32_
 /* The charge in a field of the current line, which must not contradict the code. */
 int32_t clv_import_stated_charge(clv_text *text, size_t index, int32_t pdg);
 
-void clv_particle_array_add(clv_particle_array *list, const clv_particle *particle);
+void clv_particle_list_add(clv_particle_list *list, const clv_particle *particle);
 
 /* The energy that puts the printed momentum and mass on the mass shell. The stored one is too
  * coarse: at large rapidity, an afterburner would find quite another mass from it. */

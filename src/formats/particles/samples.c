@@ -12,7 +12,7 @@ static const double afterburner_margin = 1;
 void clv_samples_add(clv_samples *samples, const clv_text *text, const clv_particle *particle)
 {
     clv_particle_check(text, particle);
-    clv_particle_array_add(&samples->list, particle);
+    clv_particle_list_add(&samples->list, particle);
     samples->list.items[samples->list.count - 1].sample = (int32_t)samples->sample;
 }
 
@@ -105,7 +105,12 @@ static void end_event(clv_samples *samples)
 
 void clv_samples_finish_one(clv_samples *samples, double b)
 {
-    clv_particle_array *list = &samples->list;
+    clv_particle_list *list = &samples->list;
+    if (samples->take_list) {
+        samples->take_list(samples->taker, list);
+        list->count = 0;
+        return;
+    }
     if (clv_stands_for_empty_sample(list))
         list->count = 0;
     if (samples->sample == 0)

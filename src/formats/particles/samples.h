@@ -8,7 +8,11 @@
 
 typedef struct {
     const clv_import *import;
-    clv_particle_array list; /* the sample being read */
+    clv_particle_list list; /* the sample being read */
+
+    /* If not null, this gets each list as it is, and no events are formed. */
+    void (*take_list)(void *taker, const clv_particle_list *list);
+    void *taker;
 
     /* A reader sets these before it finishes a list. */
     clv_event_label stated; /* by a file of clv's; without samples in any other */
@@ -27,6 +31,8 @@ typedef struct {
 } clv_samples;
 
 typedef void clv_list_reader(clv_samples *samples, clv_text *text);
+
+clv_list_reader clv_read_oscar2013_lists, clv_read_urqmd_lists;
 
 /* Runs `read` on each file. */
 void clv_import_samples(const clv_import *import, clv_list_reader *read);

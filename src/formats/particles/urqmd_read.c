@@ -176,7 +176,7 @@ static clv_list_format find_first_event(clv_text *text)
     clv_samples_refuse_file(text, "no line starts with UQMD");
 }
 
-static void read_file(clv_samples *samples, clv_text *text)
+void clv_read_urqmd_lists(clv_samples *samples, clv_text *text)
 {
     if (find_first_event(text) == CLV_DUKE_OUTPUT) {
         clv_text_unread(text);
@@ -193,5 +193,5 @@ static void read_file(clv_samples *samples, clv_text *text)
 
 void clv_import_urqmd(const clv_import *import)
 {
-    clv_import_samples(import, read_file);
+    clv_import_samples(import, clv_read_urqmd_lists);
 }

@@ -30,7 +30,7 @@ typedef struct {
     event_state state;
     clv_event_label label;       /* with the table's own number */
     clv_surface_reader *surface; /* of the current event, if a surface */
-    clv_particle_array batch;
+    clv_particle_list batch;
     int32_t sample;
 } table_reader;
 
@@ -117,7 +117,7 @@ static void add_particle(table_reader *self)
                       "sample %d of an event with %" PRId64 "; give their number with --samples",
                       particle.sample, self->label.sampling.samples);
     self->sample = particle.sample;
-    clv_particle_array_add(&self->batch, &particle);
+    clv_particle_list_add(&self->batch, &particle);
     if (self->batch.count == CLV_ROWS_PER_RECORD)
         flush_particles(self);
 }

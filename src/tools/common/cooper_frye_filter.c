@@ -45,6 +45,16 @@ size_t clv_named_species(const clv_hadrons *hadrons, double code, const char *op
     return (size_t)(species - hadrons->species);
 }
 
+void clv_mark_stable(const clv_hadrons *hadrons, const clv_list *codes, bool *is_stable)
+{
+    for (size_t i = 0; i < codes->count; i++) {
+        const double code = codes->values[i];
+        is_stable[clv_named_species(hadrons, code, "stable")] = true;
+        if (clv_hadrons_find(hadrons, (int32_t)-code))
+            is_stable[clv_named_species(hadrons, -code, "stable")] = true;
+    }
+}
+
 /* The hadron table with the decays that --no-decays and --stable leave. An afterburner takes all
  * resonances but the f0(500). */
 static clv_hadrons *choose_decays(const clv_hadrons *hadrons, bool has_afterburner)
@@ -54,12 +64,7 @@ static clv_hadrons *choose_decays(const clv_hadrons *hadrons, bool has_afterburn
     for (size_t i = 0; i < hadrons->species_count; i++)
         is_stable[i] =
             has_no_decays || (has_afterburner && hadrons->species[i].pdg != CLV_SIGMA_MESON);
-    for (size_t i = 0; i < stable_codes.count; i++) {
-        const double code = stable_codes.values[i];
-        is_stable[clv_named_species(hadrons, code, "stable")] = true;
-        if (clv_hadrons_find(hadrons, (int32_t)-code))
-            is_stable[clv_named_species(hadrons, -code, "stable")] = true;
-    }
+    clv_mark_stable(hadrons, &stable_codes, is_stable);
     clv_hadrons *decays = clv_hadrons_with_open_channels(hadrons, is_stable);
     free(is_stable);
     return decays;

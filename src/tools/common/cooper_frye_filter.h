@@ -32,4 +32,7 @@ void clv_check_pdg_codes(const clv_list *codes, const char *option);
 /* The index of a species that an option names; a usage error if the table lacks it. */
 size_t clv_named_species(const clv_hadrons *hadrons, double code, const char *option);
 
+/* Marks the species that --stable names, and their antiparticles. */
+void clv_mark_stable(const clv_hadrons *hadrons, const clv_list *codes, bool *is_stable);
+
 #endif

@@ -14,9 +14,12 @@ typedef struct partial_file {
 
 /* Entries are never removed, so that a signal handler can walk the list at any moment. */
 static partial_file *volatile partial_files;
+static void (*volatile remove_others)(void);
 
 void clv_remove_partial_files(void)
 {
+    if (remove_others)
+        remove_others();
     for (const partial_file *file = partial_files; file; file = file->next)
         if (file->exists)
             unlink(file->path);
@@ -40,6 +43,12 @@ static void catch_signals(void)
         action = (struct sigaction){.sa_handler = remove_and_die};
         sigaction(signals[i], &action, NULL);
     }
+}
+
+void clv_remove_with_partial_files(void (*remove)(void))
+{
+    remove_others = remove;
+    catch_signals();
 }
 
 void clv_watch_partial_file(const char *path, bool exists)

@@ -7,6 +7,10 @@
 /* The watch_temporary of a clv_host. Its first call installs the signal handlers. */
 void clv_watch_partial_file(const char *path, bool exists);
 
+/* Names a function that removes whatever else the tool would leave behind. It must be safe in a
+ * signal handler. */
+void clv_remove_with_partial_files(void (*remove)(void));
+
 void clv_remove_partial_files(void);
 
 #endif
