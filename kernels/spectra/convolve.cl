@@ -7,14 +7,14 @@
 
 /* Item (columns, tile, harmonic) adds what one ring emits, whose filtered products lie between the
  * nodes `first_node` and `end_node`. */
-kernel void convolve(global const float *harmonics, int ring, int first_node, int end_node,
-                     clv_y_nodes nodes, global const clv_product_slots *slots,
-                     global const float *responses, global const clv_tile_shape *shapes,
-                     int columns, global float *sums)
+ALIGNED_STACK void add_ring(int3 item, global const float *harmonics, int ring, int first_node,
+                            int end_node, clv_y_nodes nodes, global const clv_product_slots *slots,
+                            global const float *responses, global const clv_tile_shape *shapes,
+                            int columns, global float *sums)
 {
-    const int column = get_global_id(0) * WIDTH;
-    const int tile = get_global_id(1);
-    const int n = get_global_id(2);
+    const int column = item.x * WIDTH;
+    const int tile = item.y;
+    const int n = item.z;
     const clv_tile_shape shape = shapes[tile];
     if (column >= columns || n >= shape.harmonics)
         return;
@@ -39,7 +39,7 @@ kernel void convolve(global const float *harmonics, int ring, int first_node, in
         UNROLLED
         for (int is_odd = 0; is_odd < 2; is_odd++)
             for (int left = is_odd ? count - even_count : even_count; left > 0; left--) {
-                const real both = load_real(below) + (is_odd ? -1.0f : 1.0f) * load_real(above);
+                const real both = load(below) + (is_odd ? -1.0f : 1.0f) * load(above);
                 UNROLLED
                 for (int row = 0; row < TILE; row++)
                     sum[row] += responses[row] * both;
@@ -52,8 +52,17 @@ kernel void convolve(global const float *harmonics, int ring, int first_node, in
     for (int row = 0; row < TILE; row++) {
         global float *place =
             sums + ((size_t)(tile * TILE + row) * CLV_CIRCLE_HARMONICS + n) * columns + column;
-        store_real(load_real(place) + sum[row], place);
+        store(load(place) + sum[row], place);
     }
+}
+
+kernel void convolve(global const float *harmonics, int ring, int first_node, int end_node,
+                     clv_y_nodes nodes, global const clv_product_slots *slots,
+                     global const float *responses, global const clv_tile_shape *shapes,
+                     int columns, global float *sums)
+{
+    add_ring(ITEM, harmonics, ring, first_node, end_node, nodes, slots, responses, shapes, columns,
+             sums);
 }
 
 /* Item (azimuths, rapidity, row) fills values[row][rapidity][azimuth] from the harmonics, with
@@ -70,8 +79,8 @@ kernel void sum_harmonics(global const float *sums, int columns, global const fl
     real cosines = 0;
     real sines = 0;
     for (int n = 0; n < CLV_CIRCLE_HARMONICS; n++) {
-        cosines += sums[n * columns] * load_real(waves + 2 * n * azimuths + azimuth);
-        sines += sums[n * columns + 1] * load_real(waves + (2 * n + 1) * azimuths + azimuth);
+        cosines += sums[n * columns] * load(waves + 2 * n * azimuths + azimuth);
+        sines += sums[n * columns + 1] * load(waves + (2 * n + 1) * azimuths + azimuth);
     }
-    store_real(cosines + sines, values + (row * get_global_size(1) + y) * azimuths + azimuth);
+    store(cosines + sines, values + (row * get_global_size(1) + y) * azimuths + azimuth);
 }

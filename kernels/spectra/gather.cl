@@ -1,6 +1,22 @@
 /* The fast method, first part: emitters are gathered on the grid in velocity, and each circle of it
  * is expanded in harmonics. See clv-particlization(7), "Gathering". */
 
+/* One instruction each, where PoCL builds vload and vstore from pieces of the vector. */
+typedef real __attribute__((aligned(4))) unaligned_real;
+
+INLINE real load(global const float *address)
+{
+    return *(global const unaligned_real *)address;
+}
+
+INLINE void store(real value, global float *address)
+{
+    *(global unaligned_real *)address = value;
+}
+
+/* Each kernel only hands its item to a function. PoCL compiles a kernel's own body three times. */
+#define ITEM ((int3)(get_global_id(0), get_global_id(1), get_global_id(2)))
+
 /* A work item takes all products of a circle on a CPU, and one of them on a GPU. */
 enum { VECTORS = WIDTH == 1 ? 1 : CLV_PRODUCTS / WIDTH };
 enum { ITEMS_PER_CIRCLE = CLV_PRODUCTS / (VECTORS * WIDTH) };
@@ -59,28 +75,31 @@ static void flush(real sums[CLV_ANGLES][VECTORS], bool is_started, global float 
 {
     for (int angle = 0; angle < CLV_ANGLES; angle++)
         for (int i = 0; i < VECTORS; i++) {
-            global float *place = circle + angle * CLV_PRODUCTS + i * WIDTH;
-            store_real(is_started ? load_real(place) + sums[angle][i] : sums[angle][i], place);
+            global float *place = circle + (i * CLV_ANGLES + angle) * WIDTH;
+            store(is_started ? load(place) + sums[angle][i] : sums[angle][i], place);
             sums[angle][i] = 0;
         }
 }
 
-/* Item (products, node in rapidity, ring) fills circles[circle][angle][product]. `order` lists the
- * shares by cell, which is the first ring and node of their stencils, and each cell's part of it
- * begins at cell_starts[ring][node]. */
-kernel void gather(global const clv_placed_emitter *emitters, global const clv_share *shares,
-                   global const int *order, global const int *cell_starts,
-                   global const clv_ring_span *spans, int y_count, global float *circles)
+/* Item (products, node in rapidity, ring) fills circles[circle][vector of products][angle]. `order`
+ * lists the shares by cell, which is the first ring and node of their stencils, and each cell's
+ * part of it begins at cell_starts[ring][node]. */
+ALIGNED_STACK void fill_circle(int3 item, global const clv_placed_emitter *emitters,
+                               global const clv_share *shares, global const int *order,
+                               global const int *cell_starts, global const clv_ring_span *spans,
+                               int y_count, global float *circles)
 {
-    const int first = get_global_id(0) % ITEMS_PER_CIRCLE * VECTORS * WIDTH;
-    const int y = get_global_id(0) / ITEMS_PER_CIRCLE;
-    const int ring = get_global_id(1);
+    const int first = item.x % ITEMS_PER_CIRCLE * VECTORS * WIDTH;
+    const int y = item.x / ITEMS_PER_CIRCLE;
+    const int ring = item.y;
     const clv_ring_span span = spans[ring];
     if (y < span.first || y >= span.end)
         return;
-    circles += (size_t)(span.first_circle + y - span.first) * CLV_ANGLES * CLV_PRODUCTS + first;
+    circles += (size_t)(span.first_circle + y - span.first) * CLV_ANGLES * CLV_PRODUCTS +
+               first * CLV_ANGLES;
 
     enum { BATCH = 512 }; /* shares; longer sums would lose digits in single precision */
+    enum { AHEAD = 4 };   /* shares, whose places in memory are scattered */
     real sums[CLV_ANGLES][VECTORS] = {{0}};
     int added = 0;
     for (int cell = 0; cell < CLV_STENCIL * CLV_STENCIL; cell++) {
@@ -91,6 +110,10 @@ kernel void gather(global const clv_placed_emitter *emitters, global const clv_s
         const float4 along_weight = y_count == 1 ? (float4)(1, 0, 0, 0) : spline[along];
         global const int *start = cell_starts + (ring - out) * y_count + y - along;
         for (int i = start[0]; i < start[1]; i++) {
+            if (i + 2 * AHEAD < start[1]) {
+                prefetch_line(shares[order[i + 2 * AHEAD]].stresses);
+                prefetch_line(emitters[shares[order[i + AHEAD]].emitter].fluxes);
+            }
             global const clv_share *share = shares + order[i];
             global const clv_placed_emitter *emitter = emitters + share->emitter;
             add_share(share, emitter,
@@ -102,6 +125,13 @@ kernel void gather(global const clv_placed_emitter *emitters, global const clv_s
         }
     }
     flush(sums, added >= BATCH, circles);
+}
+
+kernel void gather(global const clv_placed_emitter *emitters, global const clv_share *shares,
+                   global const int *order, global const int *cell_starts,
+                   global const clv_ring_span *spans, int y_count, global float *circles)
+{
+    fill_circle(ITEM, emitters, shares, order, cell_starts, spans, y_count, circles);
 }
 
 /* The harmonics of a ring are stored as [harmonic][slot][place], each a pair for the cosine and the
@@ -127,15 +157,15 @@ INLINE void store_harmonic(real cosine, real sine, int first, global const clv_p
 }
 
 /* Item (products, place, ring) filters the circles in rapidity, with weights taps[|distance|] out
- * to `reach`, and expands the result. waves[i] is the cosine and sine of i / CLV_ANGLES turns. */
-kernel void expand(global const float *circles, global const clv_ring_span *spans,
-                   clv_y_nodes nodes, global const float *taps, int reach,
-                   global const float2 *waves, global const clv_product_slots *slots,
-                   global float2 *harmonics)
+ * to `reach`, and expands the result. waves[angle][harmonic] is a cosine and a sine. */
+ALIGNED_STACK void expand_circle(int3 item, global const float *circles,
+                                 global const clv_ring_span *spans, clv_y_nodes nodes,
+                                 global const float *taps, int reach, global const float *waves,
+                                 global const clv_product_slots *slots, global float2 *harmonics)
 {
-    const int first = get_global_id(0) % (CLV_PRODUCTS / WIDTH) * WIDTH;
-    const int place = get_global_id(0) / (CLV_PRODUCTS / WIDTH);
-    const int ring = get_global_id(1);
+    const int first = item.x % (CLV_PRODUCTS / WIDTH) * WIDTH;
+    const int place = item.x / (CLV_PRODUCTS / WIDTH);
+    const int ring = item.y;
     const int row_length = nodes.stride * nodes.run_length;
     const clv_ring_span span = spans[ring];
     if (place >= row_length || span.first == span.end)
@@ -144,34 +174,54 @@ kernel void expand(global const float *circles, global const clv_ring_span *span
     const int from = max(y - reach, span.first);
     const int end = min(y + reach + 1, span.end);
 
-    real values[CLV_ANGLES] = {0};
-    for (int node = from; node < end; node++) {
-        const size_t circle = span.first_circle + node - span.first;
-        const float tap = taps[abs(node - y)];
-        for (int angle = 0; angle < CLV_ANGLES; angle++)
-            values[angle] +=
-                tap * load_real(circles + (circle * CLV_ANGLES + angle) * CLV_PRODUCTS + first);
+    /* Half a turn further on, the odd harmonics have changed sign. So the even ones need only the
+     * sums of opposite angles, and the odd ones the differences. */
+    enum { HALF = CLV_ANGLES / 2, AT_ONCE = 4 }; /* sums at once, which hide each other's latency */
+    const int angles = from < end ? HALF : 0;
+    real folded[HALF][2];
+    for (int angle = 0; angle < angles; angle += AT_ONCE) {
+        real near[AT_ONCE] = {0};
+        real far[AT_ONCE] = {0};
+        for (int node = from; node < end; node++) {
+            const size_t circle = span.first_circle + node - span.first;
+            global const float *values =
+                circles + (circle * CLV_PRODUCTS + first) * CLV_ANGLES + angle * WIDTH;
+            const float tap = taps[abs(node - y)];
+            UNROLLED
+            for (int i = 0; i < AT_ONCE; i++) {
+                near[i] += tap * load(values + i * WIDTH);
+                far[i] += tap * load(values + (HALF + i) * WIDTH);
+            }
+        }
+        UNROLLED
+        for (int i = 0; i < AT_ONCE; i++) {
+            folded[angle + i][0] = near[i] + far[i];
+            folded[angle + i][1] = near[i] - far[i];
+        }
     }
 
-    enum { AT_ONCE = 4 }; /* harmonics, whose sums hide each other's latency */
-    const int angles = from < end ? CLV_ANGLES / 2 : 0;
     harmonics += (size_t)ring * CLV_CIRCLE_HARMONICS * slots->count * row_length + place;
     for (int n = 0; n < CLV_CIRCLE_HARMONICS; n += AT_ONCE) {
         real cosines[AT_ONCE] = {0};
         real sines[AT_ONCE] = {0};
         for (int angle = 0; angle < angles; angle++) {
-            /* Half a turn further on, the odd harmonics have changed sign. */
-            const real opposite = values[angle + CLV_ANGLES / 2];
-            const real folded[] = {values[angle] + opposite, values[angle] - opposite};
+            global const float *wave = waves + 2 * (angle * CLV_CIRCLE_HARMONICS + n);
             UNROLLED
             for (int i = 0; i < AT_ONCE; i++) {
-                const float2 wave = waves[(n + i) * angle & (CLV_ANGLES - 1)];
-                cosines[i] += wave.x * folded[i % 2];
-                sines[i] += wave.y * folded[i % 2];
+                cosines[i] += wave[2 * i] * folded[angle][i % 2];
+                sines[i] += wave[2 * i + 1] * folded[angle][i % 2];
             }
         }
         for (int i = 0; i < AT_ONCE; i++)
             store_harmonic(cosines[i], sines[i], first, slots, row_length,
                            harmonics + (n + i) * slots->count * row_length);
     }
+}
+
+kernel void expand(global const float *circles, global const clv_ring_span *spans,
+                   clv_y_nodes nodes, global const float *taps, int reach,
+                   global const float *waves, global const clv_product_slots *slots,
+                   global float2 *harmonics)
+{
+    expand_circle(ITEM, circles, spans, nodes, taps, reach, waves, slots, harmonics);
 }

@@ -80,17 +80,18 @@ INLINE void add_point(global const float *tables, global const clv_row *rows, fl
 /* Item (rows of a tile, distance, tile) fills the Fourier coefficients of its responses, times
  * `weight`. Each is even or odd in dphi, so half a circle determines it. That has as many angles as
  * there are harmonics, and directions[count - 1] lists them. */
-kernel void respond(global const float *tables, global const clv_row *rows,
-                    global const clv_tile_shape *shapes, global const float2 *directions,
-                    global const float2 *boosts, global const clv_product_slots *slots, float u_t,
-                    float weight, global float *responses)
+ALIGNED_STACK void fill_response(int3 item, global const float *tables, global const clv_row *rows,
+                                 global const clv_tile_shape *shapes,
+                                 global const float2 *directions, global const float2 *boosts,
+                                 global const clv_product_slots *slots, float u_t, float weight,
+                                 global float *responses)
 {
-    const int first = get_global_id(0) % (TILE / WIDTH) * WIDTH;
-    const int distance = get_global_id(0) / (TILE / WIDTH);
-    const clv_tile_shape shape = shapes[get_global_id(1)];
+    const int first = item.x % (TILE / WIDTH) * WIDTH;
+    const int distance = item.x / (TILE / WIDTH);
+    const clv_tile_shape shape = shapes[item.y];
     if (distance >= shape.distances)
         return;
-    rows += get_global_id(1) * TILE + first;
+    rows += item.y * TILE + first;
     const int block = slots->count * TILE;
     responses += shape.start + distance * block + first;
 
@@ -115,7 +116,15 @@ kernel void respond(global const float *tables, global const clv_row *rows,
             const float *wave = (const float *)waves + (CLV_ODD_IN_SIDE >> product & 1);
             global float *sum = responses + slot * TILE;
             for (int n = 0; n < shape.harmonics; n++, sum += shape.distances * block)
-                store_real((angle == 0 ? 0 : load_real(sum)) + wave[2 * n] * value, sum);
+                store((angle == 0 ? 0 : load(sum)) + wave[2 * n] * value, sum);
         }
     }
+}
+
+kernel void respond(global const float *tables, global const clv_row *rows,
+                    global const clv_tile_shape *shapes, global const float2 *directions,
+                    global const float2 *boosts, global const clv_product_slots *slots, float u_t,
+                    float weight, global float *responses)
+{
+    fill_response(ITEM, tables, rows, shapes, directions, boosts, slots, u_t, weight, responses);
 }

@@ -70,28 +70,41 @@ void clv_convolution_add_ring(const clv_convolution *convolution, const clv_fast
     clv_fast_run(engine, CLV_CONVOLVE, items, arguments, CLV_COUNT(arguments));
 }
 
-/* `of_rows` is [row][y][azimuths], with the azimuths in whole vectors. */
-static void add_rows(const clv_spectra_request *request, const clv_rows *rows,
-                     const float *restrict of_rows, size_t azimuths, float *restrict values)
+/* In blocks, which compilers turn into vector code. */
+static void add_circle(const float *restrict circle, size_t count, float *restrict sums)
 {
-    const size_t y_count = (size_t)request->grid.y_count;
-    const size_t pt_count = (size_t)request->grid.pt_count;
-    for (size_t species = 0; species < request->species_count; species++)
+    enum { BLOCK = 4 };
+    size_t i = 0;
+    for (; i + BLOCK <= count; i += BLOCK)
+        for (size_t j = 0; j < BLOCK; j++)
+            sums[i + j] += circle[i + j];
+    for (; i < count; i++)
+        sums[i] += circle[i];
+}
+
+/* `of_rows` is [row][y][azimuths], with the azimuths in whole vectors. */
+static void add_rows(const clv_momentum_grid *grid, const clv_rows *rows, const float *of_rows,
+                     size_t azimuths, float *values)
+{
+    const size_t y_count = (size_t)grid->y_count;
+    const size_t pt_count = (size_t)grid->pt_count;
+    const size_t phi_count = (size_t)grid->phi_count;
+    for (size_t i = 0; i < rows->part_count; i++) {
+        const size_t *row_of = rows->row_of + rows->parts[i].table * pt_count;
+        float *spectrum = values + rows->parts[i].species * clv_momentum_grid_size(grid);
         for (size_t y = 0; y < y_count; y++)
-            for (size_t pt = 0; pt < pt_count; pt++) {
-                const size_t row = rows->row_of[species * pt_count + pt];
-                const float *circle = of_rows + (row * y_count + y) * azimuths;
-                for (int32_t phi = 0; phi < request->grid.phi_count; phi++)
-                    *values++ += circle[phi];
-            }
+            for (size_t pt = 0; pt < pt_count; pt++)
+                add_circle(of_rows + (row_of[pt] * y_count + y) * azimuths, phi_count,
+                           spectrum + (y * pt_count + pt) * phi_count);
+    }
 }
 
 void clv_convolution_end(clv_convolution *convolution, const clv_fast_engine *engine,
-                         const clv_spectra_request *request, const clv_rows *rows, float *values)
+                         const clv_momentum_grid *grid, const clv_rows *rows, float *values)
 {
     const clv_device *device = engine->device;
-    const size_t y_count = (size_t)request->grid.y_count;
-    const size_t azimuths = in_whole_vectors(device, (size_t)request->grid.phi_count);
+    const size_t y_count = (size_t)grid->y_count;
+    const size_t azimuths = in_whole_vectors(device, (size_t)grid->phi_count);
     const int32_t azimuth_count = (int32_t)azimuths;
     const size_t size = rows->count * y_count * azimuths * sizeof(float);
     clv_scratch_fill(device, &convolution->values, size, NULL);
@@ -103,6 +116,6 @@ void clv_convolution_end(clv_convolution *convolution, const clv_fast_engine *en
                  (size_t[]){azimuths / device->width, y_count, rows->count}, arguments,
                  CLV_COUNT(arguments));
     float *of_rows = clv_buffer_map(device, convolution->values.memory, 0, size);
-    add_rows(request, rows, of_rows, azimuths, values);
+    add_rows(grid, rows, of_rows, azimuths, values);
     clv_buffer_unmap(device, convolution->values.memory, of_rows);
 }

@@ -22,8 +22,8 @@ void clv_convolution_begin(clv_convolution *convolution, const clv_device *devic
 void clv_convolution_add_ring(const clv_convolution *convolution, const clv_fast_engine *engine,
                               const clv_rings *rings, clv_responses *responses, size_t ring);
 
-/* Adds the sums to the spectra of the request. */
+/* Adds the sums to the spectra of the requested species. */
 void clv_convolution_end(clv_convolution *convolution, const clv_fast_engine *engine,
-                         const clv_spectra_request *request, const clv_rows *rows, float *values);
+                         const clv_momentum_grid *grid, const clv_rows *rows, float *values);
 
 #endif

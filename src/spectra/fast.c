@@ -107,7 +107,7 @@ static void add_layer(clv_fast_sum *method, const clv_spectra_request *request,
         if (is_new && !make_room(method))
             clv_responses_drop_ring(responses, ring);
     }
-    clv_convolution_end(&method->convolution, engine, request, &responses->rows, values);
+    clv_convolution_end(&method->convolution, engine, &request->grid, &responses->rows, values);
 }
 
 void clv_fast_sum_add(clv_fast_sum *method, const clv_spectra_request *request,

@@ -12,8 +12,7 @@ typedef struct {
     float at[CLV_RADIAL_NODES][CLV_MULTIPOLES];
 } clv_radial_table;
 
-/* The effect of every decay on the waves of waves.h, which does not depend on the temperature, and
- * the result of the last clv_feed_down_run. */
+/* The decays of decay_links.h, and the result of the last clv_feed_down_run. */
 typedef struct clv_feed_down clv_feed_down;
 
 /* The hadron table must outlive the result. */
@@ -23,11 +22,12 @@ void clv_feed_down_free(clv_feed_down *feed_down);
 /* Lets all resonances of the source decay. This replaces the result of an earlier call. */
 void clv_feed_down_run(clv_feed_down *feed_down, const clv_source *source);
 
-/* Adds the hadrons of a stable species that those decays gave. */
-void clv_feed_down_add_daughters(const clv_feed_down *feed_down, size_t species,
+/* Adds the hadrons of a stable species that those decays gave, at one mass of its rule. */
+void clv_feed_down_add_daughters(const clv_feed_down *feed_down, size_t species, size_t mass_node,
                                  clv_radial_table *table);
 
-/* Adds what the surface itself emits of a species. */
-void clv_add_thermal_multipoles(const clv_source *source, size_t species, clv_radial_table *table);
+/* Adds what the surface itself emits of a species, at one mass of its rule. */
+void clv_add_thermal_multipoles(const clv_source *source, size_t species, size_t mass_node,
+                                clv_radial_table *table);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct {
     double weights[CLV_RECOIL_NODES]; /* add up to 1 */
 } clv_recoil;
 
-/* For the first of 2 to 4 masses, which add up to less than the parent's. */
+/* For the first of 2 to 4 masses. If they add up to the parent's or more, the momentum is 0. */
 clv_recoil clv_recoil_of(double parent, const double *masses, size_t count);
 
 #endif

@@ -88,6 +88,7 @@ void clv_responses_free(clv_responses *responses)
         clv_buffer_free(buffers[i]);
     free(responses->rows.rows);
     free(responses->rows.row_of);
+    free(responses->rows.parts);
     free(responses);
 }
 
@@ -99,12 +100,12 @@ bool clv_responses_match(const clv_responses *responses, clv_source_state state,
            responses->is_boost_invariant == (grid->y.count == 1);
 }
 
-/* The distance in rapidity beyond which the spectrum of an emitter is below 1e-5 of its peak. There
+/* The distance in rapidity beyond which the spectrum of an emitter is below 1e-4 of its peak. There
  * the energy in the rest frame has grown by gamma mT (cosh dy - 1). */
 static double rapidity_reach(const clv_row *row, double u_t, double temperature)
 {
-    const double thermal_energy = 16 * temperature;
-    const double decay_energy = 0.5; /* GeV; what decays may have added to it */
+    const double thermal_energy = 11 * temperature;
+    const double decay_energy = 0.3; /* GeV; what decays may have added to it */
     const double energy = thermal_energy + decay_energy;
     return fmin(acosh(1 + energy / (hypot(1, u_t) * row->mt)), CLV_LONGEST_REACH);
 }
@@ -113,7 +114,7 @@ static double rapidity_reach(const clv_row *row, double u_t, double temperature)
  * exp(-n^2 / 2z). The multipoles shift them by up to three. */
 static double harmonics_needed(const clv_row *row, double u_t, double temperature)
 {
-    return fmin(4 * sqrt(fabs(u_t) * row->pt / temperature) + 5, CLV_CIRCLE_HARMONICS);
+    return fmin(3.5 * sqrt(fabs(u_t) * row->pt / temperature) + 4, CLV_CIRCLE_HARMONICS);
 }
 
 static clv_tile_shape shape_of_tile(const clv_responses *responses, const clv_row *rows,

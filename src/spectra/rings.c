@@ -5,11 +5,12 @@
 
 clv_rings clv_rings_create(const clv_device *device)
 {
-    float waves[CLV_ANGLES][2];
-    for (int i = 0; i < CLV_ANGLES; i++) {
-        waves[i][0] = (float)cos(2 * M_PI * i / CLV_ANGLES);
-        waves[i][1] = (float)sin(2 * M_PI * i / CLV_ANGLES);
-    }
+    float waves[CLV_ANGLES / 2][CLV_CIRCLE_HARMONICS][2];
+    for (int angle = 0; angle < CLV_ANGLES / 2; angle++)
+        for (int n = 0; n < CLV_CIRCLE_HARMONICS; n++) {
+            waves[angle][n][0] = (float)cos(2 * M_PI * n * angle / CLV_ANGLES);
+            waves[angle][n][1] = (float)sin(2 * M_PI * n * angle / CLV_ANGLES);
+        }
     clv_rings rings = {0};
     clv_scratch_fill(device, &rings.waves, sizeof waves, waves);
     return rings;

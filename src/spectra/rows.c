@@ -1,6 +1,7 @@
 #include "spectra/rows.h"
 
 #include "base/memory.h"
+#include "hadrons/widths.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -42,56 +43,56 @@ static size_t keep_if_new(clv_rows *rows, double *masses, double mass)
 }
 
 /* The light species go up in pT and the heavy ones down, so that the tile in which they meet is
- * alike too. Returns the row of each [table][pT], to be freed. */
-static size_t *list_rows(clv_rows *rows, const clv_momentum_grid *grid, const double *masses)
+ * alike too. */
+static void list_rows(clv_rows *rows, const clv_momentum_grid *grid, const double *masses,
+                      size_t tile)
 {
     const size_t pt_count = (size_t)grid->pt_count;
     double pts[CLV_MOST_PT_NODES];
     clv_pt_quadrature(0, grid->pt_max, pt_count, pts, NULL);
-    size_t *places = clv_allocate(rows->table_count * pt_count, sizeof *places);
+    rows->count = (rows->table_count * pt_count + tile - 1) / tile * tile;
+    rows->rows = clv_allocate(rows->count, sizeof(clv_row));
+    rows->row_of = clv_allocate(rows->table_count * pt_count, sizeof(size_t));
     size_t listed = 0;
     for (size_t step = 0; step < 2 * pt_count; step++) {
         const bool is_light = step < pt_count;
         const size_t pt = is_light ? step : 2 * pt_count - 1 - step;
         for (size_t i = 0; i < rows->table_count; i++)
             if ((masses[i] < light_mass) == is_light) {
-                places[i * pt_count + pt] = listed;
+                rows->row_of[i * pt_count + pt] = listed;
                 rows->rows[listed++] =
                     (clv_row){(float)hypot(masses[i], pts[pt]), (float)pts[pt], (int32_t)i};
             }
     }
     for (; listed < rows->count; listed++)
         rows->rows[listed] = rows->rows[listed - 1];
-    return places;
 }
 
 clv_rows clv_rows_of(const clv_spectra_request *request, clv_origin origin,
                      const clv_source *source, clv_feed_down *feed_down, size_t tile)
 {
-    const size_t count = request->species_count;
-    const size_t pt_count = (size_t)request->grid.pt_count;
+    const clv_species *listed = source->hadrons->species;
+    size_t count = 0;
+    for (size_t i = 0; i < request->species_count; i++)
+        count += clv_mass_rule_of(&listed[request->species[i]]).count;
     clv_rows rows = {.tables = clv_allocate(count, sizeof(clv_radial_table)),
-                     .row_of = clv_allocate(count * pt_count, sizeof(size_t))};
+                     .parts = clv_allocate(count, sizeof(clv_species_part))};
     double *masses = clv_allocate(count, sizeof *masses);
-    size_t *table_of = clv_allocate(count, sizeof *table_of);
     clv_feed_down_run(feed_down, source);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < request->species_count; i++) {
         const size_t species = request->species[i];
-        clv_radial_table *table = &rows.tables[rows.table_count];
-        memset(table, 0, sizeof *table);
-        if (origin == CLV_ALL_HADRONS)
-            clv_add_thermal_multipoles(source, species, table);
-        clv_feed_down_add_daughters(feed_down, species, table);
-        table_of[i] = keep_if_new(&rows, masses, source->hadrons->species[species].mass);
+        const clv_mass_rule rule = clv_mass_rule_of(&listed[species]);
+        for (size_t j = 0; j < rule.count; j++) {
+            clv_radial_table *table = &rows.tables[rows.table_count];
+            memset(table, 0, sizeof *table);
+            if (origin == CLV_ALL_HADRONS)
+                clv_add_thermal_multipoles(source, species, j, table);
+            clv_feed_down_add_daughters(feed_down, species, j, table);
+            rows.parts[rows.part_count++] =
+                (clv_species_part){i, keep_if_new(&rows, masses, rule.mass[j])};
+        }
     }
-
-    rows.count = (rows.table_count * pt_count + tile - 1) / tile * tile;
-    rows.rows = clv_allocate(rows.count, sizeof(clv_row));
-    size_t *places = list_rows(&rows, &request->grid, masses);
-    for (size_t i = 0; i < count * pt_count; i++)
-        rows.row_of[i] = places[table_of[i / pt_count] * pt_count + i % pt_count];
-    free(places);
-    free(table_of);
+    list_rows(&rows, &request->grid, masses, tile);
     free(masses);
     return rows;
 }

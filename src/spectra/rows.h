@@ -10,13 +10,21 @@
 /* With the direct method, only the decay products are wanted from the fast one. */
 typedef enum { CLV_ALL_HADRONS, CLV_DAUGHTERS_ONLY } clv_origin;
 
-/* Release the three arrays with free(). */
+/* A requested species is the sum of its parts, one for each of its masses. */
+typedef struct {
+    size_t species; /* its place in the request */
+    size_t table;
+} clv_species_part;
+
+/* Release the arrays with free(). */
 typedef struct {
     clv_radial_table *tables;
     size_t table_count;
     clv_row *rows; /* neighbours are alike in how far they reach and how many harmonics they have */
     size_t count;  /* a whole number of tiles; the last row is repeated to fill them */
-    size_t *row_of; /* [requested species][pT] */
+    size_t *row_of; /* [table][pT] */
+    clv_species_part *parts;
+    size_t part_count;
 } clv_rows;
 
 clv_rows clv_rows_of(const clv_spectra_request *request, clv_origin origin,

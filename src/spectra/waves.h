@@ -19,25 +19,28 @@
 enum { CLV_WAVES = 240, CLV_XI_NODES = 480, CLV_ORDERS = 4 };
 #define CLV_XI_STEP 0.0125
 
+/* Half the nodes resolve every wave, so analysis takes only each CLV_ANALYSIS_STRIDE-th. */
+enum { CLV_ANALYSIS_STRIDE = 2, CLV_ANALYSIS_NODES = CLV_XI_NODES / CLV_ANALYSIS_STRIDE };
+
 typedef struct {
     double at[CLV_ORDERS][CLV_XI_NODES][CLV_WAVES];
+    double volumes[CLV_ANALYSIS_NODES]; /* sinh^2(xi) dxi */
 } clv_wave_basis;
 
 /* Release with free(). */
 clv_wave_basis *clv_wave_basis_create(void);
 
-/* Half the nodes resolve every wave, so analysis takes only each CLV_ANALYSIS_STRIDE-th. */
-enum { CLV_ANALYSIS_STRIDE = 2 };
-
-/* Adds to `amplitudes` the share of the value at one node, for a multipole of this order. */
-void clv_waves_analyse(const clv_wave_basis *basis, size_t order, size_t node, double value,
-                       double amplitudes[CLV_WAVES]);
+/* Adds to `amplitudes` those of a multipole of this order, which has `values` at the first `count`
+ * nodes of the analysis and is 0 beyond. */
+void clv_waves_analyse(const clv_wave_basis *basis, size_t order, const double *values,
+                       size_t count, double amplitudes[CLV_WAVES]);
 
 /* The inverse: the values at all nodes, from the amplitudes. */
 void clv_waves_synthesise(const clv_wave_basis *basis, size_t order,
                           const double amplitudes[CLV_WAVES], double values[CLV_XI_NODES]);
 
-/* Adds `weight` times the factor by which a step of length chi scales each wave. */
-void clv_waves_add_step(double chi, double weight, double factors[CLV_WAVES]);
+/* The factor by which a step scales each wave, summed with `weights` over `count` lengths chi. */
+void clv_waves_step_factors(const double *lengths, const double *weights, size_t count,
+                            double factors[CLV_WAVES]);
 
 #endif

@@ -32,13 +32,14 @@ static void waves_give_the_decay_integral_of_every_multipole(void **state)
 {
     const double chi = 1.1;
     clv_wave_basis *basis = clv_wave_basis_create();
-    double factors[CLV_WAVES] = {0};
-    clv_waves_add_step(chi, 1, factors);
+    double factors[CLV_WAVES];
+    clv_waves_step_factors(&chi, &(double){1}, 1, factors);
     for (size_t order = 0; order < CLV_ORDERS; order++) {
         double amplitudes[CLV_WAVES] = {0};
-        for (size_t node = 0; node < CLV_XI_NODES; node += CLV_ANALYSIS_STRIDE)
-            clv_waves_analyse(basis, order, node, parent_density(order, (double)node * CLV_XI_STEP),
-                              amplitudes);
+        double parents[CLV_ANALYSIS_NODES];
+        for (size_t i = 0; i < CLV_ANALYSIS_NODES; i++)
+            parents[i] = parent_density(order, (double)i * CLV_ANALYSIS_STRIDE * CLV_XI_STEP);
+        clv_waves_analyse(basis, order, parents, CLV_ANALYSIS_NODES, amplitudes);
         for (size_t wave = 0; wave < CLV_WAVES; wave++)
             amplitudes[wave] *= factors[wave];
         double values[CLV_XI_NODES];
