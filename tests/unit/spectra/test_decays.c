@@ -71,7 +71,8 @@ static void recoils_are_those_of_sampled_decays(void **state)
             clv_draw_phase_space((clv_vector){2, 0, 0, 0}, 2, masses, count, p, &rng);
             sampled += sqrt(p[0].x * p[0].x + p[0].y * p[0].y + p[0].z * p[0].z) / DRAWS;
         }
-        assert_within(sampled, mean, 1e-9 + 4 * sqrt(fabs(square - mean * mean) / DRAWS));
+        const double rounding = 1e-7; /* GeV; the sampler draws in single precision */
+        assert_within(sampled, mean, rounding + 4 * sqrt(fabs(square - mean * mean) / DRAWS));
     }
 }
 
