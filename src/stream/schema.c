@@ -6,12 +6,22 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Rows are handled in blocks, which stay in the cache from one column to the next. */
+enum { BLOCK = 256 };
+
+static size_t rows_in_block(size_t first, size_t count)
+{
+    return count - first < BLOCK ? count - first : BLOCK;
+}
+
 /* The two fixed sizes let the compiler turn each copy into one move. */
 static void copy_strided(unsigned char *to, size_t to_stride, const unsigned char *from,
                          size_t from_stride, size_t count, size_t size)
 {
-    for (size_t i = 0; size == 4 && i < count; i++)
-        memcpy(to + i * to_stride, from + i * from_stride, 4);
+    if (size == 4)
+#pragma GCC unroll 8
+        for (size_t i = 0; i < count; i++)
+            memcpy(to + i * to_stride, from + i * from_stride, 4);
     for (size_t i = 0; size == 8 && i < count; i++)
         memcpy(to + i * to_stride, from + i * from_stride, 8);
 }
@@ -40,20 +50,17 @@ static bool is_zero(const clv_column *column, const unsigned char *rows, size_t 
     return found == 0;
 }
 
-/* An optional column of zeros is left out. The rows are searched in blocks that stay in the cache
- * from one column to the next. */
+/* An optional column of zeros is left out. */
 static void choose_columns(const clv_schema *schema, const unsigned char *rows, size_t count,
                            bool is_stored[CLV_MOST_COLUMNS])
 {
-    enum { BLOCK = 256 };
     const clv_column *columns = schema->columns;
     for (size_t i = 0; columns[i].name; i++)
         is_stored[i] = columns[i].presence == CLV_REQUIRED || columns[i].type == CLV_TEXT;
     for (size_t first = 0; first < count; first += BLOCK)
         for (size_t i = 0; columns[i].name; i++)
-            is_stored[i] = is_stored[i] ||
-                           !is_zero(&columns[i], rows + first * schema->row_size, schema->row_size,
-                                    count - first < BLOCK ? count - first : BLOCK);
+            is_stored[i] = is_stored[i] || !is_zero(&columns[i], rows + first * schema->row_size,
+                                                    schema->row_size, rows_in_block(first, count));
 }
 
 static void append_strings(clv_record *record, const unsigned char *first, size_t stride,
@@ -67,6 +74,7 @@ static void append_strings(clv_record *record, const unsigned char *first, size_
     }
 }
 
+/* Numbers only get their room here. */
 static clv_column_header append_column(clv_record *record, const clv_column *column,
                                        const unsigned char *rows, size_t stride, size_t count)
 {
@@ -76,16 +84,23 @@ static clv_column_header append_column(clv_record *record, const clv_column *col
     if (column->type == CLV_TEXT)
         append_strings(record, first, stride, count);
     else
-        copy_strided(extend(record, count * size), size, first, stride, count, size);
-    if (clv_first_non_finite(record->payload + start, column->type, count) < count)
-        clv_fail("column '%s' of a '%s' record came out infinite or NaN; check the input and the "
-                 "options for extreme values",
-                 column->name, record->type);
+        extend(record, count * size);
 
     clv_column_header header = {.type = column->type, .size = record->size - start};
     snprintf(header.name, sizeof header.name, "%s", column->name);
     snprintf(header.unit, sizeof header.unit, "%s", column->unit);
     return header;
+}
+
+static void fill_numbers(unsigned char *to, const clv_column *column, const clv_schema *schema,
+                         const unsigned char *rows, size_t count)
+{
+    const size_t size = clv_type_size(column->type);
+    copy_strided(to, size, rows + column->offset, schema->row_size, count, size);
+    if (clv_first_non_finite(to, column->type, count) < count)
+        clv_fail("column '%s' of a '%s' record came out infinite or NaN; check the input and the "
+                 "options for extreme values",
+                 column->name, schema->type);
 }
 
 void clv_record_encode(clv_record *record, const clv_schema *schema, const void *rows, size_t count)
@@ -103,11 +118,18 @@ void clv_record_encode(clv_record *record, const clv_schema *schema, const void 
     record->size = 0;
     memcpy(extend(record, sizeof table + table.column_count * sizeof(clv_column_header)), &table,
            sizeof table);
+    size_t starts[CLV_MOST_COLUMNS];
     for (size_t i = 0; i < table.column_count; i++) {
+        starts[i] = record->size;
         const clv_column_header header =
             append_column(record, stored[i], rows, schema->row_size, count);
         memcpy(record->payload + sizeof table + i * sizeof header, &header, sizeof header);
     }
+    for (size_t first = 0; first < count; first += BLOCK)
+        for (size_t i = 0; i < table.column_count; i++)
+            fill_numbers(record->payload + starts[i] + first * clv_type_size(stored[i]->type),
+                         stored[i], schema, (const unsigned char *)rows + first * schema->row_size,
+                         rows_in_block(first, count));
 }
 
 const clv_column *clv_schema_column(const clv_schema *schema, const char *name)
@@ -155,16 +177,25 @@ static void point_at_strings(unsigned char *first, size_t stride, const char *te
 void clv_record_decode(const clv_record *record, const clv_schema *schema, void *rows)
 {
     const size_t count = clv_record_rows(record);
-    memset(rows, 0, count * schema->row_size);
-    for (const clv_column *column = schema->columns; column->name; column++) {
-        const unsigned char *data = clv_record_data(record, column);
-        unsigned char *first = (unsigned char *)rows + column->offset;
-        const size_t size = clv_type_size(column->type);
-        if (column->type == CLV_TEXT)
-            point_at_strings(first, schema->row_size, (const char *)data, count);
-        else if (data)
-            copy_strided(first, schema->row_size, data, size, count, size);
+    const clv_column *columns = schema->columns;
+    const size_t stride = schema->row_size;
+    const unsigned char *data[CLV_MOST_COLUMNS] = {0};
+    for (size_t i = 0; columns[i].name; i++)
+        data[i] = clv_record_data(record, &columns[i]);
+    for (size_t first = 0; first < count; first += BLOCK) {
+        unsigned char *block = (unsigned char *)rows + first * stride;
+        memset(block, 0, rows_in_block(first, count) * stride);
+        for (size_t i = 0; columns[i].name; i++) {
+            const size_t size = clv_type_size(columns[i].type);
+            if (data[i])
+                copy_strided(block + columns[i].offset, stride, data[i] + first * size, size,
+                             rows_in_block(first, count), size);
+        }
     }
+    for (size_t i = 0; columns[i].name; i++)
+        if (columns[i].type == CLV_TEXT)
+            point_at_strings((unsigned char *)rows + columns[i].offset, stride,
+                             (const char *)data[i], count);
 }
 
 void *clv_record_decode_new(const clv_record *record, const clv_schema *schema)
