@@ -43,7 +43,7 @@ particles() {
 @test "a boost-invariant event has the yield of its smooth spectra" {
     shell_table 0.1 1 | awk '/^#/; $5 > 0 && $5 < 0.3 && !/^#/ { $5 = 0; print }' |
         clv-cat --quiet --from table --boost-invariant --eos s95p-pce150 -o surface.clv
-    clv-sample --samples 1000 surface.clv | clv-flow dndeta --eta -2:2 --bins 4 -o sampled.dat
+    clv-sample --samples 4000 surface.clv | clv-flow dndeta --eta -2:2 --bins 4 -o sampled.dat
     clv-spectra surface.clv | clv-flow dndeta --eta -2:2 --bins 4 -o smooth.dat
     tables_agree dndeta sampled.dat smooth.dat 0
 }

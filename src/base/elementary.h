@@ -8,14 +8,6 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Marks a function of vector loops, to be compiled for the wider registers of AVX2 as well. Both
- * versions give the same numbers. The choice between them needs the GNU C library. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define CLV_VECTOR_LOOPS __attribute__((flatten, target_clones("avx2", "default")))
-#else
-#define CLV_VECTOR_LOOPS __attribute__((flatten))
-#endif
-
 enum { CLV_MANTISSA_BITS = 23, CLV_EXPONENT_BIAS = 127 };
 
 static inline float clv_float_with_bits(int32_t bits)

@@ -5,21 +5,39 @@
 
 clv_rng clv_rng_for(int64_t seed, clv_random_stage stage, int64_t event, int64_t sample)
 {
-    const clv_philox_block start =
-        clv_philox((clv_philox_block){{0, (uint64_t)event, (uint64_t)sample, 0}},
-                   (clv_philox_key){{(uint64_t)seed, stage}});
-    return (clv_rng){.state = {start.words[0], start.words[1], start.words[2], start.words[3]}};
+    clv_rng rng = {0};
+    for (uint64_t lane = 0; lane < CLV_RNG_LANES; lane++) {
+        const clv_philox_block start =
+            clv_philox((clv_philox_block){{lane, (uint64_t)event, (uint64_t)sample, 0}},
+                       (clv_philox_key){{(uint64_t)seed, stage}});
+        for (size_t i = 0; i < 4; i++)
+            rng.state[i][lane] = start.words[i];
+    }
+    return rng;
 }
 
-void clv_fill_bits(clv_rng *rng, uint32_t bits[CLV_BLOCK])
+CLV_VECTOR_LOOPS void clv_fill_bits(clv_rng *rng, uint32_t bits[CLV_BLOCK])
 {
-    uint64_t state[] = {rng->state[0], rng->state[1], rng->state[2], rng->state[3]}; /* registers */
+    typedef uint64_t lanes __attribute__((vector_size(sizeof rng->state[0])));
+    lanes s[4];
 #pragma GCC unroll 4
-    for (size_t i = 0; i < CLV_BLOCK; i += 2) {
-        const uint64_t word = clv_xoshiro(state);
-        memcpy(bits + i, &word, sizeof word);
+    for (size_t i = 0; i < 4; i++)
+        memcpy(&s[i], rng->state[i], sizeof(lanes));
+    for (size_t i = 0; i < CLV_BLOCK; i += sizeof(lanes) / sizeof *bits) {
+        const lanes sum = s[0] + s[3];
+        const lanes words = (sum << 23 | sum >> 41) + s[0];
+        const lanes shifted = s[1] << 17;
+        s[2] ^= s[0];
+        s[3] ^= s[1];
+        s[1] ^= s[2];
+        s[0] ^= s[3];
+        s[2] ^= shifted;
+        s[3] = s[3] << 45 | s[3] >> 19;
+        memcpy(bits + i, &words, sizeof words);
     }
-    memcpy(rng->state, state, sizeof state);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; i++)
+        memcpy(rng->state[i], &s[i], sizeof(lanes));
 }
 
 CLV_VECTOR_LOOPS void clv_fill_uniforms(clv_rng *rng, float values[CLV_BLOCK])

@@ -15,11 +15,12 @@ static clv_vector momentum_of(const clv_particle *particle)
 /* Fills in the daughters' masses and channels. Each may use the energy that those before it have
  * left. */
 static void choose_daughters(const clv_decay_table *table, const clv_decay_channel *channel,
-                             double parent_mass, double *masses, const clv_decay_channel **channels,
-                             clv_rng *rng)
+                             size_t count, double parent_mass, double *masses,
+                             const clv_decay_channel **channels, clv_rng *rng)
 {
     double spare = parent_mass - channel->threshold;
-    for (size_t i = 0; i < channel->daughter_count; i++) {
+#pragma GCC unroll 2
+    for (size_t i = 0; i < count; i++) {
         const clv_decay_species *daughter = channel->daughters[i];
         masses[i] = daughter->mass;
         if (daughter->is_spread) {
@@ -31,23 +32,25 @@ static void choose_daughters(const clv_decay_table *table, const clv_decay_chann
     }
 }
 
-/* The list and the queue must have room for the daughters. */
-static void decay(const clv_decay_table *table, clv_pending_decay pending, clv_decay_queue *queue,
-                  clv_particle_list *particles, clv_rng *rng)
+/* The list and the queue must have room for the `count` daughters. */
+static void decay(const clv_decay_table *table, clv_pending_decay pending, size_t count,
+                  clv_decay_queue *queue, clv_particle_list *particles, clv_rng *rng)
 {
     const clv_decay_channel *channel = pending.channel;
     const clv_particle parent = particles->items[pending.place];
     const clv_vector p = momentum_of(&parent);
-    const double flight = clv_exponential(rng) * channel->lifetime / parent.mass; /* fm/GeV */
+    const double flight =
+        clv_exponential(rng) * channel->lifetime * (1 / (double)parent.mass); /* fm/GeV */
     const float t = (float)(parent.t + flight * p.t), x = (float)(parent.x + flight * p.x);
     const float y = (float)(parent.y + flight * p.y), z = (float)(parent.z + flight * p.z);
 
     double masses[CLV_MOST_DAUGHTERS] = {0};
     const clv_decay_channel *channels[CLV_MOST_DAUGHTERS];
     clv_vector momenta[CLV_MOST_DAUGHTERS];
-    choose_daughters(table, channel, parent.mass, masses, channels, rng);
-    clv_draw_phase_space(p, parent.mass, masses, channel->daughter_count, momenta, rng);
-    for (size_t i = 0; i < channel->daughter_count; i++) {
+    choose_daughters(table, channel, count, parent.mass, masses, channels, rng);
+    clv_draw_phase_space(p, parent.mass, masses, count, momenta, rng);
+#pragma GCC unroll 2
+    for (size_t i = 0; i < count; i++) {
         const size_t place = i == 0 ? pending.place : particles->count++;
         particles->items[place] = (clv_particle){.sample = parent.sample,
                                                  .pdg = channel->daughters[i]->pdg,
@@ -68,8 +71,8 @@ static void decay(const clv_decay_table *table, clv_pending_decay pending, clv_d
 }
 
 /* First in, first out: successive decays are then independent, and the processor overlaps them. */
-void clv_decay_all(const clv_decay_table *table, clv_decay_queue *queue,
-                   clv_particle_list *particles, clv_rng *rng)
+__attribute__((flatten)) void clv_decay_all(const clv_decay_table *table, clv_decay_queue *queue,
+                                            clv_particle_list *particles, clv_rng *rng)
 {
     for (size_t next = 0; next < queue->count;) {
         const size_t end = queue->count;
@@ -78,8 +81,13 @@ void clv_decay_all(const clv_decay_table *table, clv_decay_queue *queue,
             clv_reserve(queue->items, &queue->capacity, end + most_born, sizeof *queue->items);
         particles->items = clv_reserve(particles->items, &particles->capacity,
                                        particles->count + most_born, sizeof *particles->items);
-        for (; next < end; next++)
-            decay(table, queue->items[next], queue, particles, rng);
+        for (; next < end; next++) {
+            const size_t count = queue->items[next].channel->daughter_count;
+            if (count == 2) /* the usual case is compiled on its own */
+                decay(table, queue->items[next], 2, queue, particles, rng);
+            else
+                decay(table, queue->items[next], count, queue, particles, rng);
+        }
     }
     queue->count = 0;
 }

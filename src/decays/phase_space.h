@@ -3,7 +3,8 @@
 #define CLV_DECAYS_PHASE_SPACE_H
 
 #include "base/rng.h"
-#include "cooper_frye/kinematics.h"
+
+#include <math.h>
 
 typedef struct {
     double t, x, y, z;
@@ -17,11 +18,13 @@ static inline clv_vector clv_emit_body(clv_vector *parent, double parent_mass, d
     double n[3];
     clv_random_direction(rng, n);
     const clv_vector p = *parent;
-    const double k = clv_breakup_momentum(parent_mass, mass, rest);
-    const double energy_at_rest = sqrt(mass * mass + k * k);
+    const double per_mass = 1 / parent_mass;
+    const double energy_at_rest = (parent_mass + (mass - rest) * (mass + rest) * per_mass) / 2;
+    /* At a threshold, rounding can make the square negative. */
+    const double k = sqrt(fabs((energy_at_rest - mass) * (energy_at_rest + mass)));
     const double energy =
-        (p.t * energy_at_rest + k * (p.x * n[0] + p.y * n[1] + p.z * n[2])) / parent_mass;
-    const double share = (energy_at_rest + energy) / (p.t + parent_mass);
+        (p.t * energy_at_rest + k * (p.x * n[0] + p.y * n[1] + p.z * n[2])) * per_mass;
+    const double share = (energy_at_rest + energy) * (1 / (p.t + parent_mass));
     const clv_vector body = {energy, k * n[0] + share * p.x, k * n[1] + share * p.y,
                              k * n[2] + share * p.z};
     *parent = (clv_vector){p.t - body.t, p.x - body.x, p.y - body.y, p.z - body.z};

@@ -68,7 +68,7 @@ static inline const clv_decay_channel *clv_draw_channel(const clv_decay_table *t
     const size_t first = species->first_channel;
     const clv_decay_channel *channel =
         &table->channels[first + clv_alias_pick(table->branchings + first, species->channel_count,
-                                                (uint32_t)clv_xoshiro(rng->state))];
+                                                clv_random_bits(rng))];
     return channel->threshold < mass ? channel : clv_draw_open_channel(table, species, mass, rng);
 }
 

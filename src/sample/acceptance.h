@@ -21,9 +21,7 @@ void clv_accept(clv_formula formula, const clv_trials *trials, clv_accepted *acc
 /* The f of the clipped formula, over the distribution that was tried. */
 static inline float clv_clipped_f(const clv_trials *trials, size_t i)
 {
-    const float delta_f = trials->delta_f[i];
-    const float above = delta_f > -1 ? delta_f : -1;
-    return trials->f0[i] * (1 + (above < 1 ? above : 1));
+    return trials->f0[i] * clv_clipped_ratio(trials->delta_f[i]);
 }
 
 #endif

@@ -65,7 +65,7 @@ clv_candidates clv_candidates_create(const clv_particlization *model,
         .may_rescale = corrections != CLV_IDEAL && clv_model_rescales(model),
         .corrections = corrections,
         .temperatures = clv_temperature_grid_for(surface, CLV_FINE_LOG_T_STEP),
-        .cells = clv_allocate_pages(surface->count * sizeof(clv_alias_cell))};
+        .cells = clv_allocate(surface->count, sizeof(clv_alias_cell))};
     add_tables(&candidates);
     return candidates;
 }
@@ -95,7 +95,7 @@ void clv_candidates_free(clv_candidates *candidates)
 /* All cells have the same rate, and the gaps of a Poisson process are exponential. A large surface
  * does not fit in the cache, so each loop prefetches for the next. */
 size_t clv_candidates_next(const clv_candidates *candidates, double expected, double *position,
-                           const clv_emitter *emitters[CLV_BLOCK], clv_rng *rng)
+                           const void *emitters[CLV_BLOCK], clv_rng *rng)
 {
     if (expected == 0)
         return 0;
@@ -112,9 +112,10 @@ size_t clv_candidates_next(const clv_candidates *candidates, double expected, do
     }
     *position = stop;
     for (size_t i = 0; i < count; i++) {
-        emitters[i] = candidates->surface->emitters + clv_alias_at(candidates->cells, stops[i]);
-        __builtin_prefetch(&emitters[i]->t);
-        __builtin_prefetch(&emitters[i]->temperature);
+        const clv_emitter *emitter =
+            candidates->surface->emitters + clv_alias_at(candidates->cells, stops[i]);
+        __builtin_prefetch(emitter);
+        emitters[i] = emitter;
     }
     return count;
 }

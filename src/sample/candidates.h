@@ -58,10 +58,17 @@ static inline float clv_flux_bound(clv_formula formula, float volume, float out,
     return formula == CLV_SIGNED ? largest : clv_mean_outward_flux(volume, area);
 }
 
-/* The largest f / f0 of a clipped, linear delta f. */
+/* Whether each candidate stands for three perpendicular axes; see corrections.c. */
+static inline bool clv_has_three_axes(const clv_candidates *candidates)
+{
+    return candidates->formula == CLV_CLIPPED && candidates->corrections == CLV_WITH_SHEAR &&
+           !candidates->may_rescale;
+}
+
+/* The largest f / f0 of a clipped, linear delta f, in the mean over the axes of a candidate. */
 static inline float clv_clipped_bound(const clv_candidates *candidates)
 {
-    return candidates->corrections == CLV_IDEAL ? 1 : 2;
+    return candidates->corrections == CLV_IDEAL ? 1 : clv_has_three_axes(candidates) ? 4.0F / 3 : 2;
 }
 
 /* The density of candidates that an emitter takes from the envelope of one of its stresses. */
@@ -75,7 +82,7 @@ static inline double clv_envelope_density(const clv_thermal_table *table,
  * their number, which is less than CLV_BLOCK only at the end. `position` starts at 0, and
  * `expected` is the mean number of candidates on the whole way. */
 size_t clv_candidates_next(const clv_candidates *candidates, double expected, double *position,
-                           const clv_emitter *emitters[CLV_BLOCK], clv_rng *rng);
+                           const void *emitters[CLV_BLOCK], clv_rng *rng);
 
 /* Draws the gas that a candidate comes from. An emitter between two temperature nodes emits a
  * mixture of both gases. */

@@ -2,144 +2,176 @@
 
 #include "base/memory.h"
 
-double *clv_emission_lengths(const clv_emission *emission)
+clv_emission clv_emission_create(const clv_emitting_surface *surface, const clv_decay_table *decays,
+                                 clv_range window)
 {
-    const size_t count = emission->decays->hadrons->species_count;
-    const double window = emission->window.high - emission->window.low;
+    const size_t count = decays->hadrons->species_count;
     double *lengths = clv_allocate(count, sizeof *lengths);
     for (size_t i = 0; i < count; i++)
-        lengths[i] = emission->surface->is_boost_invariant
-                         ? window + 2 * emission->decays->species[i].reach
+        lengths[i] = surface->is_boost_invariant
+                         ? window.high - window.low + 2 * decays->species[i].reach
                          : 1;
-    return lengths;
-}
-
-/* A hadron on its way from the rest frame of its emitter. */
-typedef struct {
-    const clv_emitter *emitter;
-    const clv_decay_species *species;
-    const clv_decay_channel *channel; /* null if it is stable */
-    double mass, k[CLV_AXES];
-    /* On a boost-invariant surface, its own; otherwise its eta minus that of the emitter. */
-    float rapidity;
-    float weight;
-} hadron;
-
-/* Returns whether anything of the hadron can reach the window. */
-static bool choose_rapidity(const clv_emission *emission, hadron *h, float uniform)
-{
-    if (!emission->surface->is_boost_invariant) {
-        h->rapidity = (float)emission->surface->deta * (uniform - 0.5F);
-        return true;
-    }
-    const clv_range window = emission->window;
-    const double half = (window.high - window.low) / 2;
-    const double offset = (half + h->species->reach) * (2 * uniform - 1);
-    h->rapidity = (float)(window.low + half + offset);
-    return fabs(offset) <= half + (h->channel ? h->channel->reach : 0);
+    const double low = sinh(window.low), high = sinh(window.high);
+    return (clv_emission){surface, decays, window, {low * fabs(low), high * fabs(high)}, lengths};
 }
 
 /* Masses that are spread without a spectral function keep the kinetic energy of the pole mass, so
- * that they change no yield. */
-static hadron hadron_of(const clv_decay_table *decays, const clv_trials *trials,
-                        const clv_accepted *accepted, size_t i, clv_rng *rng)
+ * that they change no yield. Their channels are chosen with them. */
+static void spread_masses(const clv_decay_table *decays, const clv_accepted *accepted,
+                          clv_trials *trials, const clv_decay_channel **channels, clv_rng *rng)
 {
-    const clv_decay_species *species = &decays->species[trials->bands[i]->species];
-    const clv_decay_channel *channel = NULL;
-    double mass = trials->mass[i];
-    double k = trials->k[i];
-    if (decays->lightest && species->is_spread) {
-        double spread = 0;
-        channel = clv_draw_mass_and_channel(decays, species, INFINITY, &spread, rng);
-        mass = spread;
-        k = sqrt(trials->kinetic[i] * (trials->kinetic[i] + 2 * mass));
-    } else
-        channel = clv_draw_channel(decays, species, mass, rng);
-    k *= accepted->direction[i];
-    return (hadron){.emitter = trials->emitters[i],
-                    .species = species,
-                    .channel = channel,
-                    .mass = mass,
-                    .k = {k * trials->n.x[i], k * trials->n.y[i], k * trials->n.z[i]},
-                    .weight = accepted->weight[i]};
-}
-
-/* A boost outwards and a rotation lead to the frame that moves along the beam with the fluid. The
- * boost along the beam multiplies E + pz and t + z by exp(rapidity), and divides E - pz and t - z.
- */
-static clv_particle particle_of(const hadron *h, bool is_boost_invariant, int32_t sample)
-{
-    const clv_emitter *emitter = h->emitter;
-    const double *k = h->k;
-    const double u_t = emitter->u_t, gamma = sqrt(1 + u_t * u_t);
-    const double at_rest = sqrt(h->mass * h->mass + k[0] * k[0] + k[1] * k[1] + k[2] * k[2]);
-    const double energy = gamma * at_rest + u_t * k[CLV_OUT];
-    const double out = gamma * k[CLV_OUT] + u_t * at_rest;
-    const double plus = energy + k[CLV_LONG], minus = energy - k[CLV_LONG];
-
-    const double of_fluid = clv_expf(emitter->rapidity);
-    double shift = clv_expf(h->rapidity);
-    if (is_boost_invariant)
-        shift *= sqrt(minus / plus) / of_fluid;
-    const double forward = plus * (shift * of_fluid), backward = minus / (shift * of_fluid);
-    const double ahead = ((double)emitter->t + emitter->z) * shift;
-    const double behind = ((double)emitter->t - emitter->z) / shift;
-    return (clv_particle){.sample = sample,
-                          .pdg = h->species->pdg,
-                          .charge = h->species->charge,
-                          .t = (float)((ahead + behind) / 2),
-                          .x = emitter->x,
-                          .y = emitter->y,
-                          .z = (float)((ahead - behind) / 2),
-                          .energy = (float)((forward + backward) / 2),
-                          .px = (float)(out * emitter->cos_phi - k[CLV_SIDE] * emitter->sin_phi),
-                          .py = (float)(out * emitter->sin_phi + k[CLV_SIDE] * emitter->cos_phi),
-                          .pz = (float)((forward - backward) / 2),
-                          .mass = (float)h->mass,
-                          .weight = h->weight};
-}
-
-/* Keeps the order, and takes no roots: pz = mT sinh y, so pz |pz| / mT^2 rises with y. */
-static void keep_window(clv_range window, clv_particle_list *particles, size_t first)
-{
-    const double low = sinh(window.low) * fabs(sinh(window.low));
-    const double high = sinh(window.high) * fabs(sinh(window.high));
-    size_t kept = first;
-    for (size_t i = first; i < particles->count; i++) {
-        const clv_particle *p = &particles->items[i];
-        const double mt2 = p->mass * p->mass + p->px * p->px + p->py * p->py;
-        const double pz2 = (double)p->pz * fabsf(p->pz);
-        const bool is_inside = (pz2 >= low * mt2) & (pz2 <= high * mt2);
-        memmove(&particles->items[kept], p, sizeof *p);
-        kept += is_inside;
+    for (size_t j = 0; j < accepted->count; j++) {
+        const size_t i = accepted->trials[j];
+        const clv_decay_species *species = &decays->species[trials->bands[i]->species];
+        if (!species->is_spread)
+            continue;
+        double mass = 0;
+        channels[i] = clv_draw_mass_and_channel(decays, species, INFINITY, &mass, rng);
+        trials->mass[i] = (float)mass;
+        trials->k[i] = sqrtf(trials->kinetic[i] * (trials->kinetic[i] + 2 * trials->mass[i]));
     }
-    particles->count = kept;
 }
 
-void clv_emit(const clv_emission *emission, const clv_trials *trials, const clv_accepted *accepted,
-              int32_t sample, clv_decay_queue *queue, clv_particle_list *particles, clv_rng *rng)
+/* On a boost-invariant surface this draws each hadron's rapidity, and otherwise its eta minus that
+ * of its emitter. */
+static void draw_rapidities(const clv_emission *emission, const clv_trials *trials,
+                            float rapidities[restrict CLV_BLOCK], clv_rng *rng)
 {
-    float uniforms[CLV_BLOCK];
-    clv_fill_uniforms(rng, uniforms);
-    hadron hadrons[CLV_BLOCK];
+    clv_fill_uniforms(rng, rapidities);
+    if (!emission->surface->is_boost_invariant) {
+        const float deta = (float)emission->surface->deta;
+        for (size_t i = 0; i < CLV_BLOCK; i++)
+            rapidities[i] = deta * (rapidities[i] - 0.5F);
+        return;
+    }
+    const double middle = (emission->window.low + emission->window.high) / 2;
+    for (size_t i = 0; i < CLV_BLOCK; i++)
+        rapidities[i] =
+            (float)(middle + emission->lengths[trials->bands[i]->species] * (rapidities[i] - 0.5F));
+}
+
+/* In the collision frame. */
+typedef struct {
+    float t[CLV_BLOCK], z[CLV_BLOCK];
+    float energy[CLV_BLOCK], px[CLV_BLOCK], py[CLV_BLOCK], pz[CLV_BLOCK];
+} boosted_block;
+
+/* A boost outwards and a rotation lead to the frame that moves along the beam with the fluid. There
+ * exp(y) = (E + pz) / mT, and boosts along the beam multiply such factors. */
+static void boost(const clv_trials *trials, const float *directions, const float *rapidities,
+                  bool is_boost_invariant, boosted_block *to)
+{
+    const clv_emitter_block *at = &trials->at;
+    for (size_t i = 0; i < CLV_BLOCK; i++) {
+        const float mass = trials->mass[i], at_rest = mass + trials->kinetic[i];
+        const float k = directions[i] * trials->k[i], u_t = at->u_t[i];
+        const float out = sqrtf(1 + u_t * u_t) * k * trials->n.x[i] + u_t * at_rest;
+        const float side = k * trials->n.y[i], along = k * trials->n.z[i];
+        to->px[i] = out * at->cos_phi[i] - side * at->sin_phi[i];
+        to->py[i] = out * at->sin_phi[i] + side * at->cos_phi[i];
+
+        const float mt2 = mass * mass + out * out + side * side, mt = sqrtf(mt2);
+        const float larger = sqrtf(mt2 + along * along) + fabsf(along); /* of E + pz and E - pz */
+        const float as_emitted =
+            clv_expf(at->rapidity[i]) * (along > 0 ? larger : mt) / (along > 0 ? mt : larger);
+        const float shift = clv_expf(rapidities[i]) / (is_boost_invariant ? as_emitted : 1);
+        const float forward = mt * (as_emitted * shift), backward = mt / (as_emitted * shift);
+        const float ahead = (at->t[i] + at->z[i]) * shift, behind = (at->t[i] - at->z[i]) / shift;
+        to->energy[i] = (forward + backward) / 2;
+        to->pz[i] = (forward - backward) / 2;
+        to->t[i] = (ahead + behind) / 2;
+        to->z[i] = (ahead - behind) / 2;
+    }
+}
+
+/* Appends the accepted hadrons, and lists the resonances among them by their place in `accepted`.
+ * Returns their number. */
+static size_t append(const clv_decay_table *decays, const clv_trials *trials,
+                     const clv_accepted *accepted, const boosted_block *boosted, int32_t sample,
+                     clv_particle *restrict particles, size_t resonances[CLV_BLOCK])
+{
     size_t count = 0;
-    for (size_t i = 0; i < accepted->count; i++) {
-        hadrons[count] = hadron_of(emission->decays, trials, accepted, accepted->trials[i], rng);
-        count += choose_rapidity(emission, &hadrons[count], uniforms[i]);
+    for (size_t j = 0; j < accepted->count; j++) {
+        const size_t i = accepted->trials[j];
+        const clv_decay_species *species = &decays->species[trials->bands[i]->species];
+        particles[j] = (clv_particle){.sample = sample,
+                                      .pdg = species->pdg,
+                                      .charge = species->charge,
+                                      .t = boosted->t[i],
+                                      .x = trials->at.x[i],
+                                      .y = trials->at.y[i],
+                                      .z = boosted->z[i],
+                                      .energy = boosted->energy[i],
+                                      .px = boosted->px[i],
+                                      .py = boosted->py[i],
+                                      .pz = boosted->pz[i],
+                                      .mass = trials->mass[i],
+                                      .weight = accepted->weight[i]};
+        resonances[count] = j;
+        count += species->channel_count > 0;
     }
+    return count;
+}
+
+/* Whether a decay at this rapidity can leave anything in the window. */
+static bool is_in_reach(const clv_emission *emission, const clv_decay_channel *channel,
+                        float rapidity)
+{
+    return !emission->surface->is_boost_invariant ||
+           ((rapidity >= emission->window.low - channel->reach) &
+            (rapidity <= emission->window.high + channel->reach));
+}
+
+/* Takes no roots: pz = mT sinh y, so pz |pz| / mT^2 rises with y. */
+static void keep_window(const clv_emission *emission, clv_particle_list *particles, size_t first)
+{
+    const clv_range bounds = emission->bounds;
+    clv_particle *kept = particles->items + first;
+    const clv_particle *end = particles->items + particles->count;
+    for (const clv_particle *next = kept; next < end; next++) {
+        const clv_particle p = *next;
+        const double mt2 = p.mass * p.mass + p.px * p.px + p.py * p.py;
+        const double pz2 = (double)p.pz * fabsf(p.pz);
+        *kept = p;
+        kept += (pz2 >= bounds.low * mt2) & (pz2 <= bounds.high * mt2);
+    }
+    particles->count = (size_t)(kept - particles->items);
+}
+
+CLV_VECTOR_LOOPS void clv_emit(const clv_emission *emission, clv_trials *trials,
+                               const clv_accepted *accepted, int32_t sample, clv_decay_queue *queue,
+                               clv_particle_list *particles, clv_rng *rng)
+{
+    const clv_decay_table *decays = emission->decays;
+    const clv_decay_channel *channels[CLV_BLOCK];
+    if (decays->lightest)
+        spread_masses(decays, accepted, trials, channels, rng);
+    float rapidities[CLV_BLOCK];
+    draw_rapidities(emission, trials, rapidities, rng);
+    boosted_block boosted;
+    if (emission->surface->is_boost_invariant) /* each call is compiled for its case */
+        boost(trials, accepted->direction, rapidities, true, &boosted);
+    else
+        boost(trials, accepted->direction, rapidities, false, &boosted);
 
     const size_t first = particles->count;
+    particles->count += accepted->count;
     particles->items =
-        clv_reserve(particles->items, &particles->capacity, first + count, sizeof(clv_particle));
+        clv_reserve(particles->items, &particles->capacity, particles->count, sizeof(clv_particle));
+    size_t resonances[CLV_BLOCK];
+    const size_t count =
+        append(decays, trials, accepted, &boosted, sample, particles->items + first, resonances);
+
     queue->items = clv_reserve(queue->items, &queue->capacity, count, sizeof(clv_pending_decay));
-    for (size_t i = 0; i < count; i++) {
-        particles->items[first + i] =
-            particle_of(&hadrons[i], emission->surface->is_boost_invariant, sample);
-        queue->items[queue->count] = (clv_pending_decay){first + i, hadrons[i].channel};
-        queue->count += hadrons[i].channel != NULL;
+    for (const size_t *j = resonances; j < resonances + count; j++) {
+        const size_t i = accepted->trials[*j];
+        const clv_decay_species *species = &decays->species[trials->bands[i]->species];
+        if (!decays->lightest || !species->is_spread)
+            channels[i] = clv_draw_channel(decays, species, trials->mass[i], rng);
+        queue->items[queue->count] = (clv_pending_decay){first + *j, channels[i]};
+        queue->count += channels[i] && is_in_reach(emission, channels[i], rapidities[i]);
     }
-    particles->count += count;
-    clv_decay_all(emission->decays, queue, particles, rng);
+    clv_decay_all(decays, queue, particles, rng);
     if (emission->window.low < emission->window.high)
-        keep_window(emission->window, particles, first);
+        keep_window(emission, particles, first);
 }

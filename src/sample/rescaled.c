@@ -13,13 +13,13 @@ void clv_draw_from_source(const clv_hadrons *hadrons, const clv_distribution *ga
         clv_weigh_terms(&bands[i], 1 / bands[0].scale, cells + 2 * i); /* so as not to underflow */
     clv_alias_build(cells, 2 * count);
     for (;;) {
-        const size_t term = clv_alias_pick(cells, 2 * count, (uint32_t)clv_xoshiro(rng->state));
+        const size_t term = clv_alias_pick(cells, 2 * count, clv_random_bits(rng));
         const clv_band *band = &bands[term / 2];
         const clv_thermal_hadron hadron =
             band->span > 0 ? clv_draw_mass(band, hadrons, rng) : band->hadron;
         float u[4];
         for (size_t i = 0; i < 4; i++)
-            u[i] = (float)(clv_uniform(rng) + 0x1p-32); /* so that their product is normal */
+            u[i] = (float)clv_uniform(rng);
         const clv_thermal_momentum momentum = clv_thermal_momentum_of(
             hadron, clv_term_temperature(band, term), u[0], u[1], u[2], u[3]);
         if (clv_uniform(rng) < momentum.share) {

@@ -13,7 +13,6 @@ struct clv_sampler {
     clv_sampler_setup setup;
     clv_decay_table *decays;
     clv_emission emission;
-    double *lengths;
     clv_candidates candidates;
     double excess;
 };
@@ -43,9 +42,8 @@ clv_sampler *clv_sampler_create(const clv_sampler_setup *setup, const clv_emitti
     double *lightest = setup->spreads_masses ? clv_lightest_masses(setup->model.listed) : NULL;
     sampler->decays = clv_decay_table_create(setup->model.hadrons, lightest);
     free(lightest);
-    sampler->emission = (clv_emission){surface, sampler->decays, setup->rapidity};
-    sampler->lengths = clv_emission_lengths(&sampler->emission);
-    sampler->candidates = clv_candidates_create(&setup->model, surface, sampler->lengths);
+    sampler->emission = clv_emission_create(surface, sampler->decays, setup->rapidity);
+    sampler->candidates = clv_candidates_create(&setup->model, surface, sampler->emission.lengths);
     if (!setup->is_signed)
         sampler->excess = measure_excess(sampler);
     clv_candidates_set_rates(&sampler->candidates, setup->is_signed ? CLV_SIGNED : CLV_CLIPPED);
@@ -59,7 +57,7 @@ clv_sampler *clv_sampler_create(const clv_sampler_setup *setup, const clv_emitti
 void clv_sampler_free(clv_sampler *sampler)
 {
     clv_candidates_free(&sampler->candidates);
-    free(sampler->lengths);
+    free(sampler->emission.lengths);
     clv_decay_table_free(sampler->decays);
     free(sampler);
 }

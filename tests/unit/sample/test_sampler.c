@@ -144,6 +144,18 @@ static void moving_viscous_elements_give_the_clipped_formula(void **state)
     }
 }
 
+/* Without bulk pressure, each candidate is tried along three axes. The shear is so strong that
+ * delta f is often clipped. */
+static void shear_alone_gives_the_clipped_formula(void **state)
+{
+    clv_element element = moving_element(0.137, 2e6, 3, 0.5);
+    element.fluid.bulk = 0;
+    clv_particle_list particles = draw_direct(&element, 1);
+    assert_moments(&element, &particles, 211, true);
+    assert_moments(&element, &particles, 2212, true);
+    free(particles.items);
+}
+
 static void signed_samples_give_the_unclipped_formula(void **state)
 {
     clv_element elements[] = {moving_element(0.137, 1e6, 1, 0.5), moving_element(0.1, 1e6, 3, 2)};
@@ -303,6 +315,7 @@ int main(void)
         cmocka_unit_test(a_box_decays_as_the_table_says),
         cmocka_unit_test(each_element_emits_at_its_own_temperature),
         cmocka_unit_test(moving_viscous_elements_give_the_clipped_formula),
+        cmocka_unit_test(shear_alone_gives_the_clipped_formula),
         cmocka_unit_test(signed_samples_give_the_unclipped_formula),
         cmocka_unit_test(an_inward_box_takes_back_what_an_outward_one_gives),
         cmocka_unit_test(bulk_pressure_leaves_the_masses_of_resonances_alone),
