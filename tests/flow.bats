@@ -46,6 +46,25 @@ EVERYTHING=(yield + dndeta + dndy --species 211 + pt --species '211,-211' + vn +
     done
 }
 
+@test "correlations have their columns, merge from summaries, and refuse what cannot show them" {
+    local all=(et + pt-fluctuation + sc + nonlinear + rho + rn-pt --reference-pt 1:3)
+    surfaces --events 8 >surfaces.clv
+    clv-sample --samples 1000 --y -0.8:0.8 surfaces.clv -o many.clv
+    clv-flow "${all[@]}" many.clv >direct.dat
+    for names in 'detdeta detdeta_err' 'pt_fluct pt_fluct_err cm' 'sc32 sc32_err sc42' \
+        'chi422 chi422_err chi532' 'rho2 rho2_err rho3' 'pt r2 r2_err r3'; do
+        grep -q "^# $names" direct.dat
+    done
+    clv-flow "${all[@]}" --summarize many.clv | clv-flow "${all[@]}" | cmp - direct.dat
+    clv-cat --event 0 many.clv -o one.clv
+    run -0 clv-flow sc one.clv
+    output_has "one event says nothing"
+    run -2 clv-flow et --y -0.5:0.5 one.clv
+    output_has "give --eta"
+    run -1 clv-flow et "$ROOT/tests/formats/v1/spectra.clv.gz" --species 211
+    output_has "use clv-sample"
+}
+
 @test "several observables in one pass equal separate runs" {
     cat a.clv b.clv | clv-flow dndeta -o 1.dat + pt --species 2212 -o 2.dat + vn --gap 0.4 -o 3.dat
     clv-flow dndeta a.clv b.clv | cmp - 1.dat

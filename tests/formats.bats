@@ -75,6 +75,23 @@ bosons() {
     done
 }
 
+@test "summaries of vn from before vn{6} give their columns, and nan for the others" {
+    clv-flow vn --species all --eta -0.5:0.5 "$V1/particles.clv.gz" -o new.dat
+    clv-flow vn --species all --eta -0.5:0.5 --summarize "$V1/summaries-vn.clv.gz" -o again.clv
+    for summaries in "$V1/summaries-vn.clv.gz" again.clv; do
+        clv-flow vn --species all --eta -0.5:0.5 "$summaries" -o old.dat
+        grep -q 'earlier release lack the last columns' old.dat
+        for name in cn2 cn4 cn2_err cn4_err; do
+            paste <(column "$name" old.dat) <(column "$name" new.dat) |
+                awk '($1 - $2)^2 > 1e-10 * $2^2 { exit 1 } END { if (NR != 6) exit 1 }'
+        done
+        [[ $(column cn6 old.dat | sort -u) == nan && $(column cn6 new.dat) != *nan* ]]
+    done
+    # A mean over only some of the events would not match the lower cumulants.
+    clv-flow vn --species all --eta -0.5:0.5 --allow-repeats again.clv "$V1/particles.clv.gz" -o mixed.dat
+    [[ $(column cn8 mixed.dat | sort -u) == nan && $(column cn4 mixed.dat) != *nan* ]]
+}
+
 @test "clv(5) describes every record type that the source defines" {
     types=$(grep -rhoE 'clv_schema[^{;]*\{"[a-z]+"' "$ROOT/src" | cut -d '"' -f 2)
     (($(wc -w <<<"$types") >= 20))

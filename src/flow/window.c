@@ -123,7 +123,10 @@ void clv_tally_add(clv_tally *tally, const clv_tally *other, double factor)
     tally->count += factor * other->count;
     tally->unsigned_count += factor * other->unsigned_count;
     tally->pt += factor * other->pt;
+    tally->et += factor * other->et;
     tally->w2 += factor * other->w2;
+    tally->w2_pt += factor * other->w2_pt;
+    tally->w2_pt2 += factor * other->w2_pt2;
     for (size_t n = 0; n <= CLV_HIGHEST_HARMONIC; n++)
         tally->q[n] += factor * other->q[n];
 }

@@ -46,6 +46,7 @@ typedef struct {
     clv_bins bins;
     int harmonics;      /* the highest n of the flow vectors that are needed */
     int tuple_size;     /* the most particles that clv_correlator takes from its one bin, or 0 */
+    bool needs_energy;  /* else the transverse energy is left at 0 */
     bool is_optional;   /* an event need not cover it */
     bool is_overlap;    /* only counts the particles that two others share, so spectra skip it */
     size_t first_tally; /* of its bins, among those of all windows */
@@ -58,8 +59,8 @@ typedef struct {
     bool is_covered;              /* false where the input does not hold all of the bin */
     double particles;             /* their number, whatever their weights */
     double count, unsigned_count; /* the sums of w and of |w| */
-    double pt;                    /* of w pT, in GeV */
-    double w2;                    /* of w^2 */
+    double pt, et;                /* of w pT and of w E pT/|p|, in GeV */
+    double w2, w2_pt, w2_pt2;     /* of w^2, w^2 pT and w^2 pT^2 */
     double _Complex q[CLV_HIGHEST_HARMONIC + 1]; /* q[n] is Q_n, the sum of w exp(i n phi) */
 } clv_tally;
 

@@ -9,8 +9,7 @@
 #include <inttypes.h>
 
 /* Of the context only the stages are kept: the rest would outweigh a small batch. */
-static void begin_summaries(clv_writer *writer, const clv_context *context,
-                            const clv_analyses *analyses)
+static void begin_summaries(clv_writer *writer, const clv_context *context)
 {
     clv_writer_begin_segment(writer, NULL);
     for (size_t i = 0; i < context->count; i++)
@@ -20,18 +19,18 @@ static void begin_summaries(clv_writer *writer, const clv_context *context,
     clv_settings_set(&settings, "summarize", "true", NULL);
     clv_write_stage(writer, CLV_KIND_SUMMARIES, &settings);
     clv_settings_free(&settings);
-    clv_analyses_write(writer, analyses);
 }
 
 static clv_exit write_summaries(const clv_request *request, clv_summary_source *source)
 {
     clv_writer *writer = clv_writer_open(request->summary_path);
     for (const clv_context *context; (context = clv_summary_source_next_segment(source));) {
-        begin_summaries(writer, context, &request->analyses);
+        begin_summaries(writer, context);
+        clv_analyses_write(writer, &request->analyses, &source->layout);
         while (clv_summary_source_next_event(source)) {
             clv_writer_begin_event(writer, &source->event);
             if (source->has_succeeded) {
-                clv_summary_write(writer, &request->analyses, &source->summary);
+                clv_summary_write(writer, &request->analyses, &source->layout, &source->summary);
                 clv_census_write(writer, source->event_census);
             }
             clv_writer_end_event(writer, clv_reader_outcome(source->reader));

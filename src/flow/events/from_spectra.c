@@ -106,6 +106,10 @@ static void add_spectrum(spectra_sums *sums, const clv_spectrum *spectrum, const
             clv_fail("%s: %d angles cannot resolve flow up to n = %d; rerun clv-spectra with more "
                      "than %d",
                      place, spectrum->grid.phi_count, CLV_HARMONICS, 2 * CLV_HARMONICS);
+        if (window->needs_energy)
+            clv_fail("%s: the transverse energy needs the photons from decays, which smooth "
+                     "spectra lack; use clv-sample in place of clv-spectra",
+                     place);
         sums->species_found[i]++;
         add_window(curve, &phases, window, sums->tallies);
     }

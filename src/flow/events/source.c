@@ -34,6 +34,15 @@ void clv_summary_source_close(clv_summary_source *source)
     clv_seen_events_free(&source->seen);
 }
 
+static void read_layout(clv_summary_source *source, const clv_context *context)
+{
+    source->layout = source->kind == CLV_KIND_SUMMARIES
+                         ? clv_summary_layout_read(context, source->analyses)
+                         : clv_summary_layout_of(source->analyses);
+    for (size_t i = 0; i < source->analyses->count; i++)
+        source->lacks_columns[i] |= source->layout.columns[i] < source->analyses->items[i]->columns;
+}
+
 const clv_context *clv_summary_source_next_segment(clv_summary_source *source)
 {
     const clv_context *context = clv_reader_next_segment(source->reader);
@@ -47,8 +56,7 @@ const clv_context *clv_summary_source_next_segment(clv_summary_source *source)
     source->identity = clv_initial_state_identity(source->stages.items);
     source->run = clv_run_of(source->stages.items);
     clv_provenance_add(&source->provenance, &source->stages);
-    if (source->kind == CLV_KIND_SUMMARIES)
-        source->layout = clv_summary_layout_read(context, source->analyses);
+    read_layout(source, context);
     return context;
 }
 

@@ -30,6 +30,7 @@ typedef struct {
     clv_census *census;
     bool lacks_decays;            /* by the settings, for input whose census cannot show it */
     char missing_afterburner[16]; /* that some events were sampled for, or empty */
+    bool lacks_columns[CLV_MOST_ANALYSES + 1]; /* some summaries are older than the analysis */
     clv_reader *reader;
 
     const clv_analyses *analyses;

@@ -11,36 +11,66 @@ enum { MOST_ROWS_PER_ANALYSIS = 1 << 20 };
 /* Records hold no NAN. */
 static const double undefined_error = -1;
 
-void clv_analyses_write(clv_writer *writer, const clv_analyses *analyses)
+clv_summary_layout clv_summary_layout_of(const clv_analyses *analyses)
+{
+    clv_summary_layout layout = {.mean_count = analyses->mean_count,
+                                 .error_count = analyses->cell_count};
+    for (size_t i = 0; i < analyses->count; i++) {
+        const clv_analysis *analysis = analyses->items[i];
+        layout.first_mean[i] = analysis->first_mean;
+        layout.first_error[i] = analysis->first_cell;
+        layout.means[i] = analysis->plan.mean_count;
+        layout.columns[i] = analysis->columns;
+    }
+    return layout;
+}
+
+void clv_analyses_write(clv_writer *writer, const clv_analyses *analyses,
+                        const clv_summary_layout *held)
 {
     clv_analysis_entry entries[CLV_COUNT(analyses->items)];
     for (size_t i = 0; i < analyses->count; i++) {
         const clv_analysis *analysis = analyses->items[i];
-        entries[i] = (clv_analysis_entry){analysis->name, (int64_t)analysis->plan.mean_count,
-                                          (int64_t)clv_analysis_cells(analysis)};
+        entries[i] = (clv_analysis_entry){analysis->name, (int64_t)held->means[i],
+                                          (int64_t)(analysis->plan.rows * held->columns[i])};
     }
     clv_write_rows(writer, &clv_analyses_schema, entries, analyses->count);
 }
 
-void clv_summary_write(clv_writer *writer, const clv_analyses *analyses, const clv_summary *summary)
+void clv_summary_write(clv_writer *writer, const clv_analyses *analyses,
+                       const clv_summary_layout *held, const clv_summary *summary)
 {
+    clv_mean *means = clv_allocate(analyses->mean_count, sizeof *means);
+    double *errors = clv_allocate(analyses->cell_count, sizeof *errors);
+    size_t mean_count = 0, error_count = 0;
+    for (size_t i = 0; i < analyses->count; i++) {
+        const clv_analysis *analysis = analyses->items[i];
+        for (size_t j = 0; j < held->means[i]; j++)
+            means[mean_count++] = summary->means[analysis->first_mean + j];
+        for (size_t j = 0; summary->has_errors && j < clv_analysis_cells(analysis); j++) {
+            const double error = summary->errors[analysis->first_cell + j];
+            if (j % analysis->columns < held->columns[i])
+                errors[error_count++] = isfinite(error) ? error : undefined_error;
+        }
+    }
     clv_write_rows(writer, &clv_summary_schema, &(clv_summary_head){summary->samples}, 1);
-    clv_write_rows(writer, &clv_means_schema, summary->means, analyses->mean_count);
-    if (!summary->has_errors)
-        return;
-    double *errors = clv_duplicate(summary->errors, analyses->cell_count, sizeof *errors);
-    for (size_t i = 0; i < analyses->cell_count; i++)
-        if (!isfinite(errors[i]))
-            errors[i] = undefined_error;
-    clv_write_rows(writer, &clv_errors_schema, errors, analyses->cell_count);
+    clv_write_rows(writer, &clv_means_schema, means, mean_count);
+    if (summary->has_errors)
+        clv_write_rows(writer, &clv_errors_schema, errors, error_count);
+    free(means);
     free(errors);
 }
 
+/* An observable may have gained means and columns since the summaries were written. They come after
+ * the older ones. */
 static bool is_entry_of(const clv_analysis_entry *entry, const clv_analysis *analysis)
 {
-    return strcmp(entry->name, analysis->name) == 0 &&
-           (size_t)entry->means == analysis->plan.mean_count &&
-           (size_t)entry->errors == clv_analysis_cells(analysis);
+    const size_t means = (size_t)entry->means, errors = (size_t)entry->errors;
+    const size_t cells = clv_analysis_cells(analysis);
+    const bool is_current = means == analysis->plan.mean_count && errors == cells;
+    const bool is_older =
+        means < analysis->plan.mean_count && errors < cells && errors % analysis->plan.rows == 0;
+    return strcmp(entry->name, analysis->name) == 0 && (is_current || is_older);
 }
 
 static _Noreturn void fail_absent(const clv_context *context, const clv_analysis *analysis,
@@ -77,6 +107,8 @@ clv_summary_layout clv_summary_layout_read(const clv_context *context, const clv
                 is_found[i] = true;
                 layout.first_mean[i] = layout.mean_count;
                 layout.first_error[i] = layout.error_count;
+                layout.means[i] = (size_t)entry->means;
+                layout.columns[i] = (size_t)entry->errors / analyses->items[i]->plan.rows;
             }
         layout.mean_count += (size_t)entry->means;
         layout.error_count += (size_t)entry->errors;
@@ -106,6 +138,7 @@ static void gather(gathered_rows *table, const clv_record *record)
     table->count = count;
 }
 
+/* A mean that the summaries lack is NAN, and so is then that of every class with this event. */
 static void pick_analyses(const clv_analyses *analyses, const clv_summary_layout *layout,
                           const clv_mean *means, const double *errors, clv_summary *summary)
 {
@@ -113,9 +146,14 @@ static void pick_analyses(const clv_analyses *analyses, const clv_summary_layout
     for (size_t i = 0; i < analyses->count; i++) {
         const clv_analysis *analysis = analyses->items[i];
         for (size_t j = 0; means && j < analysis->plan.mean_count; j++)
-            summary->means[analysis->first_mean + j] = means[layout->first_mean[i] + j];
+            summary->means[analysis->first_mean + j] =
+                j < layout->means[i] ? means[layout->first_mean[i] + j] : (clv_mean){NAN, 0};
         for (size_t j = 0; errors && j < clv_analysis_cells(analysis); j++) {
-            const double error = errors[layout->first_error[i] + j];
+            const size_t row = j / analysis->columns, column = j % analysis->columns;
+            const double error =
+                column < layout->columns[i]
+                    ? errors[layout->first_error[i] + row * layout->columns[i] + column]
+                    : undefined_error;
             summary->errors[analysis->first_cell + j] = error >= 0 ? error : NAN;
         }
     }

@@ -197,6 +197,15 @@ static void add_weight(clv_tally *tally, double w, double pt)
     tally->unsigned_count += fabs(w);
     tally->pt += w * pt;
     tally->w2 += w * w;
+    tally->w2_pt += w * w * pt;
+    tally->w2_pt2 += w * w * pt * pt;
+}
+
+/* E pT/|p|, in GeV. */
+static double transverse_energy(double pt, double pz, double mass)
+{
+    const double momentum = hypot(pt, pz);
+    return pt > 0 ? hypot(momentum, mass) * pt / momentum : 0;
 }
 
 /* Adds `factor` z^n to q[n]. For z = exp(i phi), z^(n+1) = 2 cos(phi) z^n - z^(n-1). */
@@ -236,7 +245,11 @@ static void tally_window(const clv_binner *binner, const fast_window *fast,
     for (const uint32_t *particle = chosen; particle < chosen + count; particle++) {
         clv_tally *tally = fast->lowest_bins ? &bins[find_bin(fast, values[*particle])] : bins;
         const double weight = chunk->weight[*particle];
-        add_weight(tally, weight, binner->along[CLV_ALONG_PT][*particle]);
+        const double pt = binner->along[CLV_ALONG_PT][*particle];
+        add_weight(tally, weight, pt);
+        if (fast->window->needs_energy)
+            tally->et +=
+                weight * transverse_energy(pt, chunk->pz[*particle], chunk->mass[*particle]);
         if (fast->window->harmonics > 0)
             add_harmonics(fast->window, tally, weight, chunk->px[*particle], chunk->py[*particle]);
     }

@@ -130,6 +130,37 @@ clv_mean clv_scalar_product(const clv_tally *a, const clv_tally *b, int n)
                       (a->count / norm_a) * (b->count / norm_b)};
 }
 
+static clv_mean over_pairs(const clv_tallied_event *event, const clv_tally *bin, double sum)
+{
+    return per_sample(event, (clv_mean){sum, bin->count * bin->count - bin->w2},
+                      tuples_in(event, bin, 2), 2);
+}
+
+clv_mean clv_pt_product_of_pairs(const clv_tallied_event *event, const clv_tally *bin)
+{
+    return over_pairs(event, bin, bin->pt * bin->pt - bin->w2_pt2);
+}
+
+clv_mean clv_pt_in_pairs(const clv_tallied_event *event, const clv_tally *bin)
+{
+    return over_pairs(event, bin, bin->pt * bin->count - bin->w2_pt);
+}
+
+double clv_over_positive(double value, double divisor)
+{
+    return divisor > 0 ? value / divisor : NAN;
+}
+
+double clv_mean_value(clv_mean mean)
+{
+    return clv_over_positive(mean.sum, mean.weight);
+}
+
+double clv_signed_root(double value, double order)
+{
+    return copysign(pow(fabs(value), 1 / order), value);
+}
+
 clv_mean clv_mean_sum(clv_mean a, clv_mean b)
 {
     return (clv_mean){a.sum + b.sum, a.weight + b.weight};

@@ -34,7 +34,18 @@ clv_mean clv_balanced_correlator(const clv_tallied_event *event, const clv_tuple
  * negatively. */
 clv_mean clv_scalar_product(const clv_tally *a, const clv_tally *b, int n);
 
+/* The means of pT_a pT_b and of pT_a over the pairs within a bin. */
+clv_mean clv_pt_product_of_pairs(const clv_tallied_event *event, const clv_tally *bin);
+clv_mean clv_pt_in_pairs(const clv_tallied_event *event, const clv_tally *bin);
+
 clv_mean clv_mean_sum(clv_mean a, clv_mean b);
+
+/* These two are NAN unless the weight or the divisor is positive. */
+double clv_mean_value(clv_mean mean);
+double clv_over_positive(double value, double divisor);
+
+/* The root of the size of a value, with its sign: noise can give a cumulant the wrong one. */
+double clv_signed_root(double value, double order);
 
 /* Differential flow vn = dn{2} / sqrt(cn{2}) for n = 1 to 6 [Bilandzic2011]. The means are the
  * cn{2} within the reference, followed by the dn{2} of each bin with the reference. */

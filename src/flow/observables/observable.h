@@ -55,6 +55,7 @@ typedef struct {
     double bin_width;            /* unless the user says otherwise */
     bool mirrors_bins;           /* each bin is used with its mirror image, so eta -A:A means 0:A */
     bool needs_three_dimensions; /* it says nothing about boost-invariant events */
+    bool measures_fluctuations;  /* it says nothing about a single event */
 
     /* Returns a message if the cuts do not suit the observable, or else null. May be null. */
     const char *(*find_conflict)(const clv_cuts *cuts);

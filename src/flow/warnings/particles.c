@@ -206,13 +206,14 @@ static void check_tail(const clv_census *census, const clv_selection *selection,
                          census->head.pt_max, 100 * beyond / within);
 }
 
-static void check_species(const clv_summary_source *source, const clv_species_set *set,
+static void check_species(const clv_summary_source *source, const clv_window *window,
                           clv_warnings *warnings)
 {
     const clv_census *census = source->census;
-    if (!set->is_list)
+    const clv_species_set *set = &window->selection.species;
+    if (!set->is_list && !window->needs_energy) /* a calorimeter counts photons too */
         check_non_hadrons(census, set, warnings);
-    else if (census->events == source->successful_events)
+    if (set->is_list && census->events == source->successful_events)
         check_listed(census, set, warnings);
     if (set->is_charged_only)
         check_charges(census, warnings);
@@ -234,7 +235,7 @@ void clv_warn_about_particles(const clv_analysis *analysis, const clv_summary_so
     for (const clv_window *it = plan->windows; it < plan->windows + plan->window_count; it++) {
         if (it->is_overlap || clv_selection_is_empty(&it->selection))
             continue;
-        check_species(source, &it->selection.species, warnings);
+        check_species(source, it, warnings);
         check_spectators(&census->head, it, warnings);
         check_margin(&census->head, analysis, it, warnings);
         if (it->bins.axis != CLV_ALONG_PT || it->bins.count == 1)

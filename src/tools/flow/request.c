@@ -42,7 +42,7 @@ static const clv_observable *choose_observable(int argc, char **argv)
                                "\nclv-flow OBSERVABLE --help gives its options and defaults.\n");
     for (size_t i = 0; i < MOST_OBSERVABLES && clv_observables[i]; i++) {
         names[i] = clv_observables[i]->name;
-        char *longer = clv_format("%s\n  %-8s%s", summary, names[i], clv_observables[i]->summary);
+        char *longer = clv_format("%s\n  %-16s%s", summary, names[i], clv_observables[i]->summary);
         free(summary);
         summary = longer;
     }

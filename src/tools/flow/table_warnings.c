@@ -121,6 +121,11 @@ static void check_errors(const clv_analysis *analysis, const clv_result *result,
         clv_warnings_add(warnings, CLV_AS_NOTE,
                          "with under ten events in a ranked class, errors of flow can be half as "
                          "large again as its scatter; give more events");
+    if (result->events == 1 && analysis->observable->measures_fluctuations)
+        clv_warnings_add(
+            warnings, CLV_AS_WARNING,
+            "%s%s measures how events differ, so one event says nothing; give hundreds", prefix,
+            analysis->observable->name);
     if (result->source == CLV_ERRORS_FROM_SAMPLES && analysis->observable == &clv_rn &&
         !analysis->cuts.is_one_sided)
         clv_warnings_add(warnings, CLV_AS_WARNING,
@@ -160,6 +165,13 @@ static void check_events(const clv_analysis *analysis, const clv_summary_source 
         clv_warnings_add(warnings, CLV_AS_WARNING,
                          "the events were sampled with different --y, so bins in rapidity may hold "
                          "different events; keep to the rapidities that all of them have");
+    for (size_t i = 0; i < source->analyses->count; i++)
+        if (source->analyses->items[i] == analysis && source->lacks_columns[i])
+            clv_warnings_add(
+                warnings, CLV_AS_WARNING,
+                "%s: summaries from an earlier release lack the last columns, which are therefore "
+                "nan; the others hold all events",
+                analysis->observable->name);
     if (source->repeats > 0)
         clv_warnings_add(warnings, CLV_AS_WARNING,
                          "%" PRId64

@@ -1,61 +1,5 @@
-/* Each estimator against loops over particles, pairs and quadruplets, with plain trigonometry. */
-#include "toy.h"
-
-enum { EVENTS = 3, MOST_CHOSEN = 1024, SEED = 5 };
-
-static const double rounding = 1e-9;
-
-typedef struct {
-    size_t count, index[MOST_CHOSEN];
-    double phi[MOST_CHOSEN], pt[MOST_CHOSEN], w[MOST_CHOSEN];
-} chosen;
-
-static toy model;
-
-static void weigh_by_sign(gsl_rng *random, clv_particle *particle)
-{
-    particle->weight = gsl_rng_uniform(random) < 0.1 ? -1 : 1;
-}
-
-/* Tiny, so that a power of the weight that is mistaken for another shows. */
-static void weigh_freely(gsl_rng *random, clv_particle *particle)
-{
-    particle->weight = (float)(1e-6 * gsl_ran_flat(random, -0.5, 3));
-}
-
-static void make_events(double particles, double eta_max)
-{
-    model = (toy){
-        EVENTS, 2, particles, eta_max, {0, 0.1, 0.25, 0.15}, .twist = 0.05, .weigh = model.weigh};
-    toy_write(&model, SEED);
-}
-
-static bool is_within(double value, clv_range range)
-{
-    return value >= range.low && value < range.high;
-}
-
-static chosen choose(int event_number, clv_selection selection)
-{
-    toy_event event = toy_event_create(&model, SEED, event_number);
-    chosen list = {0};
-    for (size_t i = 0; i < event.count; i++) {
-        const clv_particle *p = &event.particles[i];
-        const double px = p->px, py = p->py, pt = hypot(px, py), momentum = hypot(pt, p->pz);
-        const bool is_species =
-            selection.species.is_list ? p->pdg == selection.species.pdg[0] : p->charge != 0;
-        if (!is_species || !is_within(pt, selection.range[CLV_ALONG_PT]) ||
-            !is_within(atanh(p->pz / momentum), selection.range[CLV_ALONG_ETA]) ||
-            !is_within(atanh(p->pz / hypot(momentum, p->mass)), selection.range[CLV_ALONG_Y]))
-            continue;
-        list.index[list.count] = i;
-        list.pt[list.count] = pt;
-        list.w[list.count] = clv_particle_weight(p);
-        list.phi[list.count++] = atan2(py, px);
-    }
-    free(event.particles);
-    return list;
-}
+/* Estimators against loops over particles and pairs, with plain trigonometry. */
+#include "loops.h"
 
 static clv_mean pairs_of_event(int event, clv_selection first, clv_selection second, int n)
 {
@@ -97,37 +41,6 @@ static clv_mean over_pairs(clv_selection first, clv_selection second, int n, boo
     return total;
 }
 
-static double ratio(clv_mean mean)
-{
-    return mean.sum / mean.weight;
-}
-
-static void add_quadruplets(clv_mean *mean, const chosen *a, size_t i, size_t j, const chosen *b,
-                            int n)
-{
-    for (size_t k = 0; k < b->count; k++)
-        for (size_t l = 0; l < b->count; l++)
-            if (k != l && b->index[k] != a->index[i] && b->index[k] != a->index[j] &&
-                b->index[l] != a->index[i] && b->index[l] != a->index[j]) {
-                const double w = a->w[i] * a->w[j] * b->w[k] * b->w[l];
-                mean->sum += w * cos(n * (a->phi[i] + a->phi[j] - b->phi[k] - b->phi[l]));
-                mean->weight += w;
-            }
-}
-
-static double over_quadruplets(clv_selection first, clv_selection second, int n)
-{
-    clv_mean mean = {0};
-    for (int event = 0; event < EVENTS; event++) {
-        const chosen a = choose(event, first), b = choose(event, second);
-        for (size_t i = 0; i < a.count; i++)
-            for (size_t j = 0; j < a.count; j++)
-                if (i != j)
-                    add_quadruplets(&mean, &a, i, j, &b, n);
-    }
-    return ratio(mean);
-}
-
 static double per_sample(clv_selection selection, double *mean_pt)
 {
     double count = 0, pt = 0;
@@ -141,14 +54,6 @@ static double per_sample(clv_selection selection, double *mean_pt)
     if (mean_pt)
         *mean_pt = pt / count;
     return count / (EVENTS * model.samples);
-}
-
-static clv_selection in_bin(const clv_cuts *cuts, size_t bin)
-{
-    clv_selection selection = cuts->particles;
-    selection.range[cuts->bins.axis] =
-        (clv_range){cuts->bins.edges[bin], cuts->bins.edges[bin + 1]};
-    return selection;
 }
 
 static void yields_and_spectra(void **state)
@@ -184,30 +89,6 @@ static void rapidity_densities_in_any_number_of_bins(void **state)
             assert_near(table.value[bin][0], per_sample(in_bin(&cuts, bin), NULL) * count / 4.5,
                         rounding);
     }
-}
-
-static void check_cumulants(const clv_cuts *cuts, clv_selection a, clv_selection b)
-{
-    const toy_table table = analyse("vn", cuts);
-    for (int n = 1; n <= CLV_HARMONICS; n++) {
-        const double *row = table.value[n - 1];
-        const double c2 = ratio(over_pairs(a, b, n, false));
-        const double c4 = over_quadruplets(a, b, n) - 2 * c2 * c2;
-        assert_within(row[2], c2, rounding);
-        assert_within(row[3], c4, rounding);
-        assert_within(row[0] * fabs(row[0]), c2, rounding);
-        assert_within(-row[1] * pow(fabs(row[1]), 3), c4, rounding);
-    }
-}
-
-static void cumulants_with_and_without_a_gap(void **state)
-{
-    (void)state;
-    make_events(14, 1);
-    clv_cuts cuts = cuts_in(CLV_ALONG_ETA, -0.8, 1);
-    check_cumulants(&cuts, cuts.particles, cuts.particles);
-    cuts.gap = 0.2;
-    check_cumulants(&cuts, charged_in(CLV_ALONG_ETA, -0.8, 0), charged_in(CLV_ALONG_ETA, 0.2, 1));
 }
 
 static void check_differential(double value, double with_reference, double within_reference)
@@ -298,14 +179,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(yields_and_spectra),
         cmocka_unit_test(rapidity_densities_in_any_number_of_bins),
-        cmocka_unit_test(cumulants_with_and_without_a_gap),
         cmocka_unit_test(scalar_product_against_pt),
         cmocka_unit_test(pairs_against_rapidity),
         cmocka_unit_test(decorrelation),
     };
-    int failures = cmocka_run_group_tests_name("without weights", tests, NULL, NULL);
-    model.weigh = weigh_by_sign;
-    failures += cmocka_run_group_tests_name("with signs", tests, NULL, NULL);
-    model.weigh = weigh_freely;
-    return failures + cmocka_run_group_tests_name("with any weights", tests, NULL, NULL);
+    return RUN_WITH_ALL_WEIGHTS(tests);
 }

@@ -1,14 +1,6 @@
 /* Planted flow is recovered, and errors cover it as often as one standard deviation should. */
 #include "toy.h"
 
-/* Within four errors, which must themselves be small enough for that to mean something. */
-static void check_cell(const toy_table *table, size_t row, size_t column, double planted,
-                       double largest_error)
-{
-    assert_within(table->error[row][column], 0, largest_error);
-    assert_within(table->value[row][column], planted, 4 * table->error[row][column]);
-}
-
 static void every_harmonic_is_recovered(void **state)
 {
     (void)state;

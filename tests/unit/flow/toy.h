@@ -14,6 +14,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* What differs from event to event. */
+typedef struct {
+    double v[CLV_HARMONICS + 1], planes[CLV_HARMONICS + 1];
+    double particles, pt_factor;
+    double turn_per_gev; /* of all event planes, in radians */
+} toy_shape;
+
 typedef struct {
     int events, samples;
     double particles; /* per sample, on average */
@@ -23,6 +30,7 @@ typedef struct {
     double twist;     /* of all event planes, in radians per unit of eta */
     /* Gives a particle its weight, and may turn it; null for particles without weights. */
     void (*weigh)(gsl_rng *random, clv_particle *particle);
+    void (*vary)(gsl_rng *random, toy_shape *shape); /* may be null */
 } toy;
 
 typedef struct {
@@ -63,25 +71,41 @@ static inline clv_particle toy_particle(gsl_rng *random, double eta, double phi)
     return particle;
 }
 
+static inline clv_particle toy_reshape(clv_particle particle, const toy_shape *shape)
+{
+    const double complex drawn = CMPLX(particle.px, particle.py) * shape->pt_factor;
+    const double complex turned = drawn * cexp(CMPLX(0, shape->turn_per_gev * cabs(drawn)));
+    particle.px = (float)creal(turned);
+    particle.py = (float)cimag(turned);
+    particle.pz *= (float)shape->pt_factor;
+    particle.energy = (float)hypot(hypot(cabs(drawn), particle.pz), particle.mass);
+    return particle;
+}
+
 static inline toy_event toy_event_create(const toy *model, int64_t seed, int64_t number)
 {
     gsl_rng *random = clv_random_create();
     clv_random_start(random, seed, CLV_RANDOM_SAMPLING, number, 0);
-    double v[CLV_HARMONICS + 1], planes[CLV_HARMONICS + 1];
+    toy_shape shape = {.particles = model->particles, .pt_factor = 1};
+    double *v = shape.v, *planes = shape.planes;
     for (int n = 0; n <= CLV_HARMONICS; n++) {
         v[n] = model->v[n];
         planes[n] = 2 * M_PI * gsl_rng_uniform(random);
     }
     v[2] += gsl_rng_uniform(random) < 0.5 ? model->v2_spread : -model->v2_spread;
+    if (model->vary)
+        model->vary(random, &shape);
     toy_event event = {0};
     size_t capacity = 0;
     for (int sample = 0; sample < model->samples; sample++)
-        for (unsigned left = gsl_ran_poisson(random, model->particles); left > 0; left--) {
+        for (unsigned left = gsl_ran_poisson(random, shape.particles); left > 0; left--) {
             const double eta = gsl_ran_flat(random, -model->eta_max, model->eta_max);
             event.particles =
                 clv_reserve(event.particles, &capacity, event.count + 1, sizeof(clv_particle));
             event.particles[event.count] =
                 toy_particle(random, eta, toy_angle(random, v, planes, model->twist * eta));
+            if (model->vary)
+                event.particles[event.count] = toy_reshape(event.particles[event.count], &shape);
             if (model->weigh)
                 model->weigh(random, &event.particles[event.count]);
             event.particles[event.count++].sample = sample;
@@ -155,10 +179,10 @@ static inline const clv_observable *observable_named(const char *name)
     return *observable;
 }
 
-enum { MOST_TOY_ROWS = 16 };
+enum { MOST_TOY_ROWS = 16, MOST_TOY_COLUMNS = 16 };
 
 typedef struct {
-    double value[MOST_TOY_ROWS][CLV_HARMONICS], error[MOST_TOY_ROWS][CLV_HARMONICS];
+    double value[MOST_TOY_ROWS][MOST_TOY_COLUMNS], error[MOST_TOY_ROWS][MOST_TOY_COLUMNS];
     clv_error_source source;
 } toy_table;
 
@@ -180,6 +204,14 @@ static inline toy_table analyse(const char *name, const clv_cuts *cuts)
     clv_classes_free(&classes);
     clv_summary_source_close(&source);
     return table;
+}
+
+/* Within four errors, which must themselves be small enough for that to mean something. */
+static inline void check_cell(const toy_table *table, size_t row, size_t column, double planted,
+                              double largest_error)
+{
+    assert_within(table->error[row][column], 0, largest_error);
+    assert_within(table->value[row][column], planted, 4 * table->error[row][column]);
 }
 
 #endif
