@@ -91,7 +91,7 @@ $(BIN)/clv-%: $(BUILD)/src/tools/clv-%.o $$(call objects,$$(wildcard src/tools/$
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HDF5_LIBRARIES) $(LDLIBS) -o $@
 
 # Lets the compiler work out both sides of a ?:, as vector code must. It changes no number.
-$(BUILD)/src/sample/%.o: LANGUAGE += -fno-trapping-math
+$(BUILD)/src/sample/%.o $(BUILD)/src/cooper_frye/%.o $(BUILD)/src/spectra/%.o: LANGUAGE += -fno-trapping-math
 
 $(BUILD)/tests/%.o: LANGUAGE += -Itests/unit
 $(BUILD)/tests/%.o: WARNINGS = -Wall

@@ -28,6 +28,10 @@ typedef struct {
 /* Without delta f, the emitter's shear and bulk are 0. */
 clv_emitter clv_emitter_of(const clv_element *element, bool has_delta_f);
 
+/* The same numbers for many elements, as vector code. */
+void clv_emitters_of(const clv_element *elements, size_t count, bool has_delta_f,
+                     clv_emitter *emitters);
+
 static inline bool clv_emitter_has_shear(const clv_emitter *emitter)
 {
     for (int pair = 0; pair < CLV_PAIRS; pair++)

@@ -43,44 +43,50 @@ static char *add_emitters(clv_emitting_surface *surface, const clv_record *recor
     if (seen == 0 && rows > 0)
         surface->deta = elements[0].deta;
     char *error = NULL;
+    size_t kept = 0;
     for (size_t i = 0; i < rows; i++) {
         if (elements[i].temperature < CLV_COLDEST_EMITTER)
             continue;
         error = check_element(&elements[i], seen + i + 1, surface->deta);
         if (error)
             break;
-        const clv_emitter emitter = clv_emitter_of(&elements[i], has_delta_f);
-        surface->net_baryons += (double)emitter.volume * elements[i].fluid.baryons;
-        surface->emitters[surface->count++] = emitter;
+        if (kept++ < i)
+            elements[kept - 1] = elements[i];
     }
+    clv_emitter *emitters = surface->emitters + surface->count;
+    clv_emitters_of(elements, kept, has_delta_f, emitters);
+    for (size_t i = 0; i < kept; i++)
+        surface->net_baryons += (double)emitters[i].volume * elements[i].fluid.baryons;
+    surface->count += kept;
     free(elements);
     return error;
 }
 
 /* The elements of a failed event may be anything, and only its end says that it failed. So an
  * invalid element is reported after that end has been read. */
-clv_emitting_surface clv_emitting_surface_read(clv_reader *reader, const clv_event *event,
-                                               bool has_delta_f)
+void clv_emitting_surface_read(clv_emitting_surface *surface, clv_reader *reader,
+                               const clv_event *event, bool has_delta_f)
 {
-    clv_emitting_surface surface = {.is_boost_invariant = event->boost_invariant != 0};
+    *surface = (clv_emitting_surface){.emitters = surface->emitters,
+                                      .capacity = surface->capacity,
+                                      .is_boost_invariant = event->boost_invariant != 0};
     size_t seen = 0;
     char *error = NULL;
     for (const clv_record *record; !error && (record = clv_reader_next_record(reader));)
         if (clv_record_is(record, &clv_surface_schema)) {
-            error = add_emitters(&surface, record, seen, has_delta_f);
+            error = add_emitters(surface, record, seen, has_delta_f);
             seen += clv_record_rows(record);
         }
     const bool has_succeeded = clv_reader_outcome(reader).status == CLV_EVENT_SUCCEEDED;
-    surface.place = clv_reader_place(reader);
+    surface->place = clv_reader_place(reader);
     if (has_succeeded && error)
-        clv_fail("%s: %s", surface.place, error);
-    if (has_succeeded && surface.count < seen)
+        clv_fail("%s: %s", surface->place, error);
+    if (has_succeeded && surface->count < seen)
         clv_warn("%s: left out %zu of %zu surface elements, which are colder than %g GeV",
-                 surface.place, seen - surface.count, seen, CLV_COLDEST_EMITTER);
-    if (surface.is_boost_invariant)
-        surface.deta = 0;
+                 surface->place, seen - surface->count, seen, CLV_COLDEST_EMITTER);
+    if (surface->is_boost_invariant)
+        surface->deta = 0;
     free(error);
-    return surface;
 }
 
 clv_corrections clv_needed_corrections(const clv_emitting_surface *surface)

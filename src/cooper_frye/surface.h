@@ -24,9 +24,10 @@ typedef struct {
 #define CLV_LONGEST_DETA 5.0
 
 /* Reads the rest of the event. If the event succeeded, elements that are too cold are left out with
- * a warning, and any other element that no hadron gas describes is an error. */
-clv_emitting_surface clv_emitting_surface_read(clv_reader *reader, const clv_event *event,
-                                               bool has_delta_f);
+ * a warning, and any other element that no hadron gas describes is an error. `surface` is zeroed or
+ * holds an earlier event, whose memory is used again. */
+void clv_emitting_surface_read(clv_emitting_surface *surface, clv_reader *reader,
+                               const clv_event *event, bool has_delta_f);
 
 /* Which viscous corrections are computed. Each level includes those before it. */
 typedef enum { CLV_IDEAL, CLV_WITH_SHEAR, CLV_WITH_BULK } clv_corrections;

@@ -87,8 +87,9 @@ static int64_t filter_events(const clv_cooper_frye_filter *filter, const clv_par
                              clv_reader *reader, clv_writer *writer, clv_surface_warnings *warned)
 {
     int64_t succeeded = 0;
+    clv_emitting_surface surface = {0};
     for (clv_event event; clv_reader_next_event(reader, &event);) {
-        clv_emitting_surface surface = clv_emitting_surface_read(reader, &event, !has_no_delta_f);
+        clv_emitting_surface_read(&surface, reader, &event, !has_no_delta_f);
         const clv_outcome outcome = clv_reader_outcome(reader);
         clv_progress("%s: %zu surface elements", surface.place, surface.count);
         clv_writer_begin_event(writer, &event);
@@ -99,8 +100,8 @@ static int64_t filter_events(const clv_cooper_frye_filter *filter, const clv_par
             succeeded++;
         }
         clv_writer_end_event(writer, outcome);
-        free(surface.emitters);
     }
+    free(surface.emitters);
     return succeeded;
 }
 

@@ -24,6 +24,7 @@ static void an_invalid_element_is_an_error_only_in_an_event_that_succeeded(void 
 {
     const clv_outcome outcomes[] = {{CLV_EVENT_FAILED, "ran away"}, {CLV_EVENT_SUCCEEDED, ""}};
     const char *path = scratch_file("surface.clv", NULL);
+    static clv_emitting_surface surface; /* keeps its value across the failure */
     for (size_t i = 0; i < 2; i++) {
         write_overheated_event(path, outcomes[i]);
         clv_reader *reader = clv_reader_open(&path, 1, CLV_KIND_SURFACE);
@@ -31,13 +32,14 @@ static void an_invalid_element_is_an_error_only_in_an_event_that_succeeded(void 
         assert_non_null(clv_reader_next_segment(reader));
         assert_true(clv_reader_next_event(reader, &event));
         if (outcomes[i].status == CLV_EVENT_SUCCEEDED)
-            assert_fails_with(clv_emitting_surface_read(reader, &event, true),
+            assert_fails_with(clv_emitting_surface_read(&surface, reader, &event, true),
                               "surface.clv: event 5: surface element 2 has T = 7 GeV");
         else
-            free(clv_emitting_surface_read(reader, &event, true).emitters);
+            clv_emitting_surface_read(&surface, reader, &event, true);
         assert_int_equal(clv_reader_outcome(reader).status, outcomes[i].status);
         clv_reader_close(reader);
     }
+    free(surface.emitters);
 }
 
 int main(void)
