@@ -38,29 +38,27 @@ INLINE float polynomial(float4 coefficients, float t)
 }
 
 /* The vector of a share's products that starts at `first`. */
-INLINE real products_of(global const clv_share *share, global const clv_placed_emitter *emitter,
-                        int first)
+INLINE real products_of(global const clv_placed_share *share, int first)
 {
     real_lanes stresses;
     real_lanes fluxes;
     UNROLLED
     for (int lane = 0; lane < WIDTH; lane++) {
-        const int stress = (first + lane) % CLV_FLUX_STRIDE;
-        stresses.lane[lane] = stress < CLV_STRESSES ? share->stresses[stress] : 0;
-        fluxes.lane[lane] = emitter->fluxes[(first + lane) / CLV_FLUX_STRIDE];
+        stresses.lane[lane] = share->stresses[(first + lane) % CLV_FLUX_STRIDE];
+        fluxes.lane[lane] = share->fluxes[(first + lane) / CLV_FLUX_STRIDE];
     }
     return stresses.all * fluxes.all;
 }
 
-INLINE void add_share(global const clv_share *share, global const clv_placed_emitter *emitter,
-                      float weight, int first, real sums[CLV_ANGLES][VECTORS])
+INLINE void add_share(global const clv_placed_share *share, float weight, int first,
+                      real sums[CLV_ANGLES][VECTORS])
 {
     real products[VECTORS];
     UNROLLED
     for (int i = 0; i < VECTORS; i++)
-        products[i] = weight * products_of(share, emitter, first + i * WIDTH);
-    const float t = emitter->angle_fraction;
-    const int first_angle = emitter->first_angle;
+        products[i] = weight * products_of(share, first + i * WIDTH);
+    const float t = share->angle_fraction;
+    const int first_angle = share->first_angle;
     UNROLLED
     for (int node = 0; node < CLV_STENCIL; node++) {
         const float around = polynomial(spline[node], t);
@@ -81,44 +79,35 @@ static void flush(real sums[CLV_ANGLES][VECTORS], bool is_started, global float 
         }
 }
 
-/* Item (products, node in rapidity, ring) fills circles[circle][vector of products][angle]. `order`
- * lists the shares by cell, which is the first ring and node of their stencils, and each cell's
- * part of it begins at cell_starts[ring][node]. */
-ALIGNED_STACK void fill_circle(int3 item, global const clv_placed_emitter *emitters,
-                               global const clv_share *shares, global const int *order,
+/* Item (products and node in rapidity, ring) fills circles[ring][node][vector of products][angle].
+ * The shares are sorted by cell, which is the first ring and node of their stencils, and those of a
+ * cell begin at cell_starts[ring][node]. */
+ALIGNED_STACK void fill_circle(int3 item, clv_fast_task task, global const clv_placed_share *shares,
                                global const int *cell_starts, global const clv_ring_span *spans,
-                               int y_count, global float *circles)
+                               global float *circles)
 {
     const int first = item.x % ITEMS_PER_CIRCLE * VECTORS * WIDTH;
     const int y = item.x / ITEMS_PER_CIRCLE;
-    const int ring = item.y;
-    const clv_ring_span span = spans[ring];
-    if (y < span.first || y >= span.end)
+    const int y_count = task.nodes.count;
+    const int ring = task.first_ring + item.y;
+    if (y < spans[ring].first || y >= spans[ring].end)
         return;
-    circles += (size_t)(span.first_circle + y - span.first) * CLV_ANGLES * CLV_PRODUCTS +
-               first * CLV_ANGLES;
+    circles += ((size_t)(item.y * y_count + y) * CLV_PRODUCTS + first) * CLV_ANGLES;
 
     enum { BATCH = 512 }; /* shares; longer sums would lose digits in single precision */
-    enum { AHEAD = 4 };   /* shares, whose places in memory are scattered */
     real sums[CLV_ANGLES][VECTORS] = {{0}};
     int added = 0;
     for (int cell = 0; cell < CLV_STENCIL * CLV_STENCIL; cell++) {
         const int out = cell / CLV_STENCIL;
-        const int along = cell % CLV_STENCIL;
+        const int along = CLV_STENCIL - 1 - cell % CLV_STENCIL;
         if (out > ring || along > y)
             continue;
         const float4 along_weight = y_count == 1 ? (float4)(1, 0, 0, 0) : spline[along];
         global const int *start = cell_starts + (ring - out) * y_count + y - along;
         for (int i = start[0]; i < start[1]; i++) {
-            if (i + 2 * AHEAD < start[1]) {
-                prefetch_line(shares[order[i + 2 * AHEAD]].stresses);
-                prefetch_line(emitters[shares[order[i + AHEAD]].emitter].fluxes);
-            }
-            global const clv_share *share = shares + order[i];
-            global const clv_placed_emitter *emitter = emitters + share->emitter;
-            add_share(share, emitter,
-                      polynomial(cubic[out], emitter->ring_fraction) *
-                          polynomial(along_weight, emitter->y_fraction),
+            add_share(shares + i,
+                      polynomial(cubic[out], shares[i].ring_fraction) *
+                          polynomial(along_weight, shares[i].y_fraction),
                       first, sums);
             if (++added % BATCH == 0)
                 flush(sums, added > BATCH, circles);
@@ -127,11 +116,12 @@ ALIGNED_STACK void fill_circle(int3 item, global const clv_placed_emitter *emitt
     flush(sums, added >= BATCH, circles);
 }
 
-kernel void gather(global const clv_placed_emitter *emitters, global const clv_share *shares,
-                   global const int *order, global const int *cell_starts,
-                   global const clv_ring_span *spans, int y_count, global float *circles)
+kernel void gather(clv_fast_task task, global const clv_placed_share *shares,
+                   global const int *cell_starts, global const clv_ring_span *spans,
+                   global float *circles)
 {
-    fill_circle(ITEM, emitters, shares, order, cell_starts, spans, y_count, circles);
+    if (ITEM.x < task.items)
+        fill_circle(ITEM, task, shares, cell_starts, spans, circles);
 }
 
 /* The harmonics of a ring are stored as [harmonic][slot][place], each a pair for the cosine and the
@@ -156,36 +146,20 @@ INLINE void store_harmonic(real cosine, real sine, int first, global const clv_p
     }
 }
 
-/* Item (products, place, ring) filters the circles in rapidity, with weights taps[|distance|] out
- * to `reach`, and expands the result. waves[angle][harmonic] is a cosine and a sine. */
-ALIGNED_STACK void expand_circle(int3 item, global const float *circles,
-                                 global const clv_ring_span *spans, clv_y_nodes nodes,
-                                 global const float *taps, int reach, global const float *waves,
-                                 global const clv_product_slots *slots, global float2 *harmonics)
-{
-    const int first = item.x % (CLV_PRODUCTS / WIDTH) * WIDTH;
-    const int place = item.x / (CLV_PRODUCTS / WIDTH);
-    const int ring = item.y;
-    const int row_length = nodes.stride * nodes.run_length;
-    const clv_ring_span span = spans[ring];
-    if (place >= row_length || span.first == span.end)
-        return;
-    const int y = place % nodes.run_length * nodes.stride + place / nodes.run_length;
-    const int from = max(y - reach, span.first);
-    const int end = min(y + reach + 1, span.end);
+/* Half a turn further on, the odd harmonics have changed sign. So the even ones need only the sums
+ * of opposite angles, and the odd ones the differences. */
+enum { HALF = CLV_ANGLES / 2 };
+enum { AT_ONCE = 4 }; /* sums, which hide each other's latency */
 
-    /* Half a turn further on, the odd harmonics have changed sign. So the even ones need only the
-     * sums of opposite angles, and the odd ones the differences. */
-    enum { HALF = CLV_ANGLES / 2, AT_ONCE = 4 }; /* sums at once, which hide each other's latency */
-    const int angles = from < end ? HALF : 0;
-    real folded[HALF][2];
-    for (int angle = 0; angle < angles; angle += AT_ONCE) {
+/* Filters the circles of the nodes `from` to `end` for the node y, and folds the result so. */
+INLINE void filter(global const float *circles, global const float *taps, int y, int from, int end,
+                   real folded[HALF][2])
+{
+    for (int angle = 0; angle < HALF; angle += AT_ONCE) {
         real near[AT_ONCE] = {0};
         real far[AT_ONCE] = {0};
         for (int node = from; node < end; node++) {
-            const size_t circle = span.first_circle + node - span.first;
-            global const float *values =
-                circles + (circle * CLV_PRODUCTS + first) * CLV_ANGLES + angle * WIDTH;
+            global const float *values = circles + node * CLV_PRODUCTS * CLV_ANGLES + angle * WIDTH;
             const float tap = taps[abs(node - y)];
             UNROLLED
             for (int i = 0; i < AT_ONCE; i++) {
@@ -199,9 +173,30 @@ ALIGNED_STACK void expand_circle(int3 item, global const float *circles,
             folded[angle + i][1] = near[i] - far[i];
         }
     }
+}
 
-    harmonics += (size_t)ring * CLV_CIRCLE_HARMONICS * slots->count * row_length + place;
-    for (int n = 0; n < CLV_CIRCLE_HARMONICS; n += AT_ONCE) {
+/* Item (node in rapidity and products, ring) filters the circles in rapidity, with the weights
+ * taps[|distance|], and expands the result. waves[angle][harmonic] is a cosine and a sine. */
+ALIGNED_STACK void expand_circle(int3 item, clv_fast_task task, global const float *circles,
+                                 global const clv_ring_span *spans, global const float *taps,
+                                 global const float *waves, global const clv_product_slots *slots,
+                                 global float2 *harmonics)
+{
+    const int row_length = task.nodes.stride * task.nodes.run_length;
+    const int y = item.x % row_length;
+    const int first = item.x / row_length * WIDTH;
+    const clv_ring_span span = spans[task.first_ring + item.y];
+    const int from = max(y - task.reach, span.first);
+    const int end = min(y + task.reach + 1, span.end);
+    const int angles = from < end ? HALF : 0;
+    real folded[HALF][2];
+    if (from < end)
+        filter(circles + ((size_t)item.y * task.nodes.count * CLV_PRODUCTS + first) * CLV_ANGLES,
+               taps, y, from, end, folded);
+
+    const int block = slots->count * row_length;
+    harmonics += (size_t)item.y * CLV_CIRCLE_HARMONICS * block + place_of_node(task.nodes, y);
+    for (int n = 0; n < task.harmonics; n += AT_ONCE) {
         real cosines[AT_ONCE] = {0};
         real sines[AT_ONCE] = {0};
         for (int angle = 0; angle < angles; angle++) {
@@ -214,14 +209,15 @@ ALIGNED_STACK void expand_circle(int3 item, global const float *circles,
         }
         for (int i = 0; i < AT_ONCE; i++)
             store_harmonic(cosines[i], sines[i], first, slots, row_length,
-                           harmonics + (n + i) * slots->count * row_length);
+                           harmonics + (n + i) * block);
     }
 }
 
-kernel void expand(global const float *circles, global const clv_ring_span *spans,
-                   clv_y_nodes nodes, global const float *taps, int reach,
+kernel void expand(clv_fast_task task, global const float *circles,
+                   global const clv_ring_span *spans, global const float *taps,
                    global const float *waves, global const clv_product_slots *slots,
                    global float2 *harmonics)
 {
-    expand_circle(ITEM, circles, spans, nodes, taps, reach, waves, slots, harmonics);
+    if (ITEM.x < task.items)
+        expand_circle(ITEM, task, circles, spans, taps, waves, slots, harmonics);
 }

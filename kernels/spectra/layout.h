@@ -42,19 +42,14 @@ enum { CLV_ANGLES = 64, CLV_CIRCLE_HARMONICS = CLV_ANGLES / 2 };
 /* The nodes along one axis that share an emitter. */
 enum { CLV_STENCIL = 4 };
 
-/* What one emitter has in one layer: its stresses, times its weight there. */
+/* What one emitter has in one layer, on the grid in velocity. Along each axis it lies between the
+ * second and the third node of its stencil, at the given fraction of the way. */
 typedef struct {
-    float stresses[CLV_STRESSES];
-    int emitter;
-} clv_share;
-
-/* An emitter on the grid in velocity. Along each axis it lies between the second and the third node
- * of its stencil, at the given fraction of the way. */
-typedef struct {
-    float fluxes[CLV_FLUXES];
+    float stresses[CLV_FLUX_STRIDE];
+    float fluxes[CLV_FLUXES]; /* times the emitter's weight in the layer */
     float ring_fraction, y_fraction, angle_fraction;
     int first_angle;
-} clv_placed_emitter;
+} clv_placed_share;
 
 /* The nodes in rapidity. Every `stride`-th, starting from `first_output`, is a rapidity of the
  * spectra. A boost-invariant surface has a single node. */
@@ -64,10 +59,9 @@ typedef struct {
     int run_length; /* at least count / stride; see place_of_node in gather.cl */
 } clv_y_nodes;
 
-/* The nodes in rapidity that emitters have reached in one ring, and where their circles start. */
+/* The nodes in rapidity that emitters have reached in one ring. */
 typedef struct {
     int first, end;
-    int first_circle;
 } clv_ring_span;
 
 /* A row is one species at one pT, in GeV. A tile is rows that the kernels take together. */
@@ -84,5 +78,17 @@ typedef struct {
     int distances; /* in rapidity, in steps of one node from 0 */
     int terms;     /* the distances that each stored one sums: all, if boost-invariant, or 1 */
 } clv_tile_shape;
+
+/* A kernel's first argument; all its others are buffers. Each reads only some of these numbers. */
+typedef struct {
+    int items; /* along the first dimension; any further work items do nothing */
+    clv_y_nodes nodes;
+    int first_ring;        /* of those that were gathered together */
+    int ring;              /* that responds, or is convolved */
+    int reach;             /* of the filter in rapidity, in nodes */
+    int harmonics;         /* how many are needed */
+    int columns, azimuths; /* see convolve.cl */
+    float u_t, weight;     /* see respond.cl */
+} clv_fast_task;
 
 #endif

@@ -77,14 +77,44 @@ INLINE void add_point(global const float *tables, global const clv_row *rows, fl
     add_multipoles(radial, n, response);
 }
 
-/* Item (rows of a tile, distance, tile) fills the Fourier coefficients of its responses, times
- * `weight`. Each is even or odd in dphi, so half a circle determines it. That has as many angles as
- * there are harmonics, and directions[count - 1] lists them. */
-ALIGNED_STACK void fill_response(int3 item, global const float *tables, global const clv_row *rows,
-                                 global const clv_tile_shape *shapes,
+/* Stores the Fourier coefficients of values[angle] as responses[harmonic * stride + slot * TILE].
+ * Each product is even or odd in dphi, so half a circle determines it. */
+INLINE void transform(real values[CLV_CIRCLE_HARMONICS][CLV_FLUXES][CLV_FLUX_STRIDE],
+                      global const float2 *directions, int count, float weight,
+                      global const clv_product_slots *slots, int stride, global float *responses)
+{
+    float2 waves[CLV_CIRCLE_HARMONICS]; /* per angle, (cos, sin) of n dphi */
+    for (int angle = 0; angle < count; angle++)
+        waves[angle] = (float2)(1, 0);
+    for (int n = 0; n < count; n++) {
+        for (int flux = 0; flux < CLV_FLUXES; flux++) {
+            const int first = flux * CLV_FLUX_STRIDE;
+            real sums[CLV_STRESSES] = {0};
+            for (int angle = 0; angle < count; angle++) {
+                const float *wave = (const float *)&waves[angle];
+                UNROLLED
+                for (int i = 0; i < CLV_STRESSES; i++)
+                    sums[i] += wave[CLV_ODD_IN_SIDE >> (first + i) & 1] * values[angle][flux][i];
+            }
+            UNROLLED
+            for (int i = 0; i < CLV_STRESSES; i++)
+                if (slots->slot_of[first + i] >= 0)
+                    store((n == 0 ? 1 : 2) * weight / count * sums[i],
+                          responses + n * stride + slots->slot_of[first + i] * TILE);
+        }
+        for (int angle = 0; angle < count; angle++) {
+            const float2 turn = directions[angle];
+            waves[angle] = waves[angle].x * turn + waves[angle].y * (float2)(-turn.y, turn.x);
+        }
+    }
+}
+
+/* Item (rows of a tile and distance, tile) fills the responses to a ring with the task's u_t, times
+ * its weight. They take as many angles as harmonics, and directions[count - 1] lists those. */
+ALIGNED_STACK void fill_response(int3 item, clv_fast_task task, global const float *tables,
+                                 global const clv_row *rows, global const clv_tile_shape *shapes,
                                  global const float2 *directions, global const float2 *boosts,
-                                 global const clv_product_slots *slots, float u_t, float weight,
-                                 global float *responses)
+                                 global const clv_product_slots *slots, global float *responses)
 {
     const int first = item.x % (TILE / WIDTH) * WIDTH;
     const int distance = item.x / (TILE / WIDTH);
@@ -92,39 +122,25 @@ ALIGNED_STACK void fill_response(int3 item, global const float *tables, global c
     if (distance >= shape.distances)
         return;
     rows += item.y * TILE + first;
-    const int block = slots->count * TILE;
-    responses += shape.start + distance * block + first;
-
+    directions += (shape.harmonics - 1) * CLV_CIRCLE_HARMONICS;
+    real values[CLV_CIRCLE_HARMONICS][CLV_FLUXES][CLV_FLUX_STRIDE];
     for (int angle = 0; angle < shape.harmonics; angle++) {
-        const float2 direction = directions[(shape.harmonics - 1) * CLV_CIRCLE_HARMONICS + angle];
-        real response[CLV_FLUXES][CLV_FLUX_STRIDE] = {{0}};
+        for (int i = 0; i < CLV_PRODUCTS; i++)
+            values[angle][i / CLV_FLUX_STRIDE][i % CLV_FLUX_STRIDE] = 0;
         for (int term = 0; term < shape.terms; term++)
-            add_point(tables, rows, u_t, direction, boosts[distance + term], response);
-
-        float2
-            waves[CLV_CIRCLE_HARMONICS]; /* (cos, sin) of n dphi, times the quadrature's weight */
-        waves[0] = (float2)(2 * weight / shape.harmonics, 0);
-        for (int n = 1; n < shape.harmonics; n++)
-            waves[n] =
-                waves[n - 1].x * direction + waves[n - 1].y * (float2)(-direction.y, direction.x);
-        waves[0] /= 2;
-        for (int product = 0; product < CLV_PRODUCTS; product++) {
-            const int slot = slots->slot_of[product];
-            if (slot < 0)
-                continue;
-            const real value = response[product / CLV_FLUX_STRIDE][product % CLV_FLUX_STRIDE];
-            const float *wave = (const float *)waves + (CLV_ODD_IN_SIDE >> product & 1);
-            global float *sum = responses + slot * TILE;
-            for (int n = 0; n < shape.harmonics; n++, sum += shape.distances * block)
-                store((angle == 0 ? 0 : load(sum)) + wave[2 * n] * value, sum);
-        }
+            add_point(tables, rows, task.u_t, directions[angle], boosts[distance + term],
+                      values[angle]);
     }
+    const int block = slots->count * TILE;
+    transform(values, directions, shape.harmonics, task.weight, slots, shape.distances * block,
+              responses + shape.start + distance * block + first);
 }
 
-kernel void respond(global const float *tables, global const clv_row *rows,
+kernel void respond(clv_fast_task task, global const float *tables, global const clv_row *rows,
                     global const clv_tile_shape *shapes, global const float2 *directions,
-                    global const float2 *boosts, global const clv_product_slots *slots, float u_t,
-                    float weight, global float *responses)
+                    global const float2 *boosts, global const clv_product_slots *slots,
+                    global float *responses)
 {
-    fill_response(ITEM, tables, rows, shapes, directions, boosts, slots, u_t, weight, responses);
+    if (ITEM.x < task.items)
+        fill_response(ITEM, task, tables, rows, shapes, directions, boosts, slots, responses);
 }

@@ -121,6 +121,16 @@ void *clv_buffer_map(const clv_device *device, cl_mem buffer, size_t offset, siz
     return mapped;
 }
 
+void *clv_buffer_map_to_write(const clv_device *device, cl_mem buffer, size_t size)
+{
+    cl_int status = CL_SUCCESS;
+    void *mapped =
+        clEnqueueMapBuffer(device->queue, buffer, CL_TRUE, CL_MAP_WRITE_INVALIDATE_REGION, 0, size,
+                           0, NULL, NULL, &status);
+    clv_device_check(status, "copy to the device");
+    return mapped;
+}
+
 void clv_buffer_unmap(const clv_device *device, cl_mem buffer, void *mapped)
 {
     clEnqueueUnmapMemObject(device->queue, buffer, mapped, 0, NULL, NULL);

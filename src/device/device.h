@@ -40,6 +40,8 @@ void clv_device_finish(const clv_device *device);
 /* Makes part of a buffer readable by the host, once everything queued is done. No kernel may write
  * to the buffer until it is unmapped. */
 void *clv_buffer_map(const clv_device *device, cl_mem buffer, size_t offset, size_t size);
+/* Likewise lets the host write the first `size` bytes, whose old content is lost. */
+void *clv_buffer_map_to_write(const clv_device *device, cl_mem buffer, size_t size);
 void clv_buffer_unmap(const clv_device *device, cl_mem buffer, void *mapped);
 
 #endif

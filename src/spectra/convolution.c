@@ -52,22 +52,18 @@ void clv_convolution_add_ring(const clv_convolution *convolution, const clv_fast
                               const clv_rings *rings, clv_responses *responses, size_t ring)
 {
     const clv_ring_response *response = clv_responses_of_ring(responses, engine, ring);
-    const int32_t index = (int32_t)ring;
-    const int32_t first_node = rings->spans[ring].first - rings->filter_reach;
-    const int32_t end_node = rings->spans[ring].end + rings->filter_reach;
-    const clv_argument arguments[] = {CLV_ARGUMENT(rings->harmonics.memory),
-                                      CLV_ARGUMENT(index),
-                                      CLV_ARGUMENT(first_node),
-                                      CLV_ARGUMENT(end_node),
-                                      CLV_ARGUMENT(rings->grid.y),
-                                      CLV_ARGUMENT(responses->slots),
-                                      CLV_ARGUMENT(response->values),
-                                      CLV_ARGUMENT(response->shapes),
-                                      CLV_ARGUMENT(convolution->columns),
-                                      CLV_ARGUMENT(convolution->sums.memory)};
+    const clv_fast_task task = {.nodes = rings->grid.y,
+                                .first_ring = (int32_t)rings->first_gathered,
+                                .ring = (int32_t)ring,
+                                .reach = rings->filter_reach,
+                                .columns = convolution->columns};
+    const cl_mem buffers[] = {rings->harmonics.memory, rings->span_list.memory,
+                              responses->slots,        response->values,
+                              response->shapes,        convolution->sums.memory};
     const size_t items[] = {(size_t)convolution->columns / engine->device->width,
-                            responses->rows.count / engine->tile, response->most_harmonics};
-    clv_fast_run(engine, CLV_CONVOLVE, items, arguments, CLV_COUNT(arguments));
+                            responses->rows.count / engine->tile,
+                            clv_responses_harmonics(responses, ring)};
+    clv_fast_run(engine, CLV_CONVOLVE, items, task, buffers, CLV_COUNT(buffers));
 }
 
 /* In blocks, which compilers turn into vector code. */
@@ -105,16 +101,14 @@ void clv_convolution_end(clv_convolution *convolution, const clv_fast_engine *en
     const clv_device *device = engine->device;
     const size_t y_count = (size_t)grid->y_count;
     const size_t azimuths = in_whole_vectors(device, (size_t)grid->phi_count);
-    const int32_t azimuth_count = (int32_t)azimuths;
     const size_t size = rows->count * y_count * azimuths * sizeof(float);
     clv_scratch_fill(device, &convolution->values, size, NULL);
-    const clv_argument arguments[] = {
-        CLV_ARGUMENT(convolution->sums.memory), CLV_ARGUMENT(convolution->columns),
-        CLV_ARGUMENT(convolution->waves.memory), CLV_ARGUMENT(azimuth_count),
-        CLV_ARGUMENT(convolution->values.memory)};
+    const clv_fast_task task = {.columns = convolution->columns, .azimuths = (int32_t)azimuths};
+    const cl_mem buffers[] = {convolution->sums.memory, convolution->waves.memory,
+                              convolution->values.memory};
     clv_fast_run(engine, CLV_SUM_HARMONICS,
-                 (size_t[]){azimuths / device->width, y_count, rows->count}, arguments,
-                 CLV_COUNT(arguments));
+                 (size_t[]){azimuths / device->width, y_count, rows->count}, task, buffers,
+                 CLV_COUNT(buffers));
     float *of_rows = clv_buffer_map(device, convolution->values.memory, 0, size);
     add_rows(grid, rows, of_rows, azimuths, values);
     clv_buffer_unmap(device, convolution->values.memory, of_rows);

@@ -1,9 +1,31 @@
 #include "spectra/engine.h"
 
-#include "kernels/spectra/layout.h"
-
 static const char *const kernel_names[CLV_FAST_KERNELS] = {"gather", "expand", "respond",
                                                            "convolve", "sum_harmonics"};
+
+enum { MOST_BUFFERS = 7 };
+
+static void launch(const clv_fast_engine *engine, clv_fast_kernel kernel, const size_t items[3],
+                   clv_fast_task task, const cl_mem *buffers, size_t buffer_count)
+{
+    clv_argument arguments[1 + MOST_BUFFERS] = {CLV_ARGUMENT(task)};
+    for (size_t i = 0; i < buffer_count; i++)
+        arguments[1 + i] = (clv_argument)CLV_ARGUMENT(buffers[i]);
+    const clv_launch shape = {{items[0], items[1], items[2]}, {engine->groups[kernel], 1, 1}};
+    clv_kernel_run(engine->device, engine->kernels[kernel], &shape, arguments, 1 + buffer_count);
+}
+
+/* PoCL finishes compiling a kernel only at its first launch, so each gets one with nothing to do.
+ */
+static void warm_up(const clv_fast_engine *engine, clv_fast_kernel kernel)
+{
+    cl_uint count = 0;
+    clv_device_check(
+        clGetKernelInfo(engine->kernels[kernel], CL_KERNEL_NUM_ARGS, sizeof count, &count, NULL),
+        "query a kernel");
+    launch(engine, kernel, (size_t[]){1, 1, 1}, (clv_fast_task){0}, (cl_mem[MOST_BUFFERS]){0},
+           count - 1);
+}
 
 clv_fast_engine clv_fast_engine_create(const clv_device *device)
 {
@@ -18,7 +40,9 @@ clv_fast_engine clv_fast_engine_create(const clv_device *device)
         /* On a CPU a work item fills the vector registers by itself. */
         engine.groups[i] =
             clv_kernel_group_size(device, engine.kernels[i], device->is_cpu ? 1 : 32);
+        warm_up(&engine, (clv_fast_kernel)i);
     }
+    clFlush(device->queue);
     return engine;
 }
 
@@ -30,10 +54,10 @@ void clv_fast_engine_free(clv_fast_engine *engine)
 }
 
 void clv_fast_run(const clv_fast_engine *engine, clv_fast_kernel kernel, const size_t items[3],
-                  const clv_argument *arguments, size_t argument_count)
+                  clv_fast_task task, const cl_mem *buffers, size_t buffer_count)
 {
-    const clv_launch launch = {{items[0], items[1], items[2]}, {engine->groups[kernel], 1, 1}};
-    clv_kernel_run(engine->device, engine->kernels[kernel], &launch, arguments, argument_count);
+    task.items = (int32_t)items[0];
+    launch(engine, kernel, items, task, buffers, buffer_count);
 }
 
 void clv_scratch_fill(const clv_device *device, clv_scratch *scratch, size_t size,

@@ -3,6 +3,7 @@
 #define CLV_SPECTRA_ENGINE_H
 
 #include "device/program.h"
+#include "kernels/spectra/layout.h"
 
 typedef enum {
     CLV_GATHER,
@@ -21,12 +22,13 @@ typedef struct {
     size_t tile;                     /* rows in a tile; see kernels/spectra/layout.h */
 } clv_fast_engine;
 
+/* Also starts compiling the kernels, which goes on while the caller waits for its input. */
 clv_fast_engine clv_fast_engine_create(const clv_device *device);
 void clv_fast_engine_free(clv_fast_engine *engine);
 
-/* Queues a kernel without waiting. */
+/* Queues a kernel without waiting, and sets the task's `items`. */
 void clv_fast_run(const clv_fast_engine *engine, clv_fast_kernel kernel, const size_t items[3],
-                  const clv_argument *arguments, size_t argument_count);
+                  clv_fast_task task, const cl_mem *buffers, size_t buffer_count);
 
 /* A buffer that grows as needed. Zero-initialise, and release `memory` with clv_buffer_free. */
 typedef struct {

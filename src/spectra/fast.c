@@ -91,17 +91,19 @@ static bool make_room(clv_fast_sum *method)
 }
 
 static void add_layer(clv_fast_sum *method, const clv_spectra_request *request,
-                      const clv_layer *layer, float *values)
+                      const clv_emitting_surface *surface, const clv_layer *layer, float *values)
 {
     const clv_fast_engine *engine = &method->engine;
     clv_rings *rings = &method->rings;
     clv_responses *responses = find_responses(method, request, layer->state);
-    clv_rings_gather(rings, engine, layer, responses->slots, responses->slot_count);
+    clv_rings_place(rings, engine->device, surface, layer);
     clv_convolution_begin(&method->convolution, engine->device, &request->grid,
                           responses->rows.count);
-    for (size_t ring = 0; ring < rings->count; ring++) {
+    for (size_t ring = 0, gathered = 0; ring < rings->count; ring++) {
         if (rings->spans[ring].first == rings->spans[ring].end)
             continue;
+        if (ring >= gathered)
+            gathered = clv_rings_gather(rings, engine, responses, ring);
         const bool is_new = !responses->rings[ring].values;
         clv_convolution_add_ring(&method->convolution, engine, rings, responses, ring);
         if (is_new && !make_room(method))
@@ -116,14 +118,14 @@ void clv_fast_sum_add(clv_fast_sum *method, const clv_spectra_request *request,
     const clv_device *device = method->engine.device;
     const clv_velocity_grid grid =
         clv_velocity_grid_for(&request->grid, surface->deta, device->width);
-    clv_rings_place(&method->rings, device, &grid, surface);
+    clv_rings_set_grid(&method->rings, device, &grid);
     method->events++;
     for (size_t i = 0; i < layers->count && request->species_count > 0; i++) {
         if (layers->layers[i].count == 0)
             continue;
         clv_stretches *parts = clv_stretches_create(&request->model, surface, &layers->layers[i]);
         for (const clv_layer *part; (part = clv_stretches_next(parts));)
-            add_layer(method, request, part, values);
+            add_layer(method, request, surface, part, values);
         clv_stretches_free(parts);
     }
 }

@@ -1,5 +1,6 @@
 #include "spectra/feed_down.h"
 
+#include "base/block.h"
 #include "base/lagrange.h"
 #include "base/memory.h"
 #include "hadrons/widths.h"
@@ -104,6 +105,7 @@ static void analyse_resonance(clv_feed_down *feed_down, const clv_source *source
         clv_waves_analyse(feed_down->basis, order_of[i], densities[i], count, waves->of[i]);
 }
 
+CLV_VECTOR_LOOPS
 static void add_decay_products(const double *restrict factors, const double *restrict parent,
                                double *restrict daughter)
 {

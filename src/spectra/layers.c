@@ -61,18 +61,12 @@ static temperature_nodes choose_nodes(const clv_emitting_surface *surface)
                                is_narrow ? sample[count / 2] : common_node};
 }
 
-static void add_share(clv_layer *layer, const clv_emitting_surface *surface, size_t index,
-                      float weight)
+static void add_share(clv_layer *layer, size_t emitter, float weight)
 {
-    const clv_emitter *emitter = &surface->emitters[index];
-    const float *shear = emitter->shear;
     if (layer->count == layer->capacity)
         layer->shares =
             clv_reserve(layer->shares, &layer->capacity, layer->count + 1, sizeof(clv_share));
-    layer->shares[layer->count++] =
-        (clv_share){{weight, weight * shear[CLV_XX], weight * shear[CLV_YY], weight * shear[CLV_XY],
-                     weight * shear[CLV_XETA], weight * shear[CLV_YETA], weight * emitter->bulk},
-                    (int32_t)index};
+    layer->shares[layer->count++] = (clv_share){(int32_t)emitter, weight};
 }
 
 /* Shares an emitter among four nodes. Returns the first, or 0 if it lies on a node. */
@@ -83,14 +77,14 @@ static size_t interpolate(clv_layer *nodes, const clv_emitting_surface *surface,
         MIDDLE_NODE + log(temperature / nodes[MIDDLE_NODE].state.temperature) / log_t_step;
     const size_t nearest = (size_t)lround(place);
     if (is_within_rounding(temperature, nodes[nearest].state.temperature)) {
-        add_share(&nodes[nearest], surface, index, 1);
+        add_share(&nodes[nearest], index, 1);
         return 0;
     }
     const size_t first = (size_t)place - 1;
     double weights[4];
     clv_cubic_weights(place - floor(place), weights);
     for (size_t i = 0; i < 4; i++)
-        add_share(&nodes[first + i], surface, index, (float)weights[i]);
+        add_share(&nodes[first + i], index, (float)weights[i]);
     return first;
 }
 
@@ -129,7 +123,7 @@ clv_layers clv_layers_of(const clv_particlization *model, const clv_emitting_sur
         volume += fabsf(emitter->volume);
         has_shear = has_shear || clv_emitter_has_shear(emitter);
         if (is_within_rounding(emitter->temperature, temperatures.isotherm))
-            add_share(&layers[0], surface, i, 1);
+            add_share(&layers[0], i, 1);
         else
             volumes[interpolate(nodes, surface, i)] += fabsf(emitter->volume);
     }

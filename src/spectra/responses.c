@@ -64,6 +64,7 @@ clv_responses *clv_responses_create(const clv_fast_engine *engine,
         .is_boost_invariant = grid->y.count == 1,
         .coldest = source.coldest,
         .hottest = source.hottest,
+        .pt_max = request->grid.pt_max,
         .rows = rows,
         .slot_count = (size_t)slots.count,
         .tables = clv_buffer_create(device, size, rows.tables),
@@ -112,9 +113,14 @@ static double rapidity_reach(const clv_row *row, double u_t, double temperature)
 
 /* In azimuth a response goes as exp(z cos dphi) with z = u_t pT / T, whose harmonics fall as
  * exp(-n^2 / 2z). The multipoles shift them by up to three. */
-static double harmonics_needed(const clv_row *row, double u_t, double temperature)
+static double harmonics_needed(double pt, double u_t, double temperature)
 {
-    return fmin(3.5 * sqrt(fabs(u_t) * row->pt / temperature) + 4, CLV_CIRCLE_HARMONICS);
+    return fmin(3.5 * sqrt(fabs(u_t) * pt / temperature) + 4, CLV_CIRCLE_HARMONICS);
+}
+
+size_t clv_responses_harmonics(const clv_responses *responses, size_t ring)
+{
+    return (size_t)harmonics_needed(responses->pt_max, clv_ring_velocity(ring), responses->coldest);
 }
 
 static clv_tile_shape shape_of_tile(const clv_responses *responses, const clv_row *rows,
@@ -124,7 +130,7 @@ static clv_tile_shape shape_of_tile(const clv_responses *responses, const clv_ro
     double harmonics = 0;
     for (size_t i = 0; i < count; i++) {
         reach = fmax(reach, rapidity_reach(&rows[i], u_t, responses->hottest));
-        harmonics = fmax(harmonics, harmonics_needed(&rows[i], u_t, responses->coldest));
+        harmonics = fmax(harmonics, harmonics_needed(rows[i].pt, u_t, responses->coldest));
     }
     const int32_t distances = (int32_t)(reach / responses->y_step) + 1;
     return (clv_tile_shape){.harmonics = (int32_t)harmonics,
@@ -148,7 +154,6 @@ static size_t lay_out_ring(clv_responses *responses, const clv_fast_engine *engi
         const size_t distances = (size_t)shapes[i].distances;
         count += harmonics * distances * responses->slot_count * engine->tile;
         most_distances = distances > most_distances ? distances : most_distances;
-        ring->most_harmonics = harmonics > ring->most_harmonics ? harmonics : ring->most_harmonics;
     }
     if (count > INT32_MAX)
         clv_fail("the fast method cannot hold so many species on so fine a grid; choose --species, "
@@ -168,21 +173,16 @@ const clv_ring_response *clv_responses_of_ring(clv_responses *responses,
     if (response->values)
         return response;
     const size_t distances = lay_out_ring(responses, engine, ring);
-    const float u_t = (float)clv_ring_velocity(ring);
     /* A boost-invariant ring holds densities in rapidity, so its sum is an integral. */
-    const float weight = responses->is_boost_invariant ? (float)responses->y_step : 1;
-    const clv_argument arguments[] = {CLV_ARGUMENT(responses->tables),
-                                      CLV_ARGUMENT(responses->row_list),
-                                      CLV_ARGUMENT(response->shapes),
-                                      CLV_ARGUMENT(responses->directions),
-                                      CLV_ARGUMENT(responses->boosts),
-                                      CLV_ARGUMENT(responses->slots),
-                                      CLV_ARGUMENT(u_t),
-                                      CLV_ARGUMENT(weight),
-                                      CLV_ARGUMENT(response->values)};
+    const clv_fast_task task = {.u_t = (float)clv_ring_velocity(ring),
+                                .weight =
+                                    responses->is_boost_invariant ? (float)responses->y_step : 1};
+    const cl_mem buffers[] = {responses->tables,     responses->row_list, response->shapes,
+                              responses->directions, responses->boosts,   responses->slots,
+                              response->values};
     const size_t items[] = {engine->tile / engine->device->width * distances,
                             responses->rows.count / engine->tile, 1};
-    clv_fast_run(engine, CLV_RESPOND, items, arguments, CLV_COUNT(arguments));
+    clv_fast_run(engine, CLV_RESPOND, items, task, buffers, CLV_COUNT(buffers));
     return response;
 }
 

@@ -11,7 +11,6 @@
 typedef struct {
     cl_mem values, shapes; /* null until they are computed */
     size_t size;           /* in bytes */
-    size_t most_harmonics;
 } clv_ring_response;
 
 typedef struct {
@@ -20,6 +19,7 @@ typedef struct {
     bool is_boost_invariant;
 
     double coldest, hottest; /* of the source */
+    double pt_max;           /* GeV; no row lies above it */
     clv_rows rows;           /* whose tables are only on the device */
     size_t slot_count;
     cl_mem tables, row_list, slots, directions, boosts;
@@ -36,6 +36,9 @@ void clv_responses_free(clv_responses *responses);
 /* Whether they are the ones that clv_responses_create would make, for the same species and pT. */
 bool clv_responses_match(const clv_responses *responses, clv_source_state state,
                          const clv_velocity_grid *grid);
+
+/* No row responds to more harmonics of this ring. */
+size_t clv_responses_harmonics(const clv_responses *responses, size_t ring);
 
 /* Computes those of a ring, unless they are at hand. */
 const clv_ring_response *clv_responses_of_ring(clv_responses *responses,

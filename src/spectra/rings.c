@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 clv_rings clv_rings_create(const clv_device *device)
 {
@@ -18,57 +19,89 @@ clv_rings clv_rings_create(const clv_device *device)
 
 void clv_rings_free(clv_rings *rings)
 {
-    const clv_scratch buffers[] = {rings->harmonics,   rings->emitters,  rings->taps,
-                                   rings->waves,       rings->shares,    rings->order,
-                                   rings->cell_starts, rings->span_list, rings->circles};
+    const clv_scratch buffers[] = {rings->taps,      rings->shares,    rings->cell_starts,
+                                   rings->span_list, rings->harmonics, rings->waves,
+                                   rings->circles};
     for (size_t i = 0; i < CLV_COUNT(buffers); i++)
         clv_buffer_free(buffers[i].memory);
-    free(rings->cells);
 }
 
-void clv_rings_place(clv_rings *rings, const clv_device *device, const clv_velocity_grid *grid,
-                     const clv_emitting_surface *surface)
+void clv_rings_set_grid(clv_rings *rings, const clv_device *device, const clv_velocity_grid *grid)
 {
     rings->grid = *grid;
     const clv_y_filter filter = clv_y_filter_of(grid);
     rings->filter_reach = filter.reach;
     clv_scratch_fill(device, &rings->taps, ((size_t)filter.reach + 1) * sizeof(float), filter.taps);
     free(filter.taps);
-
-    rings->cells =
-        clv_reserve(rings->cells, &rings->cell_capacity, surface->count, sizeof(int32_t));
-    clv_placed_emitter *placed = clv_allocate(surface->count, sizeof *placed);
-    for (size_t i = 0; i < surface->count; i++)
-        rings->cells[i] = clv_place_emitter(grid, &surface->emitters[i], &placed[i]);
-    clv_scratch_fill(device, &rings->emitters, surface->count * sizeof *placed, placed);
-    free(placed);
 }
 
-/* A counting sort of the shares by cell. Returns where each cell starts in `order`, to be freed. */
-static int32_t *sort_by_cell(const clv_rings *rings, const clv_layer *layer, int32_t *order)
+/* Places the block of shares from `first` on. Returns how many it has. */
+static size_t place_block(const clv_velocity_grid *grid, const clv_emitter *emitters,
+                          const clv_layer *layer, size_t first, clv_places *places)
 {
-    const size_t cell_count = CLV_RINGS * (size_t)rings->grid.y.count;
-    int32_t *starts = clv_allocate(cell_count + 1, sizeof *starts);
-    for (size_t i = 0; i < layer->count; i++) {
-        const int32_t cell = rings->cells[layer->shares[i].emitter];
-        if (cell >= 0)
-            starts[cell]++;
+    const size_t count = layer->count - first < CLV_BLOCK ? layer->count - first : CLV_BLOCK;
+    const clv_emitter *block[CLV_BLOCK];
+    for (size_t i = 0; i < CLV_BLOCK; i++)
+        block[i] = &emitters[layer->shares[first + (i < count ? i : 0)].emitter];
+    clv_place_emitters(grid, block, places);
+    return count;
+}
+
+/* Returns where the shares of each cell end when they are sorted by cell, to be freed. */
+static int32_t *count_by_cell(const clv_velocity_grid *grid, const clv_emitter *emitters,
+                              const clv_layer *layer)
+{
+    const size_t cell_count = CLV_RINGS * (size_t)grid->y.count;
+    int32_t *ends = clv_allocate(cell_count + 1, sizeof *ends);
+    for (size_t first = 0; first < layer->count; first += CLV_BLOCK) {
+        clv_places places;
+        const size_t count = place_block(grid, emitters, layer, first, &places);
+        for (size_t i = 0; i < count; i++)
+            if (places.cell[i] >= 0)
+                ends[places.cell[i]]++;
     }
     for (size_t cell = 1; cell <= cell_count; cell++)
-        starts[cell] += starts[cell - 1];
-    for (size_t i = layer->count; i-- > 0;) {
-        const int32_t cell = rings->cells[layer->shares[i].emitter];
-        if (cell >= 0)
-            order[--starts[cell]] = (int32_t)i;
-    }
-    return starts;
+        ends[cell] += ends[cell - 1];
+    return ends;
 }
 
-/* Finds the nodes that the stencils of the occupied cells reach. Returns how many there are. */
-static size_t find_spans(clv_rings *rings, const int32_t *starts)
+static void describe_share(const clv_emitter *emitters, const clv_layer *layer, size_t index,
+                           clv_placed_share *placed)
+{
+    const clv_share share = layer->shares[index];
+    const clv_emitter *emitter = &emitters[share.emitter];
+    const clv_stresses stresses =
+        layer->stresses ? layer->stresses[index] : clv_stresses_of(emitter);
+    memcpy(placed->stresses, stresses.of, sizeof placed->stresses);
+    placed->fluxes[0] = share.weight * emitter->volume;
+    for (int axis = 0; axis < CLV_AXES; axis++)
+        placed->fluxes[1 + axis] = share.weight * emitter->area[axis];
+}
+
+/* Fills each cell from its end, so that `ends` becomes where the cells start. */
+static void sort_by_cell(const clv_velocity_grid *grid, const clv_emitter *emitters,
+                         const clv_layer *layer, int32_t *ends, clv_placed_share *sorted)
+{
+    for (size_t first = 0; first < layer->count; first += CLV_BLOCK) {
+        clv_places places;
+        const size_t count = place_block(grid, emitters, layer, first, &places);
+        for (size_t i = 0; i < count; i++) {
+            if (places.cell[i] < 0)
+                continue;
+            clv_placed_share *placed = &sorted[--ends[places.cell[i]]];
+            describe_share(emitters, layer, first + i, placed);
+            placed->ring_fraction = places.ring_fraction[i];
+            placed->y_fraction = places.y_fraction[i];
+            placed->angle_fraction = places.angle_fraction[i];
+            placed->first_angle = places.first_angle[i];
+        }
+    }
+}
+
+/* Finds the nodes that the stencils of the occupied cells reach. */
+static void find_spans(clv_rings *rings, const int32_t *starts)
 {
     const int32_t y_count = rings->grid.y.count;
-    int32_t circles = 0;
     rings->count = 0;
     for (int32_t ring = 0; ring < CLV_RINGS; ring++) {
         int32_t first = y_count;
@@ -80,60 +113,67 @@ static size_t find_spans(clv_rings *rings, const int32_t *starts)
                     end = y + CLV_STENCIL > end ? y + CLV_STENCIL : end;
                 }
         end = end < y_count ? end : y_count;
-        rings->spans[ring] = (clv_ring_span){first < end ? first : end, end, circles};
-        if (first < end) {
-            circles += end - first;
+        rings->spans[ring] = (clv_ring_span){first < end ? first : end, end};
+        if (first < end)
             rings->count = (size_t)ring + 1;
-        }
     }
-    return (size_t)circles;
 }
 
-static void fill_circles(clv_rings *rings, const clv_fast_engine *engine, const clv_layer *layer)
+void clv_rings_place(clv_rings *rings, const clv_device *device,
+                     const clv_emitting_surface *surface, const clv_layer *layer)
 {
-    const clv_device *device = engine->device;
-    const size_t y_count = (size_t)rings->grid.y.count;
-    int32_t *order = clv_allocate(layer->count, sizeof *order);
-    int32_t *starts = sort_by_cell(rings, layer, order);
-    const size_t circles = find_spans(rings, starts);
-    clv_scratch_fill(device, &rings->shares, layer->count * sizeof(clv_share), layer->shares);
-    clv_scratch_fill(device, &rings->order, layer->count * sizeof *order, order);
-    clv_scratch_fill(device, &rings->cell_starts, (rings->count * y_count + 1) * sizeof *starts,
-                     starts);
+    const size_t size = layer->count * sizeof(clv_placed_share);
+    int32_t *bounds = count_by_cell(&rings->grid, surface->emitters, layer);
+    clv_scratch_fill(device, &rings->shares, size, NULL);
+    clv_placed_share *sorted = clv_buffer_map_to_write(device, rings->shares.memory, size);
+    sort_by_cell(&rings->grid, surface->emitters, layer, bounds, sorted);
+    clv_buffer_unmap(device, rings->shares.memory, sorted);
+    find_spans(rings, bounds);
+    const size_t cell_count = rings->count * (size_t)rings->grid.y.count;
+    clv_scratch_fill(device, &rings->cell_starts, (cell_count + 1) * sizeof *bounds, bounds);
     clv_scratch_fill(device, &rings->span_list, sizeof rings->spans, rings->spans);
-    clv_scratch_fill(device, &rings->circles, circles * CLV_ANGLES * CLV_PRODUCTS * sizeof(float),
-                     NULL);
-    free(starts);
-    free(order);
-
-    const clv_argument arguments[] = {
-        CLV_ARGUMENT(rings->emitters.memory),  CLV_ARGUMENT(rings->shares.memory),
-        CLV_ARGUMENT(rings->order.memory),     CLV_ARGUMENT(rings->cell_starts.memory),
-        CLV_ARGUMENT(rings->span_list.memory), CLV_ARGUMENT(rings->grid.y.count),
-        CLV_ARGUMENT(rings->circles.memory)};
-    const size_t items_per_circle = device->width == 1 ? CLV_PRODUCTS : 1;
-    clv_fast_run(engine, CLV_GATHER, (size_t[]){items_per_circle * y_count, rings->count, 1},
-                 arguments, CLV_COUNT(arguments));
+    free(bounds);
 }
 
-void clv_rings_gather(clv_rings *rings, const clv_fast_engine *engine, const clv_layer *layer,
-                      cl_mem slots, size_t slot_count)
+static void expand(clv_rings *rings, const clv_fast_engine *engine, const clv_responses *responses,
+                   size_t count, clv_fast_task task)
 {
-    fill_circles(rings, engine, layer);
+    const size_t places = (size_t)task.nodes.stride * (size_t)task.nodes.run_length;
+    const size_t pairs = count * CLV_CIRCLE_HARMONICS * responses->slot_count * places;
+    clv_scratch_fill(engine->device, &rings->harmonics, 2 * pairs * sizeof(float), NULL);
+    for (size_t i = 0; i < count; i++) {
+        const int32_t needed =
+            (int32_t)clv_responses_harmonics(responses, rings->first_gathered + i);
+        task.harmonics = needed > task.harmonics ? needed : task.harmonics;
+    }
+    const cl_mem buffers[] = {rings->circles.memory, rings->span_list.memory,
+                              rings->taps.memory,    rings->waves.memory,
+                              responses->slots,      rings->harmonics.memory};
+    const size_t items[] = {CLV_PRODUCTS / engine->device->width * places, count, 1};
+    clv_fast_run(engine, CLV_EXPAND, items, task, buffers, CLV_COUNT(buffers));
+}
+
+size_t clv_rings_gather(clv_rings *rings, const clv_fast_engine *engine,
+                        const clv_responses *responses, size_t first)
+{
     const clv_device *device = engine->device;
-    const size_t places = (size_t)rings->grid.y.stride * (size_t)rings->grid.y.run_length;
-    clv_scratch_fill(device, &rings->harmonics,
-                     rings->count * CLV_CIRCLE_HARMONICS * slot_count * places * 2 * sizeof(float),
-                     NULL);
-    const clv_argument arguments[] = {CLV_ARGUMENT(rings->circles.memory),
-                                      CLV_ARGUMENT(rings->span_list.memory),
-                                      CLV_ARGUMENT(rings->grid.y),
-                                      CLV_ARGUMENT(rings->taps.memory),
-                                      CLV_ARGUMENT(rings->filter_reach),
-                                      CLV_ARGUMENT(rings->waves.memory),
-                                      CLV_ARGUMENT(slots),
-                                      CLV_ARGUMENT(rings->harmonics.memory)};
-    clv_fast_run(engine, CLV_EXPAND,
-                 (size_t[]){CLV_PRODUCTS / device->width * places, rings->count, 1}, arguments,
-                 CLV_COUNT(arguments));
+    /* In bytes. On a CPU the circles should stay in the cache, and a GPU needs much work at once.
+     */
+    const size_t room = (size_t)(device->is_cpu ? 1 : 64) << 20;
+    const size_t y_count = (size_t)rings->grid.y.count;
+    const size_t ring_size = y_count * CLV_ANGLES * CLV_PRODUCTS * sizeof(float);
+    const size_t most = 1 + room / ring_size;
+    const size_t count = rings->count - first < most ? rings->count - first : most;
+    clv_scratch_fill(device, &rings->circles, count * ring_size, NULL);
+    rings->first_gathered = first;
+
+    const clv_fast_task task = {
+        .nodes = rings->grid.y, .first_ring = (int32_t)first, .reach = rings->filter_reach};
+    const cl_mem buffers[] = {rings->shares.memory, rings->cell_starts.memory,
+                              rings->span_list.memory, rings->circles.memory};
+    const size_t items_per_circle = device->width == 1 ? CLV_PRODUCTS : 1;
+    clv_fast_run(engine, CLV_GATHER, (size_t[]){items_per_circle * y_count, count, 1}, task,
+                 buffers, CLV_COUNT(buffers));
+    expand(rings, engine, responses, count, task);
+    return first + count;
 }

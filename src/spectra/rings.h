@@ -7,36 +7,39 @@
 #ifndef CLV_SPECTRA_RINGS_H
 #define CLV_SPECTRA_RINGS_H
 
-#include "spectra/engine.h"
 #include "spectra/layers.h"
-#include "spectra/velocity_grid.h"
+#include "spectra/responses.h"
 
 typedef struct {
-    /* What clv_rings_gather leaves. */
-    size_t count; /* up to the last ring that is not empty */
-    clv_ring_span spans[CLV_RINGS];
-    clv_scratch harmonics;
-
-    /* What clv_rings_place leaves. */
+    /* What clv_rings_set_grid leaves. */
     clv_velocity_grid grid;
     int32_t filter_reach;
-    int32_t *cells; /* per emitter */
-    size_t cell_capacity;
-    clv_scratch emitters, taps;
+    clv_scratch taps;
 
-    clv_scratch waves, shares, order, cell_starts, span_list, circles;
+    /* What clv_rings_place leaves. */
+    size_t count; /* up to the last ring that is not empty */
+    clv_ring_span spans[CLV_RINGS];
+    clv_scratch shares, cell_starts, span_list;
+
+    /* What clv_rings_gather leaves. */
+    size_t first_gathered;
+    clv_scratch harmonics;
+
+    clv_scratch waves, circles;
 } clv_rings;
 
 clv_rings clv_rings_create(const clv_device *device);
 void clv_rings_free(clv_rings *rings);
 
-/* Puts a surface on the grid, for all its layers. */
-void clv_rings_place(clv_rings *rings, const clv_device *device, const clv_velocity_grid *grid,
-                     const clv_emitting_surface *surface);
+void clv_rings_set_grid(clv_rings *rings, const clv_device *device, const clv_velocity_grid *grid);
 
-/* Replaces the harmonics by those of this layer. `slots` is a clv_product_slots on the device, with
- * `slot_count` products. */
-void clv_rings_gather(clv_rings *rings, const clv_fast_engine *engine, const clv_layer *layer,
-                      cl_mem slots, size_t slot_count);
+/* Sorts the shares of a layer into the cells of the grid. */
+void clv_rings_place(clv_rings *rings, const clv_device *device,
+                     const clv_emitting_surface *surface, const clv_layer *layer);
+
+/* Replaces the harmonics by those that these responses need, of as many rings from `first` on as
+ * the device should take at once. Returns the ring after them. */
+size_t clv_rings_gather(clv_rings *rings, const clv_fast_engine *engine,
+                        const clv_responses *responses, size_t first);
 
 #endif

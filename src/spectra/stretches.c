@@ -46,6 +46,7 @@ struct clv_stretches {
     bool has_begun;
     int stretch, bulk; /* the nodes of the next part */
     clv_layer part;
+    clv_stresses *stresses; /* of that part */
 };
 
 static int clamp(int node, int low, int high)
@@ -160,6 +161,7 @@ clv_stretches *clv_stretches_create(const clv_particlization *model,
         place_shares(&stretches, &gas);
         clv_distribution_free(&gas);
         stretches.part.shares = clv_allocate(whole->count, sizeof(clv_share));
+        stretches.stresses = clv_allocate(whole->count, sizeof(clv_stresses));
     }
     stretches.stretch = stretches.stretches.first;
     stretches.bulk = stretches.bulks.first;
@@ -169,14 +171,14 @@ clv_stretches *clv_stretches_create(const clv_particlization *model,
 void clv_stretches_free(clv_stretches *stretches)
 {
     free(stretches->part.shares);
+    free(stretches->stresses);
     free(stretches->places);
     free(stretches);
 }
 
 /* The hadrons of an emitter that one node stretches, as multipoles: weight + n.S.n, with the mean
  * of 1 and of (15/2) (n n - 1/3) over them. */
-static clv_share project(const clv_rescaling *rescaling, const clv_emitter *emitter, int node,
-                         double weight)
+static clv_stresses project(const clv_rescaling *rescaling, const clv_emitter *emitter, int node)
 {
     double sums[CLV_STRESSES] = {0};
     for (size_t axis = 0; axis < AXES; axis++) {
@@ -191,10 +193,10 @@ static clv_share project(const clv_rescaling *rescaling, const clv_emitter *emit
         for (size_t i = 0; i < CLV_COUNT(pairs); i++)
             sums[1 + i] += 7.5 * part * pairs[i];
     }
-    clv_share share = {0};
+    clv_stresses stresses = {0};
     for (size_t i = 0; i < CLV_STRESSES; i++)
-        share.stresses[i] = (float)(weight * sums[i]);
-    return share;
+        stresses.of[i] = (float)sums[i];
+    return stresses;
 }
 
 static void collect_stretched(clv_stretches *stretches, int stretch, int bulk)
@@ -203,19 +205,20 @@ static void collect_stretched(clv_stretches *stretches, int stretch, int bulk)
     clv_layer *part = &stretches->part;
     part->state = (clv_source_state){whole->state.temperature, CLV_WITH_SHEAR,
                                      stretch * stretch_step, bulk * stretches->bulk_step};
+    part->stresses = stretches->stresses;
     for (size_t i = 0; i < whole->count; i++) {
         const placed_share *placed = &stretches->places[i];
         if (stretch < placed->stretches.first || stretch > placed->stretches.last)
             continue;
         const clv_rescaling *rescaling = &placed->rescaling;
-        const double weight = whole->shares[i].stresses[0] * rescaling->yield *
+        const double weight = whole->shares[i].weight * rescaling->yield *
                               weight_of(bulk, bulk_place(stretches, rescaling), placed->bulks);
         if (weight == 0)
             continue;
         const int emitter = whole->shares[i].emitter;
-        part->shares[part->count] =
-            project(rescaling, &stretches->emitters[emitter], stretch, weight);
-        part->shares[part->count++].emitter = emitter;
+        stretches->stresses[part->count] =
+            project(rescaling, &stretches->emitters[emitter], stretch);
+        part->shares[part->count++] = (clv_share){emitter, (float)weight};
     }
 }
 

@@ -2,6 +2,7 @@
  * rounding. That matters: spectra are needed over ten decades. */
 #include "spectra/waves.h"
 
+#include "base/block.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -56,6 +57,7 @@ clv_wave_basis *clv_wave_basis_create(void)
     return basis;
 }
 
+CLV_VECTOR_LOOPS
 void clv_waves_analyse(const clv_wave_basis *basis, size_t order, const double *values,
                        size_t count, double amplitudes[restrict CLV_WAVES])
 {
@@ -74,6 +76,7 @@ void clv_waves_analyse(const clv_wave_basis *basis, size_t order, const double *
     }
 }
 
+CLV_VECTOR_LOOPS
 void clv_waves_synthesise(const clv_wave_basis *basis, size_t order,
                           const double amplitudes[CLV_WAVES], double values[CLV_XI_NODES])
 {
@@ -111,6 +114,7 @@ static void add_sines(double chi, double amplitude, double sums[restrict CLV_WAV
         sums[wave] += sines[wave];
 }
 
+CLV_VECTOR_LOOPS
 void clv_waves_step_factors(const double *lengths, const double *weights, size_t count,
                             double factors[restrict CLV_WAVES])
 {

@@ -146,6 +146,9 @@ void clv_writer_begin_event(clv_writer *writer, const clv_event *event)
 {
     write_table(writer, &clv_event_schema, event, 1);
     writer->in_event = true;
+    /* This record ends the context, with which the next stage can already prepare. */
+    if (writer->events == 0 && writer->output)
+        clv_output_flush(writer->output);
 }
 
 void clv_writer_end_event(clv_writer *writer, clv_outcome outcome)
