@@ -16,14 +16,28 @@ enum { Y_STENCIL = 4, PT_STENCIL = 6 }; /* nodes that an interpolation uses */
 enum { NODES_PER_PANEL = 3 };
 static const double widest_rapidity_panel = 0.5;
 
-/* An integral over pT has FEWEST_PT nodes, and PT_NODES_OF_GRID more if it spans the whole grid. */
-enum { FEWEST_PT = 4, PT_NODES_OF_GRID = 20 };
+/* An integral over pT has FEWEST_PT nodes, and more in proportion to its length. MOST_PT is the
+ * last of the rules that GSL has tabulated one by one; it takes long to compute others. */
+enum { FEWEST_PT = 4, MOST_PT = 20 };
 
 /* The values at one y and pT, all around in phi. */
 typedef struct {
     double mean;
     double log_mean; /* NAN unless the values are mostly positive */
 } circle;
+
+/* An integral is a weighted sum of circles. The weights are found first, so that each circle's
+ * values are read only once. */
+typedef struct {
+    double *of;        /* per circle */
+    size_t first, end; /* all others are 0 */
+} circle_weights;
+
+/* A pT between the nodes. */
+typedef struct {
+    double pt;
+    clv_stencil stencil;
+} pt_place;
 
 struct clv_spectrum_curve {
     const clv_spectrum *spectrum;
@@ -72,37 +86,48 @@ void clv_spectrum_curve_free(clv_spectrum_curve *curve)
     free(curve);
 }
 
-/* Adds `scale` times dN/(dy d^2pT) at each phi, and returns the sum of what it added. */
-static double add_circle(const clv_spectrum_curve *curve, double y, double pt, double scale,
-                         double *values)
+/* Adds the weights that give `scale` times dN/(dy d^2pT) at each phi. Returns the sum over phi. */
+static double add_point(const clv_spectrum_curve *curve, double y, const pt_place *place,
+                        double scale, circle_weights *weights)
 {
     const clv_momentum_grid *grid = &curve->spectrum->grid;
-    if (pt > grid->pt_max || (grid->y_count > 1 && fabs(y) > grid->y_max))
+    if (place->pt > grid->pt_max || (grid->y_count > 1 && fabs(y) > grid->y_max))
         return 0;
     const size_t row = (size_t)grid->pt_count;
-    const size_t angles = (size_t)grid->phi_count;
     const clv_stencil along = clv_lagrange_stencil(curve->y, (size_t)grid->y_count, Y_STENCIL, y);
-    const clv_stencil out = clv_lagrange_stencil(curve->x, row, PT_STENCIL, clv_pt_coordinate(pt));
-    const size_t corner = along.first * row + out.first;
+    const clv_stencil *out = &place->stencil;
+    const size_t corner = along.first * row + out->first;
+    const size_t end = (along.first + along.count) * row;
+    weights->first = corner < weights->first ? corner : weights->first;
+    weights->end = end > weights->end ? end : weights->end;
 
     double log_mean = 0;
     for (size_t i = 0; i < along.count; i++)
-        for (size_t j = 0; j < out.count; j++)
+        for (size_t j = 0; j < out->count; j++)
             log_mean +=
-                along.weights[i] * out.weights[j] * curve->circles[corner + i * row + j].log_mean;
+                along.weights[i] * out->weights[j] * curve->circles[corner + i * row + j].log_mean;
     const double mean = exp(log_mean);
 
     double total = 0;
     for (size_t i = 0; i < along.count; i++)
-        for (size_t j = 0; j < out.count; j++) {
+        for (size_t j = 0; j < out->count; j++) {
             const size_t node = corner + i * row + j;
-            const double weight = scale * along.weights[i] * out.weights[j] *
+            const double weight = scale * along.weights[i] * out->weights[j] *
                                   (isnan(mean) ? 1 : mean / curve->circles[node].mean);
-            for (size_t k = 0; k < angles; k++)
-                values[k] += weight * curve->spectrum->values[node * angles + k];
+            weights->of[node] += weight;
             total += weight * curve->circles[node].mean;
         }
-    return total * (double)angles;
+    return total * grid->phi_count;
+}
+
+static void add_circles(const clv_spectrum *spectrum, const circle_weights *weights, double *counts)
+{
+    const size_t angles = (size_t)spectrum->grid.phi_count;
+    for (size_t node = weights->first; node < weights->end; node++) {
+        const double weight = weights->of[node];
+        for (size_t i = 0; weight != 0 && i < angles; i++)
+            counts[i] += weight * spectrum->values[node * angles + i];
+    }
 }
 
 /* sinh y = (pT/mT) sinh eta. */
@@ -121,17 +146,19 @@ static double jacobian(clv_rapidity_kind kind, double value, double pt, double m
 
 /* A window in eta is, at each pT, a window in y. */
 static double add_rapidity_range(const clv_spectrum_curve *curve, const clv_momentum_window *window,
-                                 double pt, double scale, double *counts)
+                                 double pt, double scale, circle_weights *weights)
 {
     const clv_spectrum *spectrum = curve->spectrum;
+    const pt_place place = {pt, clv_lagrange_stencil(curve->x, (size_t)spectrum->grid.pt_count,
+                                                     PT_STENCIL, clv_pt_coordinate(pt))};
     const clv_range range = window->rapidity;
     double low = rapidity_of(window->kind, range.low, pt, spectrum->mass);
     double high = rapidity_of(window->kind, range.high, pt, spectrum->mass);
     if (range.low == range.high)
-        return add_circle(curve, low, pt,
-                          scale * jacobian(window->kind, range.low, pt, spectrum->mass), counts);
+        return add_point(curve, low, &place,
+                         scale * jacobian(window->kind, range.low, pt, spectrum->mass), weights);
     if (spectrum->grid.y_count == 1)
-        return add_circle(curve, 0, pt, scale * (high - low), counts);
+        return add_point(curve, 0, &place, scale * (high - low), weights);
 
     low = fmax(low, -spectrum->grid.y_max);
     high = fmin(high, spectrum->grid.y_max);
@@ -145,7 +172,7 @@ static double add_rapidity_range(const clv_spectrum_curve *curve, const clv_mome
         double weight = 0;
         gsl_integration_glfixed_point(start, start + width, i % NODES_PER_PANEL, &y, &weight,
                                       curve->panel_rule);
-        total += add_circle(curve, y, pt, scale * weight, counts);
+        total += add_point(curve, y, &place, scale * weight, weights);
     }
     return total;
 }
@@ -158,18 +185,22 @@ double clv_spectrum_curve_integrate(const clv_spectrum_curve *curve,
     const double high = fmin(window->pt.high, grid->pt_max);
     if (low > high || (low == high && window->pt.low < window->pt.high))
         return 0;
-    double nodes[FEWEST_PT + PT_NODES_OF_GRID] = {low};
-    double weights[FEWEST_PT + PT_NODES_OF_GRID] = {1};
+    double nodes[MOST_PT] = {low};
+    double weights[MOST_PT] = {1};
     const double share =
         (clv_pt_coordinate(high) - clv_pt_coordinate(low)) / clv_pt_coordinate(grid->pt_max);
-    const size_t count = low == high ? 1 : FEWEST_PT + (size_t)(share * PT_NODES_OF_GRID);
+    const size_t count = low == high ? 1 : (size_t)fmin(FEWEST_PT + share * MOST_PT, MOST_PT);
     if (low < high)
         clv_pt_quadrature(low, high, count, nodes, weights);
 
     const double dphi = 2 * M_PI / grid->phi_count;
+    const size_t circles = (size_t)grid->y_count * (size_t)grid->pt_count;
+    circle_weights of_circles = {clv_allocate(circles, sizeof(double)), circles, 0};
     double pt_sum = 0;
     for (size_t i = 0; i < count; i++)
-        pt_sum += nodes[i] *
-                  add_rapidity_range(curve, window, nodes[i], nodes[i] * weights[i] * dphi, counts);
+        pt_sum += nodes[i] * add_rapidity_range(curve, window, nodes[i],
+                                                nodes[i] * weights[i] * dphi, &of_circles);
+    add_circles(curve->spectrum, &of_circles, counts);
+    free(of_circles.of);
     return pt_sum;
 }

@@ -7,6 +7,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* exp(i n phi) at the nodes of a grid, for n = 1 to CLV_HARMONICS. */
+typedef struct {
+    size_t count;
+    double complex at[CLV_MOST_PHI_NODES][CLV_HARMONICS];
+} phase_table;
+
 /* An event while it is read. */
 typedef struct {
     const clv_analyses *analyses;
@@ -16,13 +22,8 @@ typedef struct {
     size_t species_count;
     bool lacks_species;
     clv_acceptance acceptance;
+    phase_table phases; /* of the last species */
 } spectra_sums;
-
-/* exp(i n phi) at the nodes of a grid, for n = 1 to CLV_HARMONICS. */
-typedef struct {
-    size_t count;
-    double complex at[CLV_MOST_PHI_NODES][CLV_HARMONICS];
-} phase_table;
 
 static void fill_phases(phase_table *phases, const clv_momentum_grid *grid)
 {
@@ -95,8 +96,8 @@ static void count_species(const clv_spectrum_curve *curve, const clv_spectrum *s
 static void add_spectrum(spectra_sums *sums, const clv_spectrum *spectrum, const char *place)
 {
     clv_spectrum_curve *curve = clv_spectrum_curve_create(spectrum);
-    phase_table phases;
-    fill_phases(&phases, &spectrum->grid);
+    if (sums->phases.count != (size_t)spectrum->grid.phi_count)
+        fill_phases(&sums->phases, &spectrum->grid);
     for (size_t i = 0; i < sums->analyses->window_count; i++) {
         const clv_window *window = sums->analyses->windows[i];
         if (window->is_overlap ||
@@ -111,7 +112,7 @@ static void add_spectrum(spectra_sums *sums, const clv_spectrum *spectrum, const
                      "spectra lack; use clv-sample in place of clv-spectra",
                      place);
         sums->species_found[i]++;
-        add_window(curve, &phases, window, sums->tallies);
+        add_window(curve, &sums->phases, window, sums->tallies);
     }
     count_species(curve, spectrum, sums->census);
     clv_spectrum_curve_free(curve);
