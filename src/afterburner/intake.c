@@ -47,6 +47,19 @@ void clv_intake_free(clv_intake *intake)
     free(intake);
 }
 
+/* SMASH refuses a list with three hadrons at one point, such as the products of a decay, or those
+ * of a surface element that has no extent. A very short free flight separates them. It is a part of
+ * the time, so that single precision resolves it at any rapidity. */
+static void leave_starting_point(clv_particle *hadron)
+{
+    const double part_of_time = 1e-4;
+    const double flight = part_of_time * hadron->t / hadron->energy; /* fm/GeV */
+    hadron->t = (float)(hadron->t + flight * hadron->energy);
+    hadron->x = (float)(hadron->x + flight * hadron->px);
+    hadron->y = (float)(hadron->y + flight * hadron->py);
+    hadron->z = (float)(hadron->z + flight * hadron->pz);
+}
+
 void clv_intake_take(clv_intake *intake, const clv_particle *particle, clv_rng *rng,
                      clv_particle_list *handed_over, clv_particle_list *bypassing)
 {
@@ -66,6 +79,7 @@ void clv_intake_take(clv_intake *intake, const clv_particle *particle, clv_rng *
         }
         product.pdg = code;
         counts->too_light += clv_raise_to_threshold(intake->known, &product);
+        leave_starting_point(&product);
         counts->handed_over++;
         clv_particle_list_add(handed_over, &product);
     }

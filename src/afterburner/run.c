@@ -30,17 +30,19 @@ static clv_site site_of(const run *self)
                       isnan(chosen) ? usual_timeout * growth : chosen};
 }
 
-static void start_program(void *context)
+static void write_input(const run *self)
 {
-    run *self = context;
     const clv_transport *transport = self->transport;
-    if (!self->folder)
-        self->folder = clv_workspace_add_folder(transport->workspace);
     clv_tables_copy_to(&transport->tables, self->folder);
     clv_write_lists(clv_path_in(self->folder, CLV_LISTS_FILE).text, transport->layout, self->lists,
                     self->count);
+}
+
+static void start_program(void *context)
+{
+    const run *self = context;
     const clv_site site = site_of(self);
-    transport->program->run(transport, &site, self->count, self->seed);
+    self->transport->program->run(self->transport, &site, self->count, self->seed);
 }
 
 static void take_list(void *context, const clv_particle_list *result)
@@ -83,8 +85,6 @@ static void remove_word(char *text, const char *word)
 
 static char *with_messages(const char *reason, const char *folder)
 {
-    if (!folder)
-        return clv_format("%s", reason);
     char *messages = clv_last_messages(folder);
     char *text = clv_format("%s%s%s", reason, *messages ? "; its last lines: " : "", messages);
     free(messages);
@@ -92,13 +92,14 @@ static char *with_messages(const char *reason, const char *folder)
     return text;
 }
 
-/* Returns the trouble, or null. What a program wrote before it crashed is still good. */
+/* Returns the trouble, or null. What a program wrote before it crashed is still good. A full disk
+ * is not the fault of an event, so a failure to write the input ends the tool. */
 static char *carry_out(run *self)
 {
+    write_input(self);
     clv_error of_program, of_result = {CLV_EXIT_DONE};
     const bool has_crashed = clv_try(start_program, self, &of_program) != CLV_EXIT_DONE;
-    if (self->folder)
-        clv_try(read_result, self, &of_result);
+    clv_try(read_result, self, &of_result);
     if (!has_crashed && of_result.status == CLV_EXIT_DONE)
         return NULL;
     return with_messages(has_crashed ? of_program.message : of_result.message, self->folder);
@@ -106,15 +107,15 @@ static char *carry_out(run *self)
 
 static void remove_folder(run *self)
 {
-    if (self->folder)
-        clv_remove_folder(self->folder);
+    clv_remove_folder(self->folder);
     free(self->folder);
 }
 
 size_t clv_transport_run(const clv_transport *transport, clv_particle_list *lists, size_t count,
                          int32_t seed, char **trouble)
 {
-    run self = {transport, lists, count, .seed = seed};
+    run self = {transport, lists, count, .seed = seed,
+                .folder = clv_workspace_add_folder(transport->workspace)};
     *trouble = carry_out(&self);
     remove_folder(&self);
     return self.replaced;
