@@ -7,18 +7,26 @@
 
 struct clv_intake {
     const clv_afterburner *known;
-    clv_afterburner *numbering; /* of the table, if that has UrQMD's codes; otherwise null */
+    bool has_urqmd_codes;
+    clv_afterburner *numbering; /* UrQMD's if the table has its codes, and otherwise SMASH's */
     clv_hadrons *channels;      /* only of the hadrons that the program does not know */
     clv_decay_table *decays;
     clv_particle_list products;
     clv_intake_counts *counts;
 };
 
+/* A table may have SMASH's own codes for some nucleon resonances, as --hadrons smash does. Unlike
+ * UrQMD's codes, they mean nothing else in any table. */
+static int32_t standard_code(const clv_intake *self, int32_t pdg)
+{
+    const int32_t translated = clv_afterburner_pdg(self->numbering, pdg);
+    return translated != 0 || self->has_urqmd_codes ? translated : pdg;
+}
+
 /* The program's code for one of the stream's, or 0. Photons do not interact, so they stay here. */
 static int32_t code_for(const clv_intake *self, int32_t pdg)
 {
-    const int32_t standard = self->numbering ? clv_afterburner_pdg(self->numbering, pdg) : pdg;
-    return pdg == CLV_PHOTON ? 0 : clv_afterburner_code(self->known, standard);
+    return pdg == CLV_PHOTON ? 0 : clv_afterburner_code(self->known, standard_code(self, pdg));
 }
 
 clv_intake *clv_intake_create(const clv_hadrons *hadrons, const clv_afterburner *known,
@@ -26,8 +34,8 @@ clv_intake *clv_intake_create(const clv_hadrons *hadrons, const clv_afterburner 
 {
     clv_intake *self = clv_allocate(1, sizeof *self);
     *self = (clv_intake){.known = known, .counts = counts};
-    if (clv_hadrons_have_urqmd_codes(hadrons))
-        self->numbering = clv_afterburner_load("urqmd");
+    self->has_urqmd_codes = clv_hadrons_have_urqmd_codes(hadrons);
+    self->numbering = clv_afterburner_load(self->has_urqmd_codes ? "urqmd" : "smash");
     bool *is_known = clv_allocate(hadrons->species_count, sizeof *is_known);
     for (size_t i = 0; i < hadrons->species_count; i++)
         is_known[i] = code_for(self, hadrons->species[i].pdg) != 0;
@@ -39,8 +47,7 @@ clv_intake *clv_intake_create(const clv_hadrons *hadrons, const clv_afterburner 
 
 void clv_intake_free(clv_intake *intake)
 {
-    if (intake->numbering)
-        clv_afterburner_free(intake->numbering);
+    clv_afterburner_free(intake->numbering);
     clv_decay_table_free(intake->decays);
     clv_hadrons_free(intake->channels);
     free(intake->products.items);
