@@ -6,6 +6,7 @@ load helpers
 READERS='field clv-hydro --quiet
 surface clv-sample
 surface clv-spectra --no-decays --species 211
+particles clv-afterburner decay
 particles clv-flow yield
 spectra clv-flow yield --species 211
 summaries clv-flow yield

@@ -135,6 +135,16 @@ moments() {
     output_has "3 of 3 events hold only part of their hadrons"
 }
 
+@test "a field that has only passed through a filter is no restart" {
+    clv-cat --event 0 "$PLANES" -o plane.clv
+    # The record of clv-init, which follows the 16 bytes of the header, is repeated as a second stage.
+    end=$(($(LC_ALL=C grep -aobP -m 1 'defaults\x00{4}' plane.clv | sed -n '1s/:.*//p') - 8))
+    { head -c "$end" plane.clv && tail -c +17 plane.clv; } >filtered.clv
+    [[ $(clv-cat --info filtered.clv | grep -c '^# clv-init') == 2 ]]
+    clv-hydro filtered.clv 2>notes | clv-sample -o particles.clv 2>>notes
+    run -1 grep 'froze out\|only part' notes
+}
+
 @test "a constant relaxation time is stable in the cold rim, and an acausal one draws a warning" {
     run -0 clv-hydro --tau-pi 0.4 "$PLANES" -o surface.clv
     [[ $output != *outruns* ]]

@@ -74,6 +74,8 @@ offers() {
     [[ $(offers clv-flow yield + vn-) == "vn-pt vn-eta" ]]
     [[ $(offers clv-flow yield + vn --g) == "--gap" ]]
     [[ $(offers clv-flow vn + yield --g) == "" ]]
+    [[ $(offers clv-afterburner "") == "smash urqmd decay" ]]
+    [[ $(offers clv-afterburner urqmd --conv) == "--converter" && $(offers clv-afterburner smash --conv) == "" ]]
     [[ $(offers clv-hydro --ou) == "--output" ]]
     [[ $(offers clv-hydro "") == "" ]]
     [[ $(offers clv-cat --eos "") == "" ]]

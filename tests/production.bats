@@ -62,6 +62,24 @@ one_pass() {
     diff -r whole results
 }
 
+@test "stages can be added, and a change to one repeats it and those after it" {
+    mock 'my filter' 'echo "$1" >>arguments; cat'
+    settings=(EVENTS=2 SAMPLE='--samples 10 --no-decays' AFTERBURNER=decay KEEP='surface afterburner'
+        STAGES='field surface particles afterburner mine' "STAGE.mine='my filter' 'a; b'")
+    run -0 produce "${settings[@]}"
+    [[ $(batches_run) == "all, events 0-1: field surface particles afterburner mine summary" && $(<arguments) == 'a; b' ]]
+    # shellcheck disable=SC2086 # several options
+    clv-init trento --system auau200 $SMALL_INIT --events 2 | clv-hydro | clv-sample --samples 10 --no-decays |
+        clv-afterburner decay | clv-flow pt --species 211 --pt 0:1 | cmp - results/all/pions.dat
+    echo '# changed' >>'mocks/my filter'
+    run -0 produce "${settings[@]}"
+    [[ $(batches_run) == "all, events 0-1: mine summary" ]]
+    run -0 produce "${settings[@]}" AFTERBURNER='decay --stable 333'
+    [[ $(batches_run) == "all, events 0-1: particles afterburner mine summary" ]]
+    run -2 produce "${settings[@]}" STAGE.mine=no-such-filter
+    output_has "there is no program no-such-filter"
+}
+
 @test "a tool that dies leaves no batch behind, and make fails" {
     wrap clv-sample '"$real" "$@"; exit 1'
     run -2 produce EVENTS=1
@@ -261,6 +279,11 @@ HYDRO=--device gpu|the setting DEVICES
 HYDRO=--config "a|quote that is not closed
 MODEL=ampt|neither FILES nor FILES.all
 PARTICLIZATION=spectra|SAMPLE is set
+STAGES=surface particles|must start with field
+STAGES=field surface particles mine|STAGE.mine gives no command
+STAGES=field surface summary particles|'summary' twice
+STAGE.mine=cat|STAGES lacks mine
+KEEP=afterburner|KEEP has 'afterburner'
 END
     run -2 produce CENTRALITIES=20-30 INIT=--centrality=0-5
     output_has 'would overrule CENTRALITIES'
