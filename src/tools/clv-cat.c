@@ -15,6 +15,7 @@
 static bool wants_info, wants_recovery;
 static int from_choice, to_choice, column_29_choice;
 static const char *eos_name, *hadrons_name, *beam_names;
+static bool has_widths;
 static double sqrt_s;
 static clv_range rapidities;
 static clv_stream_selection selection;
@@ -44,8 +45,9 @@ static clv_option format_options[] = {
 static const clv_option import_options[] = {
     {"eos", "NAME|PATH", "with --from: the equation of state; a surface needs it",
      .text = &eos_name},
-    {"hadrons", "FILE", "with --from: the hadron table, or smash, urqmd or duke",
+    {"hadrons", "FILE", "with --from: the hadron table, or smash, urqmd, duke or frzout",
      .text = &hadrons_name},
+    {"widths", NULL, "with --from: give resonances their spectral functions", .flag = &has_widths},
     {"boost-invariant", NULL, "with --from: the events are 2+1D",
      .flag = &import.is_boost_invariant},
     {"number-from", "K", "with --from: the number of the first event", "0",
@@ -96,7 +98,8 @@ static void check_like(const clv_arguments *arguments, const clv_file_format *fr
     if (!from || from->kinds != CLV_KIND_PARTICLES)
         clv_fail_usage("--like needs --from and a format of particle lists, such as oscar2013; "
                        "add that, or leave it out");
-    static const char *const supplied[] = {"samples", "y", "boost-invariant", "number-from", "eos"};
+    static const char *const supplied[] = {"samples",     "y",   "boost-invariant",
+                                           "number-from", "eos", "widths"};
     for (size_t i = 0; i < CLV_COUNT(supplied); i++)
         if (clv_arguments_has(arguments, supplied[i]))
             clv_fail_usage("--like supplies what --%s would; give one of them", supplied[i]);
@@ -167,7 +170,9 @@ static void read_format(clv_arguments *arguments, const clv_file_format *from, c
 {
     clv_hadrons *hadrons = clv_hadrons_load(hadrons_name);
     /* Nothing after particlization uses the equation of state. */
-    clv_eos *eos = clv_eos_create(eos_name ? eos_name : "ideal", hadrons);
+    const char *name = eos_name ? eos_name : "ideal";
+    clv_eos *eos =
+        has_widths ? clv_eos_create_with_widths(name, hadrons) : clv_eos_create(name, hadrons);
     clv_record_file_hashes(&arguments->effective, eos, hadrons);
     if (!isnan(rapidities.low)) {
         import.sampling.y_low = rapidities.low;
