@@ -70,7 +70,7 @@ void init_check_streaming_scale(const init_setup *setup, const char *scale, cons
     const bool streams = setup->free_stream > 0;
     if (streams && !(defaults_stream(setup) && clv_settings_get(&setup->defaults, scale)))
         clv_fail_usage("with --free-stream, --%s is %s, and no such value is set for these "
-                       "collisions; give --%s, or a --tune that has one",
+                       "collisions; give --%s, or a --system and a --tune that have one",
                        scale, meaning, scale);
     if (!streams && defaults_stream(setup))
         clv_fail_usage("the tune's --%s is %s, and holds only with free streaming; give --%s, or "

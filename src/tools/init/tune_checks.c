@@ -62,15 +62,17 @@ static bool has_name(const name_list *list, const char *name)
     return false;
 }
 
-/* Those of one model, or of all if that is null. */
+/* Those of one model, or of all if that is null. Most exact solutions take no tune, and counting
+ * their options would let a tune's eta-over-s pass without 'later.', and without effect. */
 static void list_init_options(name_list *list, const init_model *only,
                               const clv_option *const *shared)
 {
     for (; *shared; shared++)
         add_options(list, *shared);
     for (const init_model *const *model = init_models; *model; model++)
-        for (size_t i = 0; i < INIT_MOST_MODEL_TABLES && (!only || only == *model); i++)
-            add_options(list, (*model)->options[i]);
+        if ((*model)->has_system && (!only || only == *model))
+            for (size_t i = 0; i < INIT_MOST_MODEL_TABLES; i++)
+                add_options(list, (*model)->options[i]);
 }
 
 static void list_later_options(name_list *list)
