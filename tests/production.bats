@@ -40,6 +40,8 @@ one_pass() {
     grep -q centrality results/yield.svg
     near "$(cat results/batches/*/summary-*/*.clv | clv-flow yield --centrality 60-75 | column dndy)" \
         "(10 * $(column dndy results/60-70/yield.dat) + 5 * $(column dndy results/70-75/yield.dat)) / 15" 1e-6
+    run -2 produce summaries
+    output_has 'batches are missing'
 }
 
 @test "killed in a batch, in the merge and in a picture, it redoes the rest and ends with the same bytes" {

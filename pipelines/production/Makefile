@@ -3,6 +3,7 @@
 # make -j       run the batches that are missing, then write tables and pictures
 # make slurm    the same on a cluster
 # make status   count the events that are done
+# make summaries    write the summaries of all classes to standard output, for clv-flow
 # make prune    delete batches that the present settings do not use
 
 quote = '$(subst ','\'',$(1))'
@@ -28,7 +29,7 @@ production := $(call quote,$(production_folder)/production.sh)
 # At most one worker for each core. Those that -j, the GPUs or the queue leave no room for end at once.
 workers := $(addprefix worker-,$(shell seq "$$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc)"))
 
-.PHONY: results plan $(workers) slurm status prune
+.PHONY: results plan $(workers) slurm status summaries prune
 
 results: $(workers)
 	@bash $(production) merge $(settings)
@@ -36,5 +37,5 @@ results: $(workers)
 $(workers): worker-%: plan
 	@bash $(production) work $* $(settings)
 
-plan slurm status prune:
+plan slurm status summaries prune:
 	@bash $(production) $@ $(settings)

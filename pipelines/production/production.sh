@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: production.sh plan|merge|slurm|status|prune SETTING=VALUE...
+# Usage: production.sh plan|merge|slurm|status|summaries|prune SETTING=VALUE...
 #        production.sh work NUMBER SETTING=VALUE...
 #        production.sh task ROUND TASKS PLAN | collect ROUND PLAN
 # The steps of an event production, as the Makefile beside it and its Slurm jobs call them.
@@ -74,6 +74,13 @@ print_status() {
     done
 }
 
+print_summaries() {
+    local class missing
+    missing=$(missing_batches | wc -l)
+    ((missing == 0)) || fail "$missing batches are missing, so there are no summaries to print; run make first"
+    for class in "${classes[@]}"; do summaries "$class"; done
+}
+
 # Batches of another build cannot be made again by these tools, so they go only once they are replaced.
 prune() {
     local class stage path used=() missing
@@ -99,6 +106,7 @@ plan) prepare "${@:2}"; plan_here ;;
 work) configure "${@:3}"; work "$out/batches/plan" "$2" ;;
 merge) configure "${@:2}"; merge_here ;;
 status) prepare "${@:2}"; print_status ;;
+summaries) prepare "${@:2}"; print_summaries ;;
 prune) prepare "${@:2}"; prune ;;
 slurm) prepare "${@:2}"; start_on_slurm ;;
 task) load_plan "$4"; run_task "${@:2}" ;;
