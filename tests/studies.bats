@@ -122,6 +122,27 @@ ratios() {
     ls {v,r}{2,3}-40-50.svg
 }
 
+@test "tunes: slices merge into classes, and the ratios give the factors put in" {
+    small=(tunes CENTRALITIES='50-55 55-60 60-70' 'CLASSES=50,60,70' DX=0.5 HADRONS=2000)
+    study "${small[@]}" PICTURES=
+    cd studies/tunes
+    charged=$(at cent_lo 50 dndeta dNch_deta.dat) pt=$(at cent_lo 60 meanpt meanpT_kaon.dat)
+    near "$charged" "($(column dndy events/50-55/charged.dat) + $(column dndy events/55-60/charged.dat)) / 2" 1e-5
+    near "$pt" "$(column meanpt events/60-70/kaon.dat)" 1e-5
+    near "$(at cent_lo 60 v3 v3_2.dat)" "$(at n 3 vn events/60-70/flow.dat)" 1e-5
+    cd ../..
+
+    mkdir -p data/models
+    awk "BEGIN { print \"pbpb2760 dNch_deta 50 60\", $charged / 2; print \"pbpb5020 dNch_deta 60 70 1\" }" >data/models/duke-map-predictions.dat
+    awk "BEGIN { print \"meanpT_kaon 60 70\", 4 * $pt, 0.1 }" >data/alice-pbpb2760-centrality.dat
+    run -0 study "${small[@]}" DATA=data
+    [[ -z $(batches_run) ]]
+    [[ $(ratios dNch_deta over_duke studies/tunes/ratios.txt | paste -sd ' ') == '2.000 nan' ]]
+    [[ $(ratios meanpT_kaon over_alice studies/tunes/ratios.txt | paste -sd ' ') == 'nan 0.250' ]]
+    grep -q 'Duke 2019' studies/tunes/dNch_deta.svg
+    grep -q ALICE studies/tunes/meanpT_kaon.svg
+}
+
 @test "bad settings are refused" {
     run -2 study eos SIZE=large
     output_has 'small or paper'

@@ -1,8 +1,8 @@
-# The studies of [Pang2018]; see clv-production(7).
+# The studies of [Pang2018], and that of the calibrated tunes; see clv-production(7).
 #
 # make -j -f .../Makefile STUDY... [SIZE=paper] [DATA=FOLDER] [OUT=FOLDER]
 
-studies := eos riemann bjorken gubser vish smooth-sampled auau200 pbpb2760 pbpb5020 vn-pt ampt
+studies := eos riemann bjorken gubser vish smooth-sampled auau200 pbpb2760 pbpb5020 vn-pt ampt tunes
 
 quote = '$(subst ','\'',$(1))'
 

@@ -4,16 +4,21 @@
 production_settings=(DATA EVENTS CENTRALITIES DX DETA T_FREEZE INIT HYDRO BATCH KEEP DEVICES SBATCH)
 submitted=false
 
-# produce FOLDER 'INIT OPTIONS' 'HYDRO OPTIONS' SETTING=VALUE...: with SBATCH, missing events go to Slurm.
-produce() {
+# run_or_submit COMMAND...: the command runs Make on a production. With SBATCH, missing events go to Slurm.
+run_or_submit() {
     local missing=0
-    [[ -z ${setting[SBATCH]+set} ]] || missing=$(production "$@" status | awk '!/^#/ { sum += $4 } END { print sum }')
+    [[ -z ${setting[SBATCH]+set} ]] || missing=$("$@" status | awk '!/^#/ { sum += $4 } END { print sum }')
     if ((missing > 0)); then
-        production "$@" SBATCH="${setting[SBATCH]}" slurm
+        "$@" SBATCH="${setting[SBATCH]}" slurm
         submitted=true
     else
-        production "$@"
+        "$@"
     fi
+}
+
+# produce FOLDER 'INIT OPTIONS' 'HYDRO OPTIONS' SETTING=VALUE...
+produce() {
+    run_or_submit production "$@"
 }
 
 stop_if_submitted() {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: study.sh STUDY SETTING=VALUE...
-# Runs one of the paper's studies, as the Makefile beside it asks.
+# Runs one of the studies, as the Makefile beside it asks.
 # shellcheck source-path=SCRIPTDIR
 set -euo pipefail
 shopt -s inherit_errexit
@@ -13,6 +13,7 @@ source "$here/../production/settings.sh"
 source "$here/fluid.sh"
 source "$here/collisions.sh"
 source "$here/ampt.sh"
+source "$here/tunes.sh"
 
 # sized NAME SMALL PAPER: the default of a setting.
 sized() {
@@ -40,7 +41,7 @@ draw() {
 study=$1
 reduced=() # the settings that SIZE=small has changed
 setting=([OUT]=studies [SIZE]=small [PICTURES]=png)
-read_settings 'OUT SIZE PICTURES DATA AMPT EVENTS CENTRALITIES DX DETA T_FREEZE NORM SAMPLES INIT HYDRO SPECTRA BATCH KEEP DEVICES SBATCH' "${@:2}"
+read_settings 'OUT SIZE PICTURES DATA AMPT EVENTS CENTRALITIES DX DETA T_FREEZE NORM SAMPLES INIT HYDRO SPECTRA BATCH KEEP DEVICES SBATCH TUNE SYSTEM CLASSES HADRONS AFTERBURNER' "${@:2}"
 has "${setting[SIZE]}" small paper || refuse "SIZE is '${setting[SIZE]}', but must be small or paper"
 [[ -n ${setting[OUT]} ]] || refuse "OUT is empty, but must name a folder"
 [[ -z ${setting[DATA]-} || -d ${setting[DATA]} ]] || fail "DATA is '${setting[DATA]}', which is no folder"
