@@ -93,8 +93,8 @@ static void make_room_for_point(clv_hepdata_block *block)
     if (count < block->point_capacity)
         return;
     block->values = grown(block->values, count, capacity, sizeof *block->values);
-    for (clv_hepdata_axis *axis = block->axes; axis < block->axes + block->axis_count; axis++)
-        axis->bins = grown(axis->bins, count, capacity, sizeof *axis->bins);
+    for (size_t i = 0; i < block->axis_count; i++)
+        block->axes[i].bins = grown(block->axes[i].bins, count, capacity, sizeof(clv_hepdata_bin));
     for (size_t i = 0; i < block->error_count; i++)
         block->errors[i].shifts =
             grown(block->errors[i].shifts, count, capacity, sizeof(clv_hepdata_shift));
