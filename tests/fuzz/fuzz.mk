@@ -14,6 +14,6 @@ fuzz:
 	PATH="$(abspath $(BIN)):$$PATH" sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
 # The wrapping is done in a first link, so that it leaves out libFuzzer's own allocations.
-$(BUILD)/fuzzer: $(call objects,$(FUZZ_SOURCES)) $(LIBRARY)
+$(BUILD)/fuzzer: $(call objects,$(FUZZ_SOURCES) $(wildcard src/tools/init/tune*.c)) $(LIBRARY)
 	$(LD) -r $(patsubst %,--wrap=%,calloc realloc free gzdopen gzclose) $^ -o $@.o
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $@.o $(LDLIBS) -o $@

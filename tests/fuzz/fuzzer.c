@@ -15,6 +15,7 @@
 #include "plot/table_file.h"
 #include "stream/frame.h"
 #include "text/config.h"
+#include "tools/init/tune.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -121,6 +122,22 @@ static void read_config(void)
     clv_settings_free(&settings);
 }
 
+/* In place of clv-init's models, which would bring HDF5 and the device with them. */
+static const clv_option model_options[] = {{"norm"}, {0}};
+static const init_model model = {"trento", .options = {model_options}};
+const init_model *const init_models[] = {&model, NULL};
+
+static void read_tune(void)
+{
+    static const clv_option shared[] = {{"tau0"}, {0}};
+    init_setup setup = {.system = init_systems[0], .tune = files[0]};
+    init_add_tune(&model, (const clv_option *[]){shared, NULL}, &setup);
+    init_copy_prefixed(&setup.defaults, "later", &setup.later_defaults);
+    clv_settings_free(&setup.tune_keys);
+    clv_settings_free(&setup.defaults);
+    clv_settings_free(&setup.later_defaults);
+}
+
 static void read_viscosity(void)
 {
     clv_viscosity viscosity = clv_viscosity_parse(files[0], "eta-over-s");
@@ -187,6 +204,7 @@ static const struct target {
      {"s_dens1.dat", "s_par1.dat", "s_dens2.dat", "s_par2.dat", "s_dens3.dat", "s_par3.dat",
       "s_dens4.dat", "s_par4.dat", "s_pichem1.dat", "particles.dat"}},
     {"config", read_config, {"input"}},
+    {"tune", read_tune, {"./input"}},
     {"viscosity", read_viscosity, {"./input"}},
     {"grid", read_grid, {"input"}},
     {"ampt", read_ampt, {"input", "history"}},

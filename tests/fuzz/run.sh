@@ -5,7 +5,7 @@ set -eu
 build=$(cd "$1" && pwd) seconds=$2 streams=$(cd "$(dirname "$0")/../formats/v1" && pwd)
 shift 2
 [ $# -gt 0 ] || set -- stream table oscar2013 oscar1997a urqmd music-surface clvisc-surface \
-    vhlle-surface duke hadrons eos s95p config viscosity grid ampt nucleus plot
+    vhlle-surface duke hadrons eos s95p config tune viscosity grid ampt nucleus plot
 
 # seed TEXT...: each, in the notation of printf, becomes an input to start from.
 seed() {
@@ -70,6 +70,7 @@ write_seeds() {
         clv-eos s95p-pce150 --temperature 0.13,0.14,0.15,0.16 --print potentials >corpus/potentials ;;
     s95p) s95p_tables >corpus/files ;;
     config) seed 'events = 3 # three\nquiet\neos = "a b"\n' ;;
+    tune) seed 'tau0 = 0.6\ntrento.norm = 9\nauau200.trento.norm = 57\nlater.t-freeze = 0.15\npbpb2760.later.delta-f = ptb\n' ;;
     viscosity) seed 'T eta/s\n0.1 0.2\n0.2 0.08\n0.4 0.3\n' '# T in MeV\n"eta/s",T [MeV],-\n0.2,100,\n0.1,200,a b\n' ;;
     grid)
         seed '# nx = 12\n1 2\n3 4\n' '# b = 6.5\n# npart = 12\n# mult = 1\n1 2\n3 4\n' 'x y eta e ux pixx\n0 0 0 1 0 0\n1 0 0 1 0.1 0\n0 1 0 2 0 0\n1 1 0 1 0 0.1\n' \
@@ -80,7 +81,7 @@ write_seeds() {
     nucleus) seed '0 0 1\n0 0 -1\n' '0 0 1 1 0 0 -1 0\n' '0 0 0 0 0 0\n' ;;
     plot)
         seed '# units: GeV 1 1\n# pt v2 v2_err\n0.5 0.1 nan\n1 0.2 0.01\n\n\n# units: 1 1\n# n vn\n2 0.1\n' \
-            '#: name: Table 1\nETARAP,V2,error +,error -\n0.5,0.02,15%,-15%\n' \
+            '#: name: Table 1\nETARAP,V2,error +,error -\n0.5,0.02,15%,-15%\n' '#: name: 1\nV2,error +,error -\n0.5,0.1,-0.1\n' \
             'independent_variables:\n- header: {name: PT}\n  values:\n  - {low: 0, high: 1}\ndependent_variables:\n- header: {name: V2}\n  values:\n  - value: 0.02\n    errors:\n    - {symerror: 0.003}\n' ;;
     esac
 }
