@@ -7,6 +7,8 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 PEERS=$root/tests/data/peers
 # shellcheck source=tests/exact.bash
 . "$root/tests/exact.bash"
+# shellcheck source=tests/fields.bash
+. "$root/tests/fields.bash"
 
 device=(${1:+--device "$1"})
 scratch=$(mktemp -d)
@@ -27,6 +29,12 @@ gubser_flow() {
     clv-init gubser-is | hydro --no-surface --tau-end 2 --dtau 0.005 -o result.clv &&
         clv-init gubser-is --tau0 2 -o exact.clv &&
         relative_errors result.clv exact.clv 'x * x + y * y <= 9' e
+}
+
+free_streaming() {
+    clv-init grid "$PEERS/pbpb-b8-trento.dat" --step 0.2 --norm 13.94 --free-stream 1.16 --neta 1 \
+        --quiet "${device[@]}" | cells >streamed.txt &&
+        deviation_at_points "$PEERS/free-streaming.dat" streamed.txt
 }
 
 reference_event() {
@@ -103,6 +111,7 @@ clv-hydro --list-devices
 clv-init bjorken | hydro --no-surface --tau-end 1 -o /dev/null # stops here if there is no such device
 echo
 check "viscous Gubser flow: error of e" 8e-4 gubser_flow
+check "free streaming: e, flow and shear stress at four points" 3e-4 free_streaming
 check "a 3+1D event: pions' yield, mean pT and v2 against MUSIC" 8e-3 pions_against_music
 check "bulk viscosity: energy balance" 1e-2 energy_balance
 check "a second run differs in its bytes" 0 repeated_run

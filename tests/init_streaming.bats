@@ -7,29 +7,18 @@ reference_event() {
     clv-init grid "$PEERS/pbpb-b8-trento.dat" --step 0.2 --norm 13.94 "$@"
 }
 
-# at FILE X Y COLUMN
-at() {
-    total "$1" "$4 * ((x - ($2))^2 + (y - ($3))^2 < 1e-6)"
-}
-
 @test "the reference event has the energy, flow and shear stress of an independent calculation" {
     reference_event --free-stream 1.16 --neta 1 | cells | awk '/^#/ || $5 > 1e-6' >field.txt
     near "1.16 * 0.04 * $(total field.txt e)" 777.153 1e-4
     near "$(mean field.txt e 'sqrt(1 - 1 / (1 + ux^2 + uy^2))')" 0.25610 1e-4
-    awk '/^#/ || $5 > 3' field.txt >hot.txt
-    local x y name values
-    while read -r x y values; do
-        read -ra values <<<"$values"
-        for name in e ux uy pixx pixy piyy; do
-            holds "abs($(at hot.txt "$x" "$y" $name) - (${values[0]})) < 3e-4"
-            values=("${values[@]:1}")
-        done
-    done <<END
-0 0 21.7743 0.0725 -0.0355 2.4451 -0.1680 4.8327
-2 0 6.5127 0.4263 -0.1838 0.5825 0.5531 1.6501
-0 3 14.8653 0.0623 0.2725 2.3735 1.6964 2.8391
--3 -2 3.6772 -0.7060 0.0440 0.3094 -0.0078 1.0207
-END
+    holds "$(deviation_at_points "$PEERS/free-streaming.dat" field.txt) < 3e-4"
+    near "$(column e field.txt | sort -g | tail -n 1)" 25.508 1e-4
+
+    reference_event --free-stream 0.37 --neta 1 | cells | awk '/^#/ || $5 > 1e-6' >field.txt
+    near "0.37 * 0.04 * $(total field.txt e)" 892.497 1e-4
+    near "$(mean field.txt e 'sqrt(1 - 1 / (1 + ux^2 + uy^2))')" 0.10775 1e-4
+    near "$(column e field.txt | sort -g | tail -n 1)" 114.404 1e-4
+    near "$(total field.txt 'e * (x == 0 && y == 0)')" 87.578 1e-4
 }
 
 @test "clv-hydro starts with all the energy that streamed, or says which stress it drops" {
