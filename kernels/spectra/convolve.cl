@@ -37,6 +37,7 @@ ALIGNED_STACK void add_ring(int3 item, clv_fast_task task, global const float *h
     harmonics += (size_t)(ring * CLV_CIRCLE_HARMONICS + n) * count * row_length + column;
     responses += shape.start + (n * shape.distances + nearest) * count * TILE;
 
+    enum { AHEAD = 512 }; /* floats; the responses are too many for the cache */
     real sum[TILE] = {0};
     for (int distance = nearest; distance < shape.distances; distance++) {
         global const float *below =
@@ -50,6 +51,7 @@ ALIGNED_STACK void add_ring(int3 item, clv_fast_task task, global const float *h
                 UNROLLED
                 for (int row = 0; row < TILE; row++)
                     sum[row] += responses[row] * both;
+                prefetch_line(responses + AHEAD);
                 responses += TILE;
                 below += row_length;
                 above += row_length;

@@ -151,7 +151,7 @@ INLINE void store_harmonic(real cosine, real sine, int first, global const clv_p
 enum { HALF = CLV_ANGLES / 2 };
 enum { AT_ONCE = 4 }; /* sums, which hide each other's latency */
 
-/* Filters the circles of the nodes `from` to `end` for the node y, and folds the result so. */
+/* Filters the circles of the nodes `from` to `end` for the node y, and folds the result. */
 INLINE void filter(global const float *circles, global const float *taps, int y, int from, int end,
                    real folded[HALF][2])
 {

@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "base/memory.h"
+#include "cooper_frye/forms/form.h"
 #include "matter.h"
 #include "spectra/direct.h"
 #include "spectra/fast.h"
@@ -15,12 +16,16 @@ static const clv_momentum_grid small_grid = {9, 10, 20, 2, 4};
 static const clv_momentum_grid boost_invariant_grid = {1, 10, 20, 0, 4};
 static const clv_clipping unclipped = {false, false};
 
+static const clv_delta_f_form *form = &clv_mixed_form;
+
 static clv_spectra_request request_for(const clv_hadrons *hadrons, clv_momentum_grid grid)
 {
     static size_t species[SPECIES];
     for (size_t i = 0; i < SPECIES; i++)
         species[i] = species_index(codes[i]);
-    return (clv_spectra_request){model_with(hadrons), species, SPECIES, grid};
+    clv_spectra_request request = {model_with(hadrons), species, SPECIES, grid};
+    request.model.delta_f = form;
+    return request;
 }
 
 static float *sum_directly(const clv_emitting_surface *surface, clv_momentum_grid grid,
@@ -109,11 +114,11 @@ static void the_direct_sum_is_the_printed_formula(void **state)
 }
 
 /* Temperatures scatter by `spread` around 137 MeV. */
-static clv_emitting_surface ring_surface(size_t count, double spread)
+static clv_emitting_surface ring_surface(size_t count, double spread, double stress)
 {
     clv_element *elements = clv_allocate(count, sizeof *elements);
     for (size_t i = 0; i < count; i++)
-        elements[i] = moving_element(0.137 * (1 + spread * sin((double)(i * i))), 1, 1,
+        elements[i] = moving_element(0.137 * (1 + spread * sin((double)(i * i))), 1, stress,
                                      5.0 * (double)i / (double)count);
     const clv_emitting_surface surface = surface_of(elements, count);
     free(elements);
@@ -123,7 +128,7 @@ static clv_emitting_surface ring_surface(size_t count, double spread)
 static void the_fast_method_equals_the_direct_sum(void **state)
 {
     for (int i = 0; i < 4; i++) {
-        clv_emitting_surface surface = ring_surface(1500, i == 1 ? 0.05 : 0);
+        clv_emitting_surface surface = ring_surface(1500, i == 1 ? 0.05 : 0, 1);
         surface.is_boost_invariant = i == 2;
         const clv_momentum_grid grid =
             surface.is_boost_invariant ? boost_invariant_grid : small_grid;
@@ -131,6 +136,26 @@ static void the_fast_method_equals_the_direct_sum(void **state)
                             sum_directly(&surface, grid, unclipped, WIDE), grid, 3e-3);
         free(surface.emitters);
     }
+}
+
+/* A rescaling form is exact in the bulk pressure, but only to first order in the shear. So it gets
+ * a weak shear, which still changes the spectra by 3 % at the largest pT. */
+static void the_fast_method_has_every_form_of_delta_f(void **state)
+{
+    const clv_delta_f_form *forms[] = {&clv_grad_form, &clv_chapman_enskog_form, &clv_ptm_form,
+                                       &clv_ptb_form};
+    for (size_t i = 0; i < CLV_COUNT(forms); i++) {
+        form = forms[i];
+        const float stress = form->rescale ? 0.02F : 1;
+        clv_emitting_surface surface = ring_surface(300, 0, stress);
+        for (size_t j = 0; j < surface.count; j++)
+            surface.emitters[j].bulk *= (float)j / (float)surface.count / stress;
+        assert_same_spectra(sum_fast(&surface, small_grid, matter.stable, WIDE),
+                            sum_directly(&surface, small_grid, unclipped, WIDE), small_grid,
+                            form->rescale ? 4e-3 : 2e-3);
+        free(surface.emitters);
+    }
+    form = &clv_mixed_form;
 }
 
 /* Two lone elements, since on a smooth surface the extent hardly matters. */
@@ -213,6 +238,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_direct_sum_is_the_printed_formula),
         cmocka_unit_test(the_fast_method_equals_the_direct_sum),
+        cmocka_unit_test(the_fast_method_has_every_form_of_delta_f),
         cmocka_unit_test(both_methods_spread_an_element_over_its_extent),
         cmocka_unit_test(a_box_decays_as_the_table_says),
         cmocka_unit_test(long_sums_keep_their_digits)};
