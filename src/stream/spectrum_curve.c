@@ -1,11 +1,12 @@
 /* A spectrum falls by many decades over its nodes, while its shape in phi changes slowly. So the
- * logarithm of the mean over phi is interpolated, and separately the values divided by that mean.
- */
+ * logarithm of an envelope is interpolated, and separately the values divided by that envelope. It
+ * is their mean over phi wherever that is safely positive. */
 #include "stream/spectrum_curve.h"
 
 #include "base/lagrange.h"
 #include "base/memory.h"
 
+#include <float.h>
 #include <gsl/gsl_integration.h>
 #include <math.h>
 #include <stdlib.h>
@@ -22,8 +23,8 @@ enum { FEWEST_PT = 4, MOST_PT = 20 };
 
 /* The values at one y and pT, all around in phi. */
 typedef struct {
-    double mean;
-    double log_mean; /* NAN unless the values are mostly positive */
+    double mean, magnitude;        /* the means of the values and of their sizes */
+    double envelope, log_envelope; /* NAN if there is none */
 } circle;
 
 /* An integral is a weighted sum of circles. The weights are found first, so that each circle's
@@ -56,7 +57,29 @@ static circle measure_circle(const float *values, size_t count)
         magnitude += fabsf(values[i]);
     }
     const double mean = sum / (double)count;
-    return (circle){mean, sum > magnitude / 2 ? log(mean) : NAN};
+    const double envelope = sum > magnitude / 2 ? mean : NAN;
+    return (circle){mean, magnitude / (double)count, envelope, log(envelope)};
+}
+
+/* Where delta f turns the spectrum negative, the logarithm of the mean dives, already at the node
+ * before. From there on the envelope falls no faster than it did, and stays above the values.
+ * `row` is the circles of one rapidity. */
+static void bridge_zero(circle *row, const double *pts, size_t count)
+{
+    const size_t needed = 3; /* positive nodes in a row: two for a slope, and the one that dives */
+    size_t first = 0;
+    for (size_t run = 0; first < count && (run < needed || row[first].envelope > 0); first++)
+        run = row[first].envelope > 0 ? run + 1 : 0;
+    if (first == count)
+        return;
+    const size_t last = first - 2;
+    const double slope =
+        fmin(row[last].log_envelope - row[last - 1].log_envelope, 0) / (pts[last] - pts[last - 1]);
+    for (size_t i = last + 1; i < count; i++) {
+        const double continued = row[last].envelope * exp(slope * (pts[i] - pts[last]));
+        row[i].envelope = fmax(fmax(continued, row[i].magnitude), FLT_MIN);
+        row[i].log_envelope = log(row[i].envelope);
+    }
 }
 
 clv_spectrum_curve *clv_spectrum_curve_create(const clv_spectrum *spectrum)
@@ -66,15 +89,18 @@ clv_spectrum_curve *clv_spectrum_curve_create(const clv_spectrum *spectrum)
     curve->spectrum = spectrum;
     for (int32_t i = 0; i < grid->y_count; i++)
         curve->y[i] = clv_momentum_grid_y(grid, i);
-    clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, curve->x, NULL);
+    double pts[CLV_MOST_PT_NODES];
+    clv_pt_quadrature(0, grid->pt_max, (size_t)grid->pt_count, pts, NULL);
     for (int32_t i = 0; i < grid->pt_count; i++)
-        curve->x[i] = clv_pt_coordinate(curve->x[i]);
+        curve->x[i] = clv_pt_coordinate(pts[i]);
 
     const size_t angles = (size_t)grid->phi_count;
     const size_t circles = (size_t)grid->y_count * (size_t)grid->pt_count;
     curve->circles = clv_allocate(circles, sizeof(circle));
     for (size_t i = 0; i < circles; i++)
         curve->circles[i] = measure_circle(spectrum->values + i * angles, angles);
+    for (size_t i = 0; i < circles; i += (size_t)grid->pt_count)
+        bridge_zero(curve->circles + i, pts, (size_t)grid->pt_count);
     curve->panel_rule = gsl_integration_glfixed_table_alloc(NODES_PER_PANEL);
     return curve;
 }
@@ -101,19 +127,19 @@ static double add_point(const clv_spectrum_curve *curve, double y, const pt_plac
     weights->first = corner < weights->first ? corner : weights->first;
     weights->end = end > weights->end ? end : weights->end;
 
-    double log_mean = 0;
+    double log_envelope = 0;
     for (size_t i = 0; i < along.count; i++)
         for (size_t j = 0; j < out->count; j++)
-            log_mean +=
-                along.weights[i] * out->weights[j] * curve->circles[corner + i * row + j].log_mean;
-    const double mean = exp(log_mean);
+            log_envelope += along.weights[i] * out->weights[j] *
+                            curve->circles[corner + i * row + j].log_envelope;
+    const double envelope = exp(log_envelope);
 
     double total = 0;
     for (size_t i = 0; i < along.count; i++)
         for (size_t j = 0; j < out->count; j++) {
             const size_t node = corner + i * row + j;
             const double weight = scale * along.weights[i] * out->weights[j] *
-                                  (isnan(mean) ? 1 : mean / curve->circles[node].mean);
+                                  (isnan(envelope) ? 1 : envelope / curve->circles[node].envelope);
             weights->of[node] += weight;
             total += weight * curve->circles[node].mean;
         }

@@ -13,9 +13,12 @@ static double flow_at(double pt)
     return 0.2 * tanh(pt);
 }
 
+/* GeV; the spectrum is negative above it, as with a strong delta f. */
+static double zero_pt = INFINITY;
+
 static double mean_over_phi(double y, double pt)
 {
-    return exp(-y * y / 18 - hypot(mass, pt) / (0.35 - 0.002 * y * y));
+    return (1 - pow(pt / zero_pt, 2)) * exp(-y * y / 18 - hypot(mass, pt) / (0.35 - 0.002 * y * y));
 }
 
 static clv_spectrum tabulate(void)
@@ -78,9 +81,28 @@ static void windows_in_pseudorapidity_hold_the_right_hadrons(void **state)
     free(spectrum.values);
 }
 
+static void a_spectrum_may_turn_negative_at_any_pt(void **state)
+{
+    const clv_momentum_window window = {CLV_PSEUDORAPIDITY, {3, 4}, {0, 6}};
+    for (int step = 0; step <= 12; step++) {
+        zero_pt = 2 + 0.25 * step;
+        clv_spectrum spectrum = tabulate();
+        clv_spectrum_curve *curve = clv_spectrum_curve_create(&spectrum);
+        double expected[3] = {0};
+        integrate_in_eta(&window, expected);
+        double counts[48] = {0};
+        const double tolerance = zero_pt < 3 ? 4e-3 : 1e-3; /* clv-spectra warns below 3 GeV */
+        assert_near(clv_spectrum_curve_integrate(curve, &window, counts), expected[2], tolerance);
+        clv_spectrum_curve_free(curve);
+        free(spectrum.values);
+    }
+    zero_pt = INFINITY;
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(windows_in_pseudorapidity_hold_the_right_hadrons)};
+        cmocka_unit_test(windows_in_pseudorapidity_hold_the_right_hadrons),
+        cmocka_unit_test(a_spectrum_may_turn_negative_at_any_pt)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
