@@ -49,7 +49,7 @@ static inline float clv_expf(float x)
 static inline float clv_sinf(float x)
 {
     const float q = x * x;
-    const float tail = 1.0F / 5040 - q * (1.0F / 362880 - q * (1.0F / 39916800));
+    const float tail = 1.0F / 5040 - q * (1.0F / 362880 - q * (1.0F / 39916800.0F));
     return x * (1 - q * (1.0F / 6 - q * (1.0F / 120 - q * tail)));
 }
 
