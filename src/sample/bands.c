@@ -66,6 +66,22 @@ size_t clv_make_bands(const clv_hadrons *hadrons, size_t species, double tempera
     return count;
 }
 
+/* In a hotter gas the weight falls more slowly across the band, which raises its bound. */
+clv_band clv_band_in_gas(const clv_band *band, const clv_hadrons *hadrons, double temperature,
+                         double mu)
+{
+    const double lightest = band->hadron.mass;
+    clv_band moved = band_between(&hadrons->species[band->species], lightest, lightest + band->span,
+                                  temperature, mu);
+    moved.species = band->species;
+    if (band->span > 0) {
+        const double rise = band->span * (1 / band->hadron.gas_temperature - 1 / temperature);
+        moved.highest = band->highest * (rise > 0 ? exp(rise) : 1);
+        moved.scale *= moved.highest * moved.span;
+    }
+    return moved;
+}
+
 double clv_band_density(const clv_band *band, double temperature)
 {
     const float *shell = band->hadron.shell;

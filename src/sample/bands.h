@@ -40,6 +40,10 @@ typedef struct {
 size_t clv_make_bands(const clv_hadrons *hadrons, size_t species, double temperature, double mu,
                       clv_band bands[CLV_MOST_BANDS]);
 
+/* The same range of masses in another gas. This is several times faster than making it anew. */
+clv_band clv_band_in_gas(const clv_band *band, const clv_hadrons *hadrons, double temperature,
+                         double mu);
+
 /* The integral of scale shell(K) exp(-K / temperature), in 1/fm^3. */
 double clv_band_density(const clv_band *band, double temperature);
 

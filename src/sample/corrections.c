@@ -109,7 +109,7 @@ static void replace_from_source(const clv_hadrons *hadrons, clv_trials *trials, 
                          trials->f0[i] * clv_rescaled_yield(&table->gas, rescaling, species);
     trials->f0[i] = is_kept;
     if (is_kept)
-        clv_draw_from_source(hadrons, &table->gas, rescaling, species, &trials->mass[i],
+        clv_draw_from_source(hadrons, table, rescaling, trials->bands[i], &trials->mass[i],
                              &trials->k[i], rng);
 }
 

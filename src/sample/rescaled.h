@@ -15,10 +15,10 @@ static inline double clv_largest_yield(const clv_thermal_table *table,
     return rescaling->yield + rescaling->bulk * (rescaling->bulk > 0 ? slopes.high : slopes.low);
 }
 
-/* Draws the mass and the size k of the momentum, in GeV, that a hadron of this species has in the
- * source of a rescaling. */
-void clv_draw_from_source(const clv_hadrons *hadrons, const clv_distribution *gas,
-                          const clv_rescaling *rescaling, size_t species, float *mass, float *k,
-                          clv_rng *rng);
+/* Draws the mass and the size k of the momentum, in GeV, that a hadron has in the source of a
+ * rescaling. Its species is that of `tried`, one of the table's bands. */
+void clv_draw_from_source(const clv_hadrons *hadrons, const clv_thermal_table *table,
+                          const clv_rescaling *rescaling, const clv_band *tried, float *mass,
+                          float *k, clv_rng *rng);
 
 #endif

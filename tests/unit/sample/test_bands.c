@@ -30,8 +30,9 @@ static void assert_same_distribution(const double drawn[BINS], const double exac
     }
 }
 
-/* Against the midpoint rule over the mass and the momentum. */
-static void assert_thermal(const clv_hadrons *hadrons, int32_t pdg, double mu)
+/* Against the midpoint rule over the mass and the momentum. The source is at 0.15 GeV, whatever the
+ * temperature that its bands were made at. */
+static void assert_thermal(const clv_hadrons *hadrons, int32_t pdg, double mu, double made_at)
 {
     const double temperature = 0.15, k_step = 4.0 / BINS;
     const clv_species *species = clv_hadrons_find(hadrons, pdg);
@@ -50,14 +51,17 @@ static void assert_thermal(const clv_hadrons *hadrons, int32_t pdg, double mu)
         }
 
     double potentials[CLV_MOST_SPECIES] = {0}, offsets[CLV_MOST_SPECIES] = {0};
-    potentials[index] = mu;
-    const clv_distribution gas = {
-        .temperature = temperature, .mu = potentials, .linear = {.offsets = offsets}};
+    potentials[index] = mu * made_at / temperature;
+    clv_band bands[CLV_MOST_BANDS];
+    const clv_thermal_table table = {
+        .gas = {.temperature = made_at, .mu = potentials, .linear = {.offsets = offsets}},
+        .bands = bands,
+        .band_count = clv_make_bands(hadrons, index, made_at, potentials[index], bands)};
     clv_rng rng = clv_rng_for(1, CLV_RANDOM_SAMPLING, 0, pdg);
     for (size_t i = 0; i < DRAWS; i++) {
         float mass = 0, k = 0;
-        clv_draw_from_source(hadrons, &gas, &(clv_rescaling){.temperature = temperature}, index,
-                             &mass, &k, &rng);
+        clv_draw_from_source(hadrons, &table, &(clv_rescaling){.temperature = temperature},
+                             &bands[i % table.band_count], &mass, &k, &rng);
         drawn_k[(size_t)fmin(k / k_step, BINS - 1)]++;
         drawn_m[m_step > 0 ? (size_t)fmin((mass - lightest) / m_step, BINS - 1) : 0]++;
     }
@@ -67,15 +71,17 @@ static void assert_thermal(const clv_hadrons *hadrons, int32_t pdg, double mu)
 
 static void momenta_follow_bose_and_fermi(void **state)
 {
-    assert_thermal(matter.listed, 211, 0.13);
-    assert_thermal(matter.listed, 321, 0);
-    assert_thermal(matter.listed, 2212, 0.9);
+    assert_thermal(matter.listed, 211, 0.13, 0.15);
+    assert_thermal(matter.listed, 321, 0, 0.12);
+    assert_thermal(matter.listed, 2212, 0.9, 0.15);
 }
 
 static void masses_follow_the_spectral_function_with_thermal_weights(void **state)
 {
     clv_hadrons *hadrons = table_with_widths();
-    assert_thermal(hadrons, 113, 0.1);
+    assert_thermal(hadrons, 113, 0.1, 0.05);
+    assert_thermal(hadrons, 113, 0.1, 0.15);
+    assert_thermal(hadrons, 113, 0.1, 0.2);
     clv_hadrons_free(hadrons);
 }
 
