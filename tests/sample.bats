@@ -48,6 +48,52 @@ particles() {
     tables_agree dndeta sampled.dat smooth.dat 0
 }
 
+# make_unequal_events: both.clv. Event 1 has a tenth of the hadrons of event 0, less radial flow
+# and more elliptic flow.
+make_unequal_events() {
+    printf '%s\n' '# event tau x y dStau T ux uy' \
+        '0 8 0 0 '{'100 0.137 '{0.9,-0.9}' 0','100 0.137 0 '{0.8,-0.8}} \
+        '1 8 0 0 '{'12 0.137 '{0.7,-0.7}' 0','12 0.137 0 '{0.1,-0.1}} |
+        clv-cat --quiet --from table --boost-invariant --eos s95p-pce150 -o both.clv
+}
+
+samples_of() {
+    clv-cat --to table --record sampling "$1" | column samples | xargs
+}
+
+@test "--hadrons-per-event gives each event that many, within the limits on samples" {
+    make_unequal_events
+    run -0 clv-sample --hadrons-per-event 30000 both.clv -o hadrons.clv
+    [[ -z $output ]]
+    local event
+    for event in 0 1; do
+        near "$(clv-cat --event "$event" hadrons.clv | particles | wc -l)" 30000 0.04
+    done
+    run -0 clv-sample --hadrons-per-event 30000 --samples 200 --max-samples 300 both.clv -o hadrons.clv
+    output_has "1 of 2 events reached the limit" "--max-samples"
+    [[ $(samples_of hadrons.clv) == "200 300" ]]
+    run -2 clv-sample --max-samples 300 both.clv -o hadrons.clv
+}
+
+@test "--hadrons-per-event tells a window that is nearly empty from an event that is" {
+    printf '%s\n' '# event tau x y eta dStau T' '0 8 0 0 0 1 0.137' '1 8 0 0 0 -1 0.137' |
+        clv-cat --quiet --from table --eos s95p-pce150 -o both.clv
+    run -0 clv-sample --hadrons-per-event 100 --y 10:11 both.clv -o hadrons.clv
+    output_has "1 of 2 events reached the limit"
+    [[ $(samples_of hadrons.clv) == "1000 1" ]]
+}
+
+# Weights by particles or by pairs of all samples would put these off by over 10 %.
+@test "more samples give an event no more weight in clv-flow" {
+    make_unequal_events
+    clv-sample --hadrons-per-event 1e6 --max-samples 100000 both.clv |
+        clv-flow yield --quiet -o yield.dat + vn -o vn.dat
+    clv-spectra both.clv | clv-flow yield --quiet -o smooth-yield.dat + vn -o smooth-vn.dat
+    near "$(column dndy yield.dat)" "$(column dndy smooth-yield.dat)" 0.01
+    near "$(column meanpt yield.dat)" "$(column meanpt smooth-yield.dat)" 0.01
+    near "$(grep -v '^[013-9]' vn.dat | column vn)" "$(grep -v '^[013-9]' smooth-vn.dat | column vn)" 0.08
+}
+
 @test "--stable keeps a species and its antiparticle" {
     make_shell surface.clv 0
     clv-sample --samples 5 surface.clv | particles | cut -d' ' -f3 | sort -u >default.txt

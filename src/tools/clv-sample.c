@@ -110,8 +110,10 @@ static int64_t choose_samples(const clv_sampler *sampler)
 {
     if (isnan(hadrons_per_event))
         return samples;
+    if (clv_sampler_candidates(sampler) == 0)
+        return samples; /* no number of samples gets a hadron out of this event */
     const double yield = clv_sampler_expected_yield(sampler);
-    const double needed = yield > 0 ? ceil(hadrons_per_event / yield) : 1;
+    const double needed = yield > 0 ? ceil(hadrons_per_event / yield) : INFINITY;
     const double most =
         fmax((double)samples, max_samples > 0 ? (double)max_samples : USUAL_MAX_SAMPLES);
     run.limited_events += needed > most;
