@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* L is tabulated from 0, where Pi = -P, to 3, where Pi is about 0.7 P. */
-enum { NODES_PER_UNIT = 64, NODES = 3 * NODES_PER_UNIT + 1 };
+enum { NODES_PER_UNIT = 128, NODES = 3 * NODES_PER_UNIT + 1 };
 
 typedef struct {
     double bulk[NODES];  /* Pi, in GeV/fm^3; it rises with L */

@@ -49,10 +49,9 @@ void spectra_report_end(const spectra_report *report, bool has_rapidity_options)
                  "clv-sample --signed",
                  report->kinked_events, report->events);
     if (report->drops_multipoles)
-        clv_warn(
-            "with this --delta-f the fast method keeps the yields and the stress tensor, but "
-            "approximates the shear's effect on v4, and on all above pT = 2 GeV; for those use "
-            "clv-sample --signed, or --method direct with --no-decays");
+        clv_warn("with this --delta-f the fast method keeps the yields and the stress tensor, but "
+                 "may be off by a few per cent in flow, and by more above pT = 2 GeV; clv-sample "
+                 "--signed is exact, and so is --method direct with --no-decays");
     if (report->y_step > widest_y_step)
         clv_warn("the nodes in rapidity are %.3g apart, so results between them may be off; raise "
                  "--ny until they are at most %g apart",
