@@ -35,12 +35,6 @@ struct clv_direct_sum {
     cl_kernel kernels[CLV_DIRECT_KINDS];
 };
 
-/* Sources of one kind that wait for their launch. */
-typedef struct {
-    clv_direct_source *sources;
-    size_t count;
-} batch;
-
 /* The state of the sum over one event. */
 typedef struct {
     clv_direct_sum *method;
@@ -49,8 +43,9 @@ typedef struct {
     clv_direct_job job;
     clv_direct_gases *gases;
     gsl_integration_glfixed_table *along_eta; /* the integral over an emitter's extent */
-    size_t padded_size, runs;
-    batch batches[CLV_DIRECT_KINDS];
+    size_t padded_size, runs, batch_size;
+    clv_direct_source *batches;       /* one for each kind, one after the other */
+    size_t waiting[CLV_DIRECT_KINDS]; /* the sources in each that await their launch */
     cl_mem sources, exp_y, pts, directions, partial_sums;
 } summation;
 
@@ -134,9 +129,9 @@ static void create_batches(summation *work)
     const size_t needed = 1 + work->surface->count / SOURCES_PER_RUN;
     work->runs = fitting < MOST_RUNS ? fitting : MOST_RUNS;
     work->runs = needed < work->runs ? needed : work->runs;
-    const size_t bytes = work->runs * SOURCES_PER_RUN * sizeof(clv_direct_source);
-    for (clv_direct_kind kind = 0; kind < CLV_DIRECT_KINDS; kind++)
-        work->batches[kind].sources = clv_allocate(1, bytes);
+    work->batch_size = work->runs * SOURCES_PER_RUN;
+    const size_t bytes = work->batch_size * sizeof(clv_direct_source);
+    work->batches = clv_allocate(CLV_DIRECT_KINDS, bytes);
     work->sources = clv_buffer_create(device, bytes, NULL);
     work->partial_sums =
         clv_buffer_create(device, work->runs * work->padded_size * sizeof(float), NULL);
@@ -162,12 +157,12 @@ static void launch(summation *work, cl_kernel kernel)
  * fills the next batch while they run. */
 static void sum_batch(summation *work, clv_direct_kind kind, const clv_species *species)
 {
-    batch *waiting = &work->batches[kind];
-    if (waiting->count == 0)
+    const size_t count = work->waiting[kind];
+    if (count == 0)
         return;
-    clv_buffer_write(work->method->device, work->sources, 0,
-                     waiting->count * sizeof(clv_direct_source), waiting->sources);
-    work->job.source_count = (int)waiting->count;
+    clv_buffer_write(work->method->device, work->sources, 0, count * sizeof(clv_direct_source),
+                     work->batches + kind * work->batch_size);
+    work->job.source_count = (int)count;
     work->job.sign = (float)clv_quantum_sign(species);
     const clv_mass_rule masses = clv_mass_rule_of(species);
     for (size_t i = 0; i < masses.count; i++)
@@ -179,7 +174,7 @@ static void sum_batch(summation *work, clv_direct_kind kind, const clv_species *
             work->job.weight = (float)(weight * masses.weight[i]);
             launch(work, kernel_for(work->method, kind));
         }
-    waiting->count = 0;
+    work->waiting[kind] = 0;
 }
 
 /* A rescaled spectrum can be narrower than the step of slice_rapidities. Its integral over y does
@@ -225,7 +220,7 @@ static void add_species(summation *work, size_t index, float *values)
 {
     const clv_species *species = &work->request->model.hadrons->species[index];
     const clv_emitting_surface *surface = work->surface;
-    const size_t batch_size = work->runs * SOURCES_PER_RUN;
+    const size_t batch_size = work->batch_size;
     clv_buffer_clear(work->method->device, work->partial_sums,
                      work->runs * work->padded_size * sizeof(float));
     for (size_t i = 0; i < surface->count; i++) {
@@ -236,9 +231,8 @@ static void add_species(summation *work, size_t index, float *values)
             clv_make_direct_source(work->gases, &surface->emitters[i], index, &source);
         if (kind == CLV_RESCALED && surface->is_boost_invariant)
             source.rapidity += spread_over_step(i);
-        batch *waiting = &work->batches[kind];
-        waiting->sources[waiting->count++] = source;
-        if (waiting->count == batch_size)
+        work->batches[kind * batch_size + work->waiting[kind]++] = source;
+        if (work->waiting[kind] == batch_size)
             sum_batch(work, kind, species);
     }
     for (clv_direct_kind kind = 0; kind < CLV_DIRECT_KINDS; kind++)
@@ -254,8 +248,7 @@ static void release(summation *work)
                               work->partial_sums};
     for (size_t i = 0; i < CLV_COUNT(buffers); i++)
         clv_buffer_free(buffers[i]);
-    for (clv_direct_kind kind = 0; kind < CLV_DIRECT_KINDS; kind++)
-        free(work->batches[kind].sources);
+    free(work->batches);
     clv_direct_gases_free(work->gases);
     gsl_integration_glfixed_table_free(work->along_eta);
 }

@@ -9,11 +9,12 @@ static void elementary_functions_agree_with_the_c_library(void **state)
 {
     enum { POINTS = 100000 };
     for (int i = 0; i <= POINTS; i++) {
-        const float x = 86.9F * (2.0F * i / POINTS - 1), angle = x / 86.9F * (float)M_PI_2;
-        assert_within(clv_expf(x) / exp(x), 1, 2 * FLT_EPSILON);
-        assert_within(clv_logf(expf(x)), log(expf(x)), 2 * FLT_EPSILON * fabs(log(expf(x))));
-        assert_within(clv_sinf(angle), sin(angle), 2 * FLT_EPSILON);
-        assert_within(clv_cosf(angle), cos(angle), 2 * FLT_EPSILON);
+        const float x = 86.9F * (2 * (float)i / POINTS - 1), angle = x / 86.9F * (float)M_PI_2;
+        assert_within(clv_expf(x) / exp((double)x), 1, 2 * FLT_EPSILON);
+        const double logarithm = log((double)expf(x));
+        assert_within(clv_logf(expf(x)), logarithm, 2 * FLT_EPSILON * fabs(logarithm));
+        assert_within(clv_sinf(angle), sin((double)angle), 2 * FLT_EPSILON);
+        assert_within(clv_cosf(angle), cos((double)angle), 2 * FLT_EPSILON);
     }
 }
 
@@ -25,7 +26,7 @@ static void a_lane_follows_the_published_recurrence(void **state)
     uint32_t bits[CLV_BLOCK];
     clv_fill_bits(&rng, bits);
     assert_int_equal(bits[0], (5 << 23) + 1);
-    assert_int_equal(bits[2 * CLV_RNG_LANES], (7 << 23) + (6 << 4) + 7);
+    assert_int_equal(bits[(size_t)2 * CLV_RNG_LANES], (7 << 23) + (6 << 4) + 7);
 }
 
 /* Cells of equal height and azimuth have equal areas. */

@@ -18,16 +18,16 @@ static clv_particle moving(const clv_species *species, double mass, double px, d
                           .x = 1,
                           .y = 2,
                           .z = 3,
-                          .energy = sqrt(mass * mass + px * px + pz * pz),
-                          .px = px,
-                          .pz = pz,
-                          .mass = mass,
+                          .energy = (float)sqrt(mass * mass + px * px + pz * pz),
+                          .px = (float)px,
+                          .pz = (float)pz,
+                          .mass = (float)mass,
                           .weight = -1};
 }
 
 static double rapidity_of(const clv_particle *p)
 {
-    return asinh(p->pz / hypot(p->mass, hypot(p->px, p->py)));
+    return asinh(p->pz / hypot(p->mass, hypot((double)p->px, p->py)));
 }
 
 static void assert_decay_conserves(const clv_decay_table *table, size_t index, clv_rng *rng)
@@ -47,7 +47,8 @@ static void assert_decay_conserves(const clv_decay_table *table, size_t index, c
         assert_int_equal(p->sample, parent.sample);
         assert_within(p->weight, parent.weight, 0);
         assert_within(p->mass, member->mass, 1e-7);
-        assert_within(p->energy, hypot(hypot(p->mass, p->px), hypot(p->py, p->pz)), 1e-5);
+        assert_within(p->energy, hypot(hypot((double)p->mass, p->px), hypot((double)p->py, p->pz)),
+                      1e-5);
         const double reach = table->species[index].reach;
         assert_true(reach == CLV_LONGEST_REACH ||
                     fabs(rapidity_of(p) - rapidity_of(&parent)) <= reach + 1e-5);

@@ -40,8 +40,8 @@ static void assert_thermal(const clv_hadrons *hadrons, int32_t pdg, double mu, d
     const double lightest = clv_lightest_mass(species);
     const double m_step = (clv_heaviest_mass(species) - lightest) / BINS;
     double exact_k[BINS] = {0}, exact_m[BINS] = {0}, drawn_k[BINS] = {0}, drawn_m[BINS] = {0};
-    for (size_t i = 0; i < (m_step > 0 ? BINS : 1); i++)
-        for (size_t j = 0; j < BINS; j++) {
+    for (int i = 0; i < (m_step > 0 ? BINS : 1); i++)
+        for (int j = 0; j < BINS; j++) {
             const double mass = lightest + (i + 0.5) * m_step, k = (j + 0.5) * k_step;
             const double weight = (m_step > 0 ? clv_spectral_function(species, mass) : 1) * k * k /
                                   (exp((sqrt(mass * mass + k * k) - mu) / temperature) +
@@ -99,8 +99,8 @@ static void assert_bounds(const clv_particlization *model, double temperature, c
             const clv_thermal_hadron hadron =
                 bands[b].span > 0 ? clv_draw_mass(&bands[b], model->listed, rng) : bands[b].hadron;
             const double root = clv_uniform_between(rng, 0, 6);
-            const clv_thermal_momentum p =
-                clv_thermal_momentum_of(hadron, temperature, 0, expf(-root * root), 1, 1);
+            const clv_thermal_momentum p = clv_thermal_momentum_of(hadron, (float)temperature, 0,
+                                                                   (float)exp(-root * root), 1, 1);
             assert_true(p.share <= 1 + 1e-6);
 
             const double energy = hadron.mass + p.kinetic;
