@@ -29,6 +29,14 @@ is_recorded_result() {
     [[ -z $(ls scratch) ]]
 }
 
+@test "SMASH's hadrons come back in their events and samples" {
+    few_hadrons
+    replay smash smash
+    clv-afterburner smash --threads 1 few.clv -o final.clv
+    is_recorded_result 12 6
+    clv-cat --info final.clv | grep '^# clv-afterburner.* model=smash program-version=SMASH-3.2'
+}
+
 # check_urqmd BUILD FORMAT
 check_urqmd() {
     few_hadrons
