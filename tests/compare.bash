@@ -31,7 +31,8 @@ field_differences() {
 
 # element_differences FILE OTHER DX DETA: each element of OTHER against that of FILE in the same
 # cell that is nearest in time. dSigma is relative to the size of the largest element.
-# "unpaired" is the part of the surface, by size, that has no partner in the other run.
+# "unpaired" is the part of the surface, by size, that has no partner in the other run. Slivers
+# under 1e-4 of the largest element count as unpaired, since they come and go with the last digits.
 element_differences() {
     awk -v dx="$3" -v deta="$4" "$COMPARING"'
         function cell() { return int($place["x"] / dx + 1000) " " int($place["y"] / dx + 1000) " " int($place["eta"] / deta + 1000) }
@@ -45,7 +46,7 @@ element_differences() {
         }
         {
             key = cell(); partner = 0; gap = 0.01
-            for (n = 1; n <= count[key]; n++)
+            for (n = 1; n <= count[key] && size() > 1e-4 * largest; n++)
                 if ((key, n) in rows && abs(times[key, n] - $place["tau"]) < gap) { partner = n; gap = abs(times[key, n] - $place["tau"]) }
             unpaired += partner ? -sizes[key, partner] : size()
             worst["unpaired"] = abs(unpaired) / total

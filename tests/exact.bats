@@ -101,5 +101,5 @@ gubser_converges() {
     read -r e ux pixx pietaeta < <(solver_errors gubser-is 2 "--dtau 0.005" 'x * x + y * y <= 9' e ux pixx pietaeta)
     report "e $e, ux $ux, pixx $pixx, pietaeta $pietaeta"
     holds "$e < 3.4e-3 / 3 && $ux < 2.1e-3 / 3 && $pixx < 3.3e-2 / 3 && $pietaeta < 1.4e-2 / 3"
-    holds "$e < 8e-4 && $ux < 2.7e-4 && $pixx < 7.7e-3 && $pietaeta < 2.7e-3" # as clv-validation(7) has them
+    holds "$e < 4e-4 && $ux < 2e-4 && $pixx < 1.2e-3 && $pietaeta < 3.8e-4" # as clv-validation(7) has them
 }

@@ -12,7 +12,7 @@ shifted_errors() {
 
 # errors_within FACTOR ERROR...: each is below that many times what the convergence test finds on its coarse grid.
 errors_within() {
-    holds "$2 < $1 * 1e-3 && $3 < $1 * 1e-3 && $4 < $1 * 2e-3 && $5 < $1 * 4e-3 && $6 < $1 * 4e-2 && $7 < $1 * 3e-3"
+    holds "$2 < $1 * 1e-3 && $3 < $1 * 3e-4 && $4 < $1 * 1e-3 && $5 < $1 * 1e-3 && $6 < $1 * 4e-3 && $7 < $1 * 7e-4"
 }
 
 # fails_when_flipped FILE SED_EXPRESSION
@@ -47,9 +47,9 @@ fails_when_flipped() {
 }
 
 @test "the expansion of the frames cannot be flipped" {
-    fails_when_flipped viscous.cl 's/derivatives.z.z += inverse_tau/derivatives.z.z -= inverse_tau/'
+    fails_when_flipped motion.cl 's/derivatives.z.z += inverse_tau/derivatives.z.z -= inverse_tau/'
 }
 
 @test "the precession of the rest frame cannot be flipped" {
-    fails_when_flipped viscous.cl 's/turn.z += inverse_tau/turn.z -= inverse_tau/'
+    fails_when_flipped motion.cl 's/ETA, inverse_tau \* u.z/ETA, -inverse_tau * u.z/'
 }

@@ -76,7 +76,7 @@ moments() {
 }
 
 @test "a surface through shocks emits the fluid's energy, unless it is geometric" {
-    clv-init trento --b 12 --neta 1 --nucleon-width 0.3 --dx 0.2 --eos eosq -o field.clv
+    clv-init trento --b 12 --neta 1 --nucleon-width 0.3 --dx 0.1 --eos eosq -o field.clv
     clv-hydro --eta-over-s 0 --t-freeze 0.16 field.clv -o matched.clv
     clv-hydro --eta-over-s 0 --t-freeze 0.16 --geometric-surface field.clv -o geometric.clv
     holds "abs($(mismatch matched.clv)) < 0.005 && abs($(mismatch geometric.clv)) > 0.02"

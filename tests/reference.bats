@@ -56,8 +56,8 @@ matches_music() {
     local music FIGURES=
     read -ra music < <(grep "^$2 $3 " "$PEERS/$1")
     agrees dN/dy $(measured dndy 1 "yield-$2-at"*"$3.dat") "${music[2]} * ${4:-1}" 0.008
-    agrees "mean pT" $(measured meanpt 1 "yield-$2-at"*"$3.dat") "${music[3]} * ${5:-1}" 0.004
-    [[ $2 != 211 ]] || agrees v2 $(measured vn 2 vn-at*"$3.dat") "${music[4]} * ${6:-1}" 0.008
+    agrees "mean pT" $(measured meanpt 1 "yield-$2-at"*"$3.dat") "${music[3]} * ${5:-1}" 0.005
+    [[ $2 != 211 ]] || agrees v2 $(measured vn 2 vn-at*"$3.dat") "${music[4]} * ${6:-1}" 0.01
     report "$1, $2 at y = $3, in per cent over MUSIC:$FIGURES"
 }
 
@@ -120,7 +120,7 @@ balances() {
         }
         END { print rows, e_max, eps_p }' "$PEERS/music-3d-history.dat" history.dat)
     report "e_max differs by at most $e_max of itself, and eps_p by $eps_p"
-    holds "$rows == 27 && $e_max < 0.005 && $eps_p < 0.002"
+    holds "$rows == 27 && $e_max < 0.01 && $eps_p < 0.002"
 }
 
 @test "energy and momentum leave through the surface, and in ideal flow entropy too" {

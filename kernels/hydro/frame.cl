@@ -19,12 +19,6 @@ INLINE frame frame_with(vector u, real gamma)
     return (frame){u, gamma, 1.0f / (1.0f + gamma)};
 }
 
-INLINE four_vector to_rest_frame(frame f, four_vector a)
-{
-    const real along = dot3(f.u, a.space);
-    return (four_vector){f.gamma * a.t - along, add(a.space, f.k * along - a.t, f.u)};
-}
-
 /* The rest-frame components of a change of u^mu, whose time component follows from u.u = 1. */
 INLINE vector change_in_rest_frame(frame f, real inverse_gamma, vector change)
 {

@@ -18,6 +18,9 @@ enum { CLV_MOST_PRIMITIVES = CLV_VAR_BULK + 2 };
 #define CLV_VARIABLES(shear, bulk, baryons)                                                        \
     (CLV_PRIMITIVES(shear, bulk, baryons) + CLV_VAR_BARYON_Q + (baryons))
 
+/* The middle of a step needs no conserved variables, so there a cell ends after cs^2. */
+#define CLV_PREDICTED(primitives) ((primitives) + CLV_VAR_Q)
+
 /* From one survey to the next, the surface finder keeps each cell's primitive variables, followed
  * by the four components of its energy current. */
 #define CLV_KEPT(primitives) ((primitives) + 4)
@@ -43,8 +46,9 @@ enum {
 #define CLV_NEAR_VACUUM 1e-8f   /* GeV/fm^3; cells below it are put at rest */
 #define CLV_LARGEST_GAMMA 50.0f /* beyond it single precision cannot tell e from E and M */
 
-/* A work item updates a tile: on a GPU one cell, on a CPU a cube with this many vectors along each
- * axis, which share their faces and stay in the cache. */
+/* A work item updates a tile: on a GPU one cell, on a CPU a box of vectors, which share their faces
+ * and stay in the cache. It has this many of them along x, and along each other axis. */
+#define CLV_TILE_LENGTH(width) ((width) == 1 ? 1 : 16)
 #define CLV_TILE_SIZE(width) ((width) == 1 ? 1 : 8)
 
 typedef struct {
@@ -75,10 +79,13 @@ typedef struct {
 
 /* One stage of a time step. On a Cartesian grid the Jacobians are 1 and inverse_tau is 0. */
 typedef struct {
-    float dtau;
-    float inverse_tau, inverse_jacobian, next_jacobian;
+    float dtau;              /* of the whole step */
+    float duration;          /* what this stage multiplies its rates by, fm */
+    float inverse_tau;       /* this and the rest hold at the time of the rates */
     float inverse_length[3]; /* of a cell, 1/fm */
     float eta_flux_factor;   /* what the difference of two fluxes along eta is multiplied by */
+    float jacobian;
+    float next_jacobian; /* at the end of the stage */
     int is_corrector;
 } clv_stage;
 

@@ -5,6 +5,8 @@ enum {
     BLOCK = CLV_BLOCK_SIZE(WIDTH),
     PRIMITIVES = CLV_PRIMITIVES(SHEAR, BULK, BARYONS),
     VARIABLES = CLV_VARIABLES(SHEAR, BULK, BARYONS),
+    PREDICTED = CLV_PREDICTED(PRIMITIVES),
+    STRESSES = 5 + BULK,
     KEPT = CLV_KEPT(PRIMITIVES),
 
     VAR_E = CLV_VAR_E,
@@ -46,14 +48,7 @@ typedef struct {
     real bulk;
 } stresses;
 
-/* The variables that a time step advances. */
-typedef struct {
-    four_vector q;
-    real baryon_q;
-    stresses viscous;
-} evolved;
-
-/* The variables that primitives.cl finds from those. `baryons` is the net baryon density. */
+/* The state of the fluid without its stresses. `baryons` is the net baryon density. */
 typedef struct {
     real e, pressure, cs2;
     vector u;
@@ -68,11 +63,9 @@ INLINE stresses load_stresses(global const float *cells)
                       BULK ? OF_CELL(VAR_BULK) : (real)0.0f};
 }
 
-INLINE evolved load_evolved(global const float *cells)
+INLINE four_vector load_conserved(global const float *cells)
 {
-    return (evolved){{OF_CELL(VAR_Q), VECTOR_FROM(OF_CELL, VAR_Q + 1)},
-                     BARYONS ? OF_CELL(VAR_BARYON_Q) : (real)0.0f,
-                     load_stresses(cells)};
+    return (four_vector){OF_CELL(VAR_Q), VECTOR_FROM(OF_CELL, VAR_Q + 1)};
 }
 
 INLINE fluid load_fluid(global const float *cells)
@@ -88,20 +81,21 @@ INLINE void store_vector(global float *cells, int first, vector a)
     store(cells, first + 2, a.z);
 }
 
-INLINE void store_evolved(global float *cells, evolved state)
+INLINE void store_stresses(global float *cells, stresses viscous)
 {
-    const tensor shear = state.viscous.shear;
     if (SHEAR) {
-        store_vector(cells, VAR_SHEAR, tensor_row(shear, X));
-        store(cells, VAR_SHEAR + 3, shear.yy);
-        store(cells, VAR_SHEAR + 4, shear.yz);
+        store_vector(cells, VAR_SHEAR, tensor_row(viscous.shear, X));
+        store(cells, VAR_SHEAR + 3, viscous.shear.yy);
+        store(cells, VAR_SHEAR + 4, viscous.shear.yz);
     }
     if (BULK)
-        store(cells, VAR_BULK, state.viscous.bulk);
-    store(cells, VAR_Q, state.q.t);
-    store_vector(cells, VAR_Q + 1, state.q.space);
-    if (BARYONS)
-        store(cells, VAR_BARYON_Q, state.baryon_q);
+        store(cells, VAR_BULK, viscous.bulk);
+}
+
+INLINE void store_conserved(global float *cells, four_vector q)
+{
+    store(cells, VAR_Q, q.t);
+    store_vector(cells, VAR_Q + 1, q.space);
 }
 
 INLINE void store_fluid(global float *cells, fluid f)

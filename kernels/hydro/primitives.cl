@@ -5,7 +5,7 @@
  * If P is linear in e, that is a quadratic equation. So each step solves it with the tangent of
  * P(e), and with the shear term of the step before. See "Root finding" in clv-physics(7). */
 
-enum { ROOT_STEPS = SHEAR ? 3 : 2 };
+enum { ROOT_STEPS = 2 };
 
 #define LARGEST_V2 (1.0f - 1.0f / (CLV_LARGEST_GAMMA * CLV_LARGEST_GAMMA))
 
@@ -61,7 +61,7 @@ typedef struct {
     line pressure;
 } estimate;
 
-/* Starts from the cell as it was before the stage. */
+/* Starts from the fluid that the predictor leads one to expect. */
 INLINE estimate first_estimate(four_vector t, stresses viscous, fluid f)
 {
     return (estimate){t, viscous, f.e, lorentz_factor(f.u), f.u, {f.pressure - f.cs2 * f.e, f.cs2}};

@@ -1,16 +1,20 @@
 /* The Israel-Stewart equations [Israel1979] in the form of [Pang2018, eqs. 3 and 4], with the
  * further terms of [Denicol2012]. The host sets NONLINEAR if any of `couplings.nonlinear` is not 0.
  *
- * They are written in the rest frame, for stresses divided by e + P. Step 4 of "Stresses in the
- * rest frame" in clv-physics(7) translates each covariant term. `gradient` is d_i u_j in that
- * frame, and `sigma` its symmetric, traceless part. The paper's sigma^{ij} is -2 times that. */
+ * They are written in the rest frame, and divided by e + P. Step 4 of "Stresses in the rest frame"
+ * in clv-physics(7) translates each covariant term. `gradient` is d_i u_j in that frame, and
+ * `sigma` its symmetric, traceless part. The paper's sigma^{ij} is -2 times that. */
 
-/* One cell's state and transport coefficients. */
+typedef struct {
+    real shear_rate, eta; /* 1/tau_pi and eta/(e+P) */
+    real bulk_rate, zeta; /* 1/tau_Pi and zeta/(e+P) */
+} transport;
+
+/* All that the equations need of one cell. */
 typedef struct {
     stresses viscous;
     real cs2, enthalpy_over_e;
-    real shear_rate, eta; /* 1/tau_pi and eta/(e+P) */
-    real bulk_rate, zeta; /* 1/tau_Pi and zeta/(e+P) */
+    real shear_rate, eta, bulk_rate, zeta;
     clv_couplings couplings;
 } local_state;
 
@@ -19,70 +23,112 @@ INLINE stresses add_stresses(stresses a, real k, stresses b)
     return (stresses){add_tensor(a.shear, k, b.shear), a.bulk + k * b.bulk};
 }
 
-/* A relaxation time shorter than the step cannot be resolved, so it is raised to the step.
- * The viscosity is not changed. */
-INLINE local_state local_state_of(fluid f, stresses viscous, global const float4 *tables,
-                                  clv_couplings couplings, float dtau)
+/* A viscosity of 0 has a relaxation time of 0, so that time has a floor, far below the step. */
+INLINE void find_transport(transport *t, real e, global const float4 *tables, float dtau)
 {
-    local_state cell = {viscous, f.cs2,    (f.e + f.pressure) / f.e, 0.0f, 0.0f, 0.0f,
-                        0.0f,    couplings};
-    const line_pair shear = look_up(tables + CLV_TABLE_SHEAR, f.e);
-    cell.shear_rate = 1.0f / larger(value_on(shear.first, f.e), dtau);
-    cell.eta = value_on(shear.second, f.e);
-    if (BULK) {
-        const line_pair bulk = look_up(tables + CLV_TABLE_BULK, f.e);
-        cell.bulk_rate = 1.0f / larger(value_on(bulk.first, f.e), dtau);
-        cell.zeta = value_on(bulk.second, f.e);
+    const float shortest = 0.05f * dtau;
+    if (SHEAR) {
+        const line_pair shear = look_up(tables + CLV_TABLE_SHEAR, e);
+        t->shear_rate = 1.0f / larger(value_on(shear.first, e), shortest);
+        t->eta = value_on(shear.second, e);
     }
+    if (BULK) {
+        const line_pair bulk = look_up(tables + CLV_TABLE_BULK, e);
+        t->bulk_rate = 1.0f / larger(value_on(bulk.first, e), shortest);
+        t->zeta = value_on(bulk.second, e);
+    }
+}
+
+INLINE local_state local_state_of(global const float *cells, const transport *t,
+                                  clv_couplings couplings)
+{
+    const fluid f = load_fluid(cells);
+    const real zero = 0.0f;
+    return (local_state){load_stresses(cells),     f.cs2,
+                         (f.e + f.pressure) / f.e, SHEAR ? t->shear_rate : zero,
+                         SHEAR ? t->eta : zero,    BULK ? t->bulk_rate : zero,
+                         BULK ? t->zeta : zero,    couplings};
+}
+
+/* The same cell, if it relaxed at no more than `rate`. The viscosities do not change. */
+INLINE local_state no_faster_than(local_state cell, real rate)
+{
+    cell.shear_rate = smaller(rate, cell.shear_rate);
+    cell.bulk_rate = smaller(rate, cell.bulk_rate);
     return cell;
 }
 
-/* D ln(e+P), from energy conservation: De = -(e + P + Pi) theta - pi_ij d_i u_j.
- * It enters the equations because the stresses are divided by e + P. */
-INLINE real enthalpy_growth(local_state cell, real theta, real shear_work)
+/* The terms with the coefficients `couplings.nonlinear`. */
+INLINE stresses add_nonlinear_terms(stresses rates, local_state cell, matrix gradient)
 {
-    return -(1.0f + cell.cs2) * ((BULK ? theta + cell.viscous.bulk * theta : theta) + shear_work);
-}
-
-/* The terms of the comoving derivatives that are linear in the velocity gradient. A new term of
- * that kind must go here, since viscous.cl takes from this function how they respond to du/dtau. */
-INLINE stresses driving_terms(local_state cell, matrix gradient)
-{
-    const tensor pi = cell.viscous.shear, sigma = bracket(gradient);
-    const real theta = trace(gradient), shear_work = contract(pi, sigma);
-    const real growth = enthalpy_growth(cell, theta, shear_work);
     const clv_couplings c = cell.couplings;
-
-    tensor shear = scaled_tensor(-2.0f * cell.eta * cell.shear_rate, sigma);
-    shear = add_tensor(shear, -(4.0f / 3.0f) * theta - growth, pi);
-    real bulk = -cell.zeta * cell.bulk_rate * theta -
-                (c.bulk_expansion * theta + growth) * cell.viscous.bulk;
-    if (NONLINEAR) {
-        const matrix vorticity = antisymmetric_part(gradient);
-        shear = add_tensor(shear, -c.nonlinear[CLV_TAU_PI_PI],
-                           bracket_product(as_matrix(pi), as_matrix(sigma)));
-        shear =
-            add_tensor(shear, -c.nonlinear[CLV_LAMBDA2], bracket_product(as_matrix(pi), vorticity));
-        shear = add_tensor(shear, -c.nonlinear[CLV_SHEAR_FROM_BULK] * cell.viscous.bulk, sigma);
-        bulk -= c.nonlinear[CLV_BULK_FROM_SHEAR] * (1.0f / 3.0f - cell.cs2) * shear_work;
-    }
-    return (stresses){shear, bulk};
+    const tensor pi = cell.viscous.shear, sigma = bracket(gradient);
+    const real of_pi_pi = c.nonlinear[CLV_LAMBDA1] * cell.enthalpy_over_e - c.nonlinear[CLV_PHI7];
+    const tensor partner = add_tensor(scaled_tensor(cell.shear_rate * of_pi_pi, pi),
+                                      -c.nonlinear[CLV_TAU_PI_PI], sigma);
+    rates.shear = add_tensor(rates.shear, 1.0f, bracket_product(as_matrix(pi), as_matrix(partner)));
+    rates.bulk -= c.nonlinear[CLV_BULK_FROM_SHEAR] * (1.0f / 3.0f - cell.cs2) * contract(pi, sigma);
+    if (c.nonlinear[CLV_LAMBDA2] == 0.0f && c.nonlinear[CLV_LAMBDA3] == 0.0f)
+        return rates;
+    const matrix vorticity = antisymmetric_part(gradient);
+    rates.shear = add_tensor(rates.shear, -c.nonlinear[CLV_LAMBDA2],
+                             bracket_product(as_matrix(pi), vorticity));
+    rates.shear = add_tensor(rates.shear, c.nonlinear[CLV_LAMBDA3] * cell.eta,
+                             bracket_product(vorticity, vorticity));
+    return rates;
 }
 
-/* The comoving derivatives of pi/(e+P) and Pi/(e+P): the driving terms, and all the others. */
-INLINE stresses comoving_rates(local_state cell, matrix gradient)
+/* How strongly the shear stress resists a quick deformation: eta/[tau_pi (e+P)], and what the
+ * bulk pressure adds to that. */
+INLINE real shear_modulus(local_state cell)
 {
-    stresses rates = driving_terms(cell, gradient);
-    rates.shear = add_tensor(rates.shear, -cell.shear_rate, cell.viscous.shear);
-    rates.bulk -= cell.bulk_rate * cell.viscous.bulk;
-    if (NONLINEAR) {
-        const clv_couplings c = cell.couplings;
-        const matrix pi = as_matrix(cell.viscous.shear), vorticity = antisymmetric_part(gradient);
-        const real of_pi_pi =
-            c.nonlinear[CLV_LAMBDA1] * cell.enthalpy_over_e - c.nonlinear[CLV_PHI7];
-        rates.shear = add_tensor(rates.shear, cell.shear_rate * of_pi_pi, bracket_product(pi, pi));
-        rates.shear = add_tensor(rates.shear, c.nonlinear[CLV_LAMBDA3] * cell.eta,
-                                 bracket_product(vorticity, vorticity));
-    }
-    return rates;
+    const real modulus = cell.eta * cell.shear_rate;
+    if (!NONLINEAR || !BULK)
+        return modulus;
+    return modulus + 0.5f * cell.couplings.nonlinear[CLV_SHEAR_FROM_BULK] * cell.viscous.bulk;
+}
+
+/* The same for the bulk pressure. */
+INLINE real bulk_modulus(local_state cell)
+{
+    return cell.zeta * cell.bulk_rate + cell.couplings.bulk_expansion * cell.viscous.bulk;
+}
+
+/* The comoving derivatives of pi and Pi, over e + P. A term that is linear in the gradient must
+ * also be in `relaxation_response`. */
+INLINE stresses relaxation_rates(local_state cell, matrix gradient)
+{
+    const real theta = trace(gradient);
+    const stresses rates = {
+        add_tensor(scaled_tensor(-2.0f * shear_modulus(cell), bracket(gradient)),
+                   -(4.0f / 3.0f) * theta - cell.shear_rate, cell.viscous.shear),
+        -bulk_modulus(cell) * theta - cell.bulk_rate * cell.viscous.bulk};
+    return NONLINEAR ? add_nonlinear_terms(rates, cell, gradient) : rates;
+}
+
+/* The matrix  unit + pi S + vv (v v) + vs (v s) + sv (s v),  by its five coefficients. S is the
+ * shear stress over e + P, v the velocity, and s = S v. */
+typedef struct {
+    real unit, pi, vv, vs, sv;
+} response;
+
+/* An acceleration a adds v_i a_j to the gradient. This is the matrix that takes a to what that adds
+ * to the relaxation rates, applied to v; see step 5. */
+INLINE response relaxation_response(local_state cell, real v2, real v_dot_s)
+{
+    const real modulus = shear_modulus(cell);
+    response r = {-modulus * v2, 0.0f, -(1.0f / 3.0f) * modulus, 0.0f, -4.0f / 3.0f};
+    if (BULK)
+        r.vv -= bulk_modulus(cell);
+    if (!NONLINEAR)
+        return r;
+    const float of_sigma = 0.25f * cell.couplings.nonlinear[CLV_TAU_PI_PI];
+    const float of_vorticity = 0.25f * cell.couplings.nonlinear[CLV_LAMBDA2];
+    r.unit += (of_vorticity - of_sigma) * v_dot_s;
+    r.pi = -(of_sigma + of_vorticity) * v2;
+    r.vs = of_sigma / 3.0f - of_vorticity;
+    r.sv += of_sigma / 3.0f + of_vorticity;
+    if (BULK)
+        r.vs -= cell.couplings.nonlinear[CLV_BULK_FROM_SHEAR] * (1.0f / 3.0f - cell.cs2);
+    return r;
 }

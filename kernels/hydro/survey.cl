@@ -2,8 +2,8 @@
  * freeze-out), warm (dense enough to affect the hot ones) or not finite. Blocks near a warm cell
  * become active, and the next steps update only those. */
 
-/* Matter moves less than a cell between surveys, and a stencil reaches two. */
-enum { REACH = 2 };
+/* A stencil reaches two cells, and matter moves less than one between surveys. */
+enum { REACH = 3 };
 
 /* One bit for each lane in which the condition holds, from bit `first_lane` on. */
 INLINE uint bits_where(integer condition, int first_lane)
@@ -79,9 +79,19 @@ INLINE int lowest_bit(uint bits)
     return popcount((bits & -bits) - 1);
 }
 
+/* The corrector reads the predictions of skipped neighbours too, so a block that is no longer
+ * updated leaves its state there. */
+INLINE void predict_no_change(global const float *state, global float *predicted, long block)
+{
+    for (int i = 0; i < PREDICTED * BLOCK; i += WIDTH)
+        store(predicted + block * (PREDICTED * BLOCK) + i, 0,
+              load(state + block * (VARIABLES * BLOCK) + i, 0));
+}
+
 /* One work item per row. Also decides which blocks the next steps update. */
 kernel void survey_rows(global const clv_block_survey *restrict blocks,
                         global uchar *restrict is_active, global clv_row_survey *restrict rows,
+                        global const float *restrict state, global float *restrict predicted,
                         clv_lattice lattice)
 {
     const int row = get_global_id(0);
@@ -101,6 +111,8 @@ kernel void survey_rows(global const clv_block_survey *restrict blocks,
         sum.sums.eta_stress += block.sums.eta_stress;
         const bool is_needed =
             is_near_warm(blocks, lattice, column, row % lattice.size[Y], row / lattice.size[Y]);
+        if (is_active[row * lattice.blocks + column] && !is_needed)
+            predict_no_change(state, predicted, row * lattice.blocks + column);
         is_active[row * lattice.blocks + column] = is_needed;
         sum.active_blocks += is_needed;
     }

@@ -20,20 +20,20 @@ ALIGNED_STACK void store_currents(global const float *state, global float *targe
                                   clv_lattice lattice, int x, int row, float tau, float deta)
 {
     const int eta = row / lattice.size[Y];
-    const stencil s = stencil_at(state, lattice, x, row % lattice.size[Y], eta);
+    const stencil s = stencil_at(state, VARIABLES, lattice, x, row % lattice.size[Y], eta);
     const float tanh_eta = VARIES_IN_ETA ? tanh_eta_at(lattice, eta, deta) : 0.0f;
     vector fluxes = {collision_frame_energy(face_flux(&s, X, 0).stress, tanh_eta),
                      collision_frame_energy(face_flux(&s, Y, 0).stress, tanh_eta), 0.0f};
     if (VARIES_IN_ETA)
         fluxes.z = collision_frame_energy(face_flux(&s, ETA, 0).stress,
                                           tanh_eta_at(lattice, eta + 0.5f, deta));
-    global float *cells = target + (s.centre - state);
-    store(cells, VAR_Q, collision_frame_energy(load_evolved(s.centre).q, tanh_eta));
-    store_vector(cells, VAR_Q + 1, scaled(tau, fluxes));
+    global float *cells = target + cell_offset(lattice, PREDICTED, x, row);
+    store(cells, 0, collision_frame_energy(load_conserved(s.centre), tanh_eta));
+    store_vector(cells, 1, scaled(tau, fluxes));
 }
 
-/* One work item per `real`. The currents take the place of the predictor's T^{tau nu}, which
- * nothing reads between two steps. */
+/* One work item per `real`. The currents take the place of the first four predicted variables,
+ * which nothing reads between two steps. */
 kernel void find_currents(global const float *restrict state,
                           global const uchar *restrict is_active, global float *restrict predicted,
                           clv_lattice lattice, float tau, float deta)
@@ -64,7 +64,7 @@ INLINE float flux_at(global const float *currents[CORNERS], clv_lattice lattice,
     const float along = axis == X ? position.y : axis == Y ? position.z : position.w;
     const float below = 0.5f * (1.0f - along) * (1.0f - along), above = 0.5f * along * along;
     const long down[2] = {step_down(lattice, KEPT, cut, axis),
-                          step_down(lattice, VARIABLES, cut, axis)};
+                          step_down(lattice, PREDICTED, cut, axis)};
     const int flux = (1 + axis) * BLOCK;
     float sum = 0.0f;
     UNROLLED

@@ -11,22 +11,24 @@ kernel void keep_cells(global const float *restrict state, global const float *r
     if (block >= lattice.blocks * lattice.size[Y] * lattice.size[ETA] || !is_active[block])
         return;
     const long from = (long)block * (VARIABLES * BLOCK) + lane;
+    global const float *currents = predicted + (long)block * (PREDICTED * BLOCK) + lane;
     UNROLLED
     for (int variable = 0; variable < KEPT; variable++)
         store(kept + (long)block * (KEPT * BLOCK) + lane, variable,
               variable < PRIMITIVES ? load(state + from, variable)
-                                    : load(predicted + from, VAR_Q + variable - PRIMITIVES));
+                                    : load(currents, variable - PRIMITIVES));
 }
 
-/* `before` lies in the kept cells, and `now` in a buffer of the solver's. */
+/* `before` lies in the kept cells, and `now` in a buffer of the solver's with `variables` per cell.
+ */
 INLINE void find_corners(global const float *corners[CORNERS], global const float *before,
-                         global const float *now, clv_lattice lattice, clv_cut cut)
+                         global const float *now, int variables, clv_lattice lattice, clv_cut cut)
 {
     UNROLLED
     for (int corner = 0; corner < CORNERS; corner++) {
         const int x = cut.x + (lattice.size[X] > 1 ? corner >> 1 & 1 : 0);
         const int row = corner_row(lattice, cut.row, corner >> 2 & 1, corner >> 3 & 1);
-        corners[corner] = corner & 1 ? now + cell_offset(lattice, VARIABLES, x, row)
+        corners[corner] = corner & 1 ? now + cell_offset(lattice, variables, x, row)
                                      : before + cell_offset(lattice, KEPT, x, row);
     }
 }
@@ -62,7 +64,7 @@ kernel void build_pieces(global const float *restrict kept, global const float *
         return;
     clv_piece piece = {cuts[first + index]};
     global const float *corners[CORNERS];
-    find_corners(corners, kept, state, lattice, piece.cut);
+    find_corners(corners, kept, state, VARIABLES, lattice, piece.cut);
 
     hypercube h;
     uint hot = 0;
@@ -80,7 +82,7 @@ kernel void build_pieces(global const float *restrict kept, global const float *
     vstore4(centre, 0, piece.centre);
     vstore4(sheet_normal(&h, sheet, centre), 0, piece.normal);
     interpolate(piece.primitives, corners, centre);
-    find_corners(corners, kept + PRIMITIVES * BLOCK, predicted + VAR_Q * BLOCK, lattice, piece.cut);
+    find_corners(corners, kept + PRIMITIVES * BLOCK, predicted, PREDICTED, lattice, piece.cut);
     vstore4(current_at(corners, lattice, piece.cut, centre, deta), 0, piece.energy_current);
     pieces[index] = piece;
 }

@@ -6,19 +6,20 @@
 enum { GROUP_SIZE = 64 };
 
 static const char *const files[] = {
-    "hydro/interface.h",   "hydro/algebra.cl",    "hydro/frame.cl",
-    "hydro/layout.cl",     "hydro/stencil.cl",    "hydro/table.cl",
-    "hydro/flux.cl",       "hydro/relaxation.cl", "hydro/viscous.cl",
-    "hydro/regulator.cl",  "hydro/primitives.cl", "hydro/step.cl",
-    "hydro/survey.cl",     "surface/cuts.cl",     "surface/hypercube.cl",
-    "surface/currents.cl", "surface/pieces.cl",   NULL};
+    "hydro/interface.h",       "hydro/algebra.cl",  "hydro/frame.cl",
+    "hydro/layout.cl",         "hydro/stencil.cl",  "hydro/table.cl",
+    "hydro/reconstruction.cl", "hydro/flux.cl",     "hydro/relaxation.cl",
+    "hydro/gradients.cl",      "hydro/motion.cl",   "hydro/regulator.cl",
+    "hydro/primitives.cl",     "hydro/tile.cl",     "hydro/step.cl",
+    "hydro/survey.cl",         "surface/cuts.cl",   "surface/hypercube.cl",
+    "surface/currents.cl",     "surface/pieces.cl", NULL};
 
 void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations)
 {
     char *options =
-        clv_format("-DSHEAR=%d -DBULK=%d -DNONLINEAR=%d -DSTIFF=%d "
+        clv_format("-DSHEAR=%d -DBULK=%d -DNONLINEAR=%d -DMIXED_PHASE=%d "
                    "-DBARYONS=%d -DVARIES_IN_ETA=%d -DTHETA=%.6ff",
-                   equations->shear, equations->bulk, equations->nonlinear, equations->stiff,
+                   equations->shear, equations->bulk, equations->nonlinear, equations->mixed_phase,
                    equations->baryons, equations->varies_in_eta, equations->theta);
     if (kernels->options && strcmp(options, kernels->options) == 0) {
         free(options);

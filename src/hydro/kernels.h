@@ -7,9 +7,9 @@
 /* What is switched off here is compiled out. Another size of the grid needs no new compilation. */
 typedef struct {
     bool shear, bulk, baryons, varies_in_eta;
-    bool nonlinear; /* see kernels/hydro/relaxation.cl */
-    bool stiff;     /* see kernels/hydro/viscous.cl */
-    double theta;   /* of the slope limiter */
+    bool nonlinear;   /* see kernels/hydro/relaxation.cl */
+    bool mixed_phase; /* of a first-order transition; see kernels/hydro/reconstruction.cl */
+    double theta;     /* of the slope limiter */
 } clv_equations;
 
 /* Zero-initialise, and set the device. */

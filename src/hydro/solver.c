@@ -4,21 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* If the squared speed of short sound waves exceeds this, the equations count as stiff, which
- * kernels/hydro/viscous.cl explains. The default shear viscosity gives at most 0.6. */
-static const double stiff_speed_squared = 0.65;
-
 static clv_equations equations_for(const clv_model *model, const clv_grid *grid, bool has_baryons)
 {
     const clv_transport *transport = &model->transport;
     const bool bulk = !clv_viscosity_is_zero(&transport->bulk);
     const bool shear = bulk || !clv_viscosity_is_zero(&transport->shear);
-    const bool stiff = bulk || (shear && !isnan(clv_temperature_with_faster_sound(
-                                             transport, model->eos, stiff_speed_squared)));
+    clv_thermo edges[2];
     return (clv_equations){.shear = shear,
                            .bulk = bulk,
                            .nonlinear = shear && clv_transport_is_nonlinear(transport),
-                           .stiff = stiff,
+                           .mixed_phase = clv_eos_next_transition(model->eos, 0, edges),
                            .baryons = has_baryons,
                            .varies_in_eta = grid->size[CLV_ETA] > 1,
                            .theta = model->theta};
@@ -47,9 +42,10 @@ static char *diagnose_size(const clv_device *device, const clv_equations *equati
         (double)(blocks_in_row(device, grid) * CLV_BLOCK_SIZE(device->width)) * grid->size[CLV_Y];
     const double variable = plane * grid->size[CLV_ETA] * sizeof(float);
     const double state = variable * (double)clv_variable_count(equations);
-    /* Two states, what the surface finder keeps, and about one float per cell for the surveys. */
+    /* With the predictions, what the surface finder keeps, and about one float for the surveys. */
+    const size_t primitives = clv_primitive_count(equations);
     const double total =
-        2 * state + variable * (double)(CLV_KEPT(clv_primitive_count(equations)) + 1);
+        state + variable * (double)(CLV_PREDICTED(primitives) + CLV_KEPT(primitives) + 1);
     if (total > (double)device->memory || state > (double)device->largest_buffer)
         return clv_format(
             "a grid of %d x %d x %d cells needs %.0f MB on the device, in buffers of %.0f MB, but "
@@ -88,9 +84,7 @@ void clv_solver_upload(const clv_solver *solver, const clv_field *field)
     float *plane = clv_allocate(bytes, 1);
     for (size_t eta = 0; eta < (size_t)solver->lattice.size[CLV_ETA]; eta++) {
         clv_plane_pack(layout, field->cells + eta * layout->nx * layout->ny, jacobian, plane);
-        /* Both buffers need it, since the corrector reads the predictions of skipped neighbours. */
         clv_buffer_write(solver->device, solver->state, eta * bytes, bytes, plane);
-        clv_buffer_write(solver->device, solver->predicted, eta * bytes, bytes, plane);
     }
     free(plane);
 }
@@ -123,7 +117,9 @@ static void load_field(clv_solver *solver, const clv_field *field)
 
     const size_t size = solver->plane.bytes * (size_t)grid->size[CLV_ETA];
     solver->state = clv_buffer_create(solver->device, size, NULL);
-    solver->predicted = clv_buffer_create(solver->device, size, NULL);
+    const size_t predicted_floats = solver->blocks * solver->block_size *
+                                    CLV_PREDICTED(clv_primitive_count(&solver->equations));
+    solver->predicted = clv_buffer_create(solver->device, predicted_floats * sizeof(float), NULL);
     unsigned char *all = memset(clv_allocate(solver->blocks, 1), 1, solver->blocks);
     solver->is_active = clv_buffer_create(solver->device, solver->blocks, all);
     free(all);

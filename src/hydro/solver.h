@@ -23,7 +23,8 @@ typedef struct {
     clv_lattice lattice;
     clv_plane_layout plane;
     size_t block_size, rows, blocks;
-    cl_mem state, predicted; /* A and B of kernels/hydro/step.cl */
+    cl_mem state;
+    cl_mem predicted; /* the middle of a step; between steps, its active blocks are free for use */
     cl_mem device_tables;
     cl_mem is_active; /* a byte per block; a step skips the blocks in which it is 0 */
 } clv_solver;

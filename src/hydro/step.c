@@ -5,10 +5,12 @@
 #include <math.h>
 
 /* The stage whose rates are taken at the grid's time. */
-static clv_stage stage_at(const clv_grid *grid, double dtau, double next_tau, bool is_corrector)
+static clv_stage stage_at(const clv_grid *grid, double dtau, double duration, double next_tau,
+                          bool is_corrector)
 {
     clv_stage stage = {.dtau = (float)dtau,
-                       .inverse_jacobian = 1,
+                       .duration = (float)duration,
+                       .jacobian = 1,
                        .next_jacobian = 1,
                        .is_corrector = is_corrector};
     for (clv_axis axis = CLV_X; axis < CLV_AXES; axis++)
@@ -17,7 +19,8 @@ static clv_stage stage_at(const clv_grid *grid, double dtau, double next_tau, bo
     stage.eta_flux_factor = stage.inverse_length[CLV_ETA];
     if (grid->is_cartesian)
         return stage;
-    stage.inverse_tau = stage.inverse_jacobian = (float)(1 / grid->tau);
+    stage.inverse_tau = (float)(1 / grid->tau);
+    stage.jacobian = (float)grid->tau;
     stage.next_jacobian = (float)next_tau;
     /* Each face's flux is boosted by deta/2 into the frame of the cell's centre; see "Fluxes" in
      * clv-physics(7). */
@@ -29,14 +32,15 @@ static clv_stage stage_at(const clv_grid *grid, double dtau, double next_tau, bo
 static clv_launch tile_launch(const clv_solver *solver)
 {
     enum { GPU_GROUP_SIZE = 128 };
-    const size_t tile = CLV_TILE_SIZE(solver->device->width);
-    const size_t tile_cells[CLV_AXES] = {tile * solver->device->width, tile, tile};
+    const size_t width = solver->device->width;
+    const size_t tile_cells[CLV_AXES] = {CLV_TILE_LENGTH(width) * width, CLV_TILE_SIZE(width),
+                                         CLV_TILE_SIZE(width)};
     size_t tiles[CLV_AXES];
     for (size_t axis = 0; axis < CLV_AXES; axis++)
         tiles[axis] =
             ((size_t)solver->lattice.size[axis] + tile_cells[axis] - 1) / tile_cells[axis];
     clv_launch launch = {{tiles[CLV_X], tiles[CLV_Y] * tiles[CLV_ETA], 1}, {1, 1, 1}};
-    if (solver->device->width == 1) {
+    if (width == 1) {
         const size_t group =
             clv_kernel_group_size(solver->device, solver->kernels->advance, GPU_GROUP_SIZE);
         launch.group[0] = group < solver->block_size ? group : solver->block_size;
@@ -60,12 +64,12 @@ static cl_int scattering_stride(size_t count)
     return (cl_int)stride;
 }
 
-static void run_stage(const clv_solver *solver, cl_mem source, cl_mem target, clv_stage stage)
+static void run_stage(const clv_solver *solver, clv_stage stage)
 {
     const clv_launch launch = tile_launch(solver);
     const cl_int scatter = scattering_stride(launch.items[1]);
-    const clv_argument arguments[] = {CLV_ARGUMENT(source),
-                                      CLV_ARGUMENT(target),
+    const clv_argument arguments[] = {CLV_ARGUMENT(solver->state),
+                                      CLV_ARGUMENT(solver->predicted),
                                       CLV_ARGUMENT(solver->is_active),
                                       CLV_ARGUMENT(solver->device_tables),
                                       CLV_ARGUMENT(solver->lattice),
@@ -76,10 +80,17 @@ static void run_stage(const clv_solver *solver, cl_mem source, cl_mem target, cl
                    CLV_COUNT(arguments));
 }
 
+/* In Milne coordinates the fields fall about as powers of tau. A rule of second order follows those
+ * ten times more closely in the variable ln(tau), so the middle of a step is the geometric mean. */
 void clv_solver_step_to(clv_solver *solver, double tau)
 {
-    const double dtau = tau - solver->grid.tau;
-    run_stage(solver, solver->state, solver->predicted, stage_at(&solver->grid, dtau, tau, false));
-    solver->grid.tau = tau;
-    run_stage(solver, solver->predicted, solver->state, stage_at(&solver->grid, dtau, tau, true));
+    clv_grid *grid = &solver->grid;
+    const double start = grid->tau, dtau = tau - start;
+    const double middle = grid->is_cartesian ? start + dtau / 2 : sqrt(start * tau);
+    const double first_half = grid->is_cartesian ? dtau / 2 : start * log(middle / start);
+    const double whole = grid->is_cartesian ? dtau : middle * log(tau / start);
+    run_stage(solver, stage_at(grid, dtau, first_half, middle, false));
+    grid->tau = middle;
+    run_stage(solver, stage_at(grid, dtau, whole, tau, true));
+    grid->tau = tau;
 }

@@ -69,9 +69,10 @@ static void include_row(clv_survey *survey, const clv_row_survey *row, int32_t y
 clv_survey clv_survey_finish(clv_surveyor *surveyor)
 {
     const clv_solver *solver = surveyor->solver;
-    const clv_argument arguments[] = {CLV_ARGUMENT(surveyor->now), CLV_ARGUMENT(solver->is_active),
-                                      CLV_ARGUMENT(surveyor->device_rows),
-                                      CLV_ARGUMENT(solver->lattice)};
+    const clv_argument arguments[] = {
+        CLV_ARGUMENT(surveyor->now),         CLV_ARGUMENT(solver->is_active),
+        CLV_ARGUMENT(surveyor->device_rows), CLV_ARGUMENT(solver->state),
+        CLV_ARGUMENT(solver->predicted),     CLV_ARGUMENT(solver->lattice)};
     clv_kernels_run(solver->kernels, solver->kernels->survey_rows, solver->rows, arguments,
                     CLV_COUNT(arguments));
     clv_buffer_read(solver->device, surveyor->device_rows, 0, solver->rows * sizeof(clv_row_survey),

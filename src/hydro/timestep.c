@@ -9,11 +9,11 @@ typedef struct {
 
 static const step_bounds default_bounds = {0.5, 0.05, 0.1};
 
-/* Lumpy viscous events blow up at steps from about 0.9 of the stability limit, and theory allows
- * only 3/4. Heun's method is stable while damping rate times step is below 2. The relaxation of the
- * stresses takes up to 1 of that, and their advection 4/3 of the Courant number.
- * The other two bounds keep the error from the expansion rate 1/tau, and from relaxation times that
- * are raised to the step, within about 0.1 % of the yields. */
+/* Along a single axis, a longer step would smear a front more than the cells do. */
+static const double default_per_edge = 0.4;
+
+/* Lumpy viscous events blow up at steps near the stability limit. The other two bounds keep the
+ * error from the expansion rate 1/tau within about 0.1 % of the yields. */
 static const step_bounds safe_bounds = {2.0 / 3, 0.1, 0.15};
 
 /* A step changes the fields by about dtau/tau of themselves, and single precision rounds that.
@@ -69,6 +69,7 @@ double clv_shortest_safe_step(const clv_grid *grid)
 double clv_time_step(const clv_grid *grid, double requested)
 {
     if (isnan(requested))
-        return longest_step_within(default_bounds, grid);
+        return fmin(longest_step_within(default_bounds, grid),
+                    default_per_edge * clv_shortest_edge(grid));
     return fmax(clv_shortest_safe_step(grid), fmin(requested, clv_longest_safe_step(grid)));
 }

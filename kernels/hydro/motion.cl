@@ -1,0 +1,193 @@
+/* The time derivatives of a cell's primitive variables, from their spatial derivatives.
+ * "Stresses in the rest frame" in clv-physics(7) derives them, and the steps named below are its
+ * steps.
+ *
+ * The stresses depend on the acceleration through the velocity gradient, and the acceleration
+ * depends on them through the conservation of momentum. The two are solved together, so a time step
+ * needs no earlier velocities and is of second order from the start. */
+
+enum { LAMBDA3_PASSES = 5 };
+
+/* The floor on the determinant of the linear system. That is of order 1, and falls to 0 only where
+ * the stresses break causality. */
+#define LEAST_DETERMINANT 0.02f
+
+/* What is known of a cell before its acceleration is. */
+typedef struct {
+    frame frame;
+    real inverse_gamma, inverse_enthalpy;
+    vector v;        /* u/gamma */
+    matrix gradient; /* d_i u_j in the rest frame, if the acceleration were 0 */
+    vector force; /* the divergence of the pressure tensor over e + P, if nothing changed along the
+                     flow */
+} kinematics;
+
+/* d/dtau of the primitive variables. */
+typedef struct {
+    real e, baryons;
+    vector u;
+} fluid_rates;
+
+/* Step 2: the velocity gradient in the rest frame, from the partial derivatives of u. The boost
+ * of the local frames adds u^tau/tau to the derivative of u^eta [Pang2018, eq. 26]. */
+INLINE matrix rest_frame_gradient(frame f, real inverse_gamma, matrix derivatives,
+                                  float inverse_tau)
+{
+    derivatives.z.z += inverse_tau * f.gamma;
+    const matrix changes = {change_in_rest_frame(f, inverse_gamma, derivatives.x),
+                            change_in_rest_frame(f, inverse_gamma, derivatives.y),
+                            change_in_rest_frame(f, inverse_gamma, derivatives.z)};
+    return add_outer(changes, scaled(-(f.k * inverse_gamma), f.u), combine_rows(f.u, changes));
+}
+
+/* (1 + stresses) a: the momentum density, over e + P, that a small velocity `a` gives. */
+INLINE vector inertia(stresses viscous, vector a)
+{
+    return add(apply(viscous.shear, a), BULK ? 1.0f + viscous.bulk : (real)1.0f, a);
+}
+
+/* The sum of the shear stress and the bulk pressure, or of their rates, applied to a vector. */
+INLINE vector apply_stresses(stresses viscous, vector a)
+{
+    return BULK ? add(apply(viscous.shear, a), viscous.bulk, a) : apply(viscous.shear, a);
+}
+
+/* Step 3: what the precession of the rest frame from place to place adds to the divergence of the
+ * shear stress. The boost of the local frames takes the place of I^{mu nu} in [Pang2018, eqs. 35 to
+ * 38]. */
+INLINE vector precession_divergence(kinematics k, tensor pi, float inverse_tau)
+{
+    const vector u = k.frame.u, pi_u = apply(pi, u);
+    const vector boost = add_along(scaled(-inverse_tau * k.frame.k * k.v.z, u), ETA, inverse_tau);
+    matrix turns = k.gradient;
+    turns.x.z += boost.x;
+    turns.y.z += boost.y;
+    turns.z.z += boost.z;
+    const vector sum = add(combine_rows(pi_u, turns), trace(turns), pi_u);
+    return add(add(sum, -1.0f, apply(pi, combine_rows(u, turns))), -contract(pi, bracket(turns)),
+               u);
+}
+
+INLINE void start_kinematics(kinematics *k, fluid f)
+{
+    k->frame = frame_with(f.u, lorentz_factor(f.u));
+    k->inverse_gamma = 1.0f / k->frame.gamma;
+    k->inverse_enthalpy = 1.0f / (f.e + f.pressure);
+}
+
+INLINE void complete_kinematics(kinematics *k, local_state cell, const gradients *g,
+                                float inverse_tau)
+{
+    k->v = scaled(k->inverse_gamma, k->frame.u);
+    k->gradient = rest_frame_gradient(k->frame, k->inverse_gamma, g->u, inverse_tau);
+    const vector e_gradient =
+        scaled(k->inverse_enthalpy, change_in_rest_frame(k->frame, k->inverse_gamma, g->e));
+    vector force = scaled(cell.cs2, e_gradient);
+    if (SHEAR) {
+        force = add(add(force, 1.0f, g->divergence), 1.0f + cell.cs2,
+                    apply_stresses(cell.viscous, e_gradient));
+        force = add(force, k->frame.k,
+                    add(precession_divergence(*k, cell.viscous.shear, inverse_tau), -1.0f,
+                        apply_stresses(g->advection, k->v)));
+    }
+    k->force = force;
+}
+
+/* De/(e+P), from the conservation of energy. */
+INLINE real heating(stresses viscous, matrix gradient)
+{
+    const real theta = trace(gradient);
+    if (!SHEAR)
+        return -theta;
+    return -(BULK ? theta + viscous.bulk * theta : theta) -
+           contract(viscous.shear, bracket(gradient));
+}
+
+/* Step 5: the force that is left beside the inertia, at the velocity gradient `gradient`. */
+INLINE vector force_at(local_state cell, kinematics k, matrix gradient)
+{
+    const vector force = add(k.force, cell.cs2 * heating(cell.viscous, gradient), k.v);
+    return SHEAR ? add(force, 1.0f, apply_stresses(relaxation_rates(cell, gradient), k.v)) : force;
+}
+
+/* The derivative of inertia plus force with respect to the acceleration, by rows. */
+INLINE matrix momentum_response(local_state cell, vector v)
+{
+    const tensor pi = cell.viscous.shear;
+    const vector s = apply(pi, v);
+    const response r = relaxation_response(cell, dot3(v, v), dot3(v, s));
+    const real one = BULK ? 1.0f + cell.viscous.bulk : (real)1.0f;
+    matrix m = as_matrix(NONLINEAR ? add_tensor(pi, r.pi, pi) : pi);
+    m.x.x += one + r.unit;
+    m.y.y += one + r.unit;
+    m.z.z += one + r.unit;
+    m = add_outer(m, v, add(scaled(r.vv - cell.cs2 * one, v), r.vs - cell.cs2, s));
+    return add_outer(m, s, scaled(r.sv, v));
+}
+
+/* The a for which rows a + force = 0, by Cramer's rule. */
+INLINE vector balancing(matrix rows, vector force)
+{
+    const matrix cofactors = {cross3(rows.y, rows.z), cross3(rows.z, rows.x),
+                              cross3(rows.x, rows.y)};
+    const real determinant = larger(dot3(rows.x, cofactors.x), LEAST_DETERMINANT);
+    return scaled(-1.0f / determinant, combine_rows(force, cofactors));
+}
+
+/* Only the lambda3 term is not linear in the acceleration. The iteration for it may diverge in
+ * dilute cells, so it ends when a correction is no smaller than the one before. */
+INLINE vector iterate_for_lambda3(local_state cell, kinematics k, matrix rows, vector a)
+{
+    vector change = a;
+    NOT_UNROLLED
+    for (int pass = 0; pass < LAMBDA3_PASSES; pass++) {
+        const vector force = force_at(cell, k, add_outer(k.gradient, k.v, a));
+        const vector next = balancing(rows, add(force, 1.0f, inertia(cell.viscous, a)));
+        change = scaled(dot3(next, next) < dot3(change, change) ? (real)1.0f : 0.0f, next);
+        a = add(a, 1.0f, change);
+    }
+    return a;
+}
+
+/* Du in the rest frame. */
+INLINE vector acceleration(local_state cell, kinematics k)
+{
+    const vector force = force_at(cell, k, k.gradient);
+    if (!SHEAR) { /* the matrix is 1 - cs^2 v v */
+        const real along_v = cell.cs2 * dot3(k.v, force) / (1.0f - cell.cs2 * dot3(k.v, k.v));
+        return scaled(-1.0f, add(force, along_v, k.v));
+    }
+    const matrix rows = momentum_response(cell, k.v);
+    const vector a = balancing(rows, force);
+    const bool has_lambda3 = NONLINEAR && cell.couplings.nonlinear[CLV_LAMBDA3] != 0.0f;
+    return has_lambda3 ? iterate_for_lambda3(cell, k, rows, a) : a;
+}
+
+/* Step 6: d/dtau of the stresses, given the acceleration `a`. */
+INLINE stresses stress_rates(local_state cell, kinematics k, const gradients *g, vector a,
+                             float inverse_tau)
+{
+    const matrix gradient = add_outer(k.gradient, k.v, a);
+    const vector u = k.frame.u;
+    stresses rates =
+        add_stresses(relaxation_rates(cell, gradient),
+                     -(1.0f + cell.cs2) * heating(cell.viscous, gradient), cell.viscous);
+    rates = add_stresses(rates, -1.0f, g->advection);
+    rates.shear =
+        add_tensor(rates.shear, -k.frame.k,
+                   precession(cell.viscous.shear, u, add_along(a, ETA, inverse_tau * u.z)));
+    return (stresses){scaled_tensor(k.inverse_gamma, rates.shear), k.inverse_gamma * rates.bulk};
+}
+
+INLINE fluid_rates fluid_rates_of(fluid f, stresses viscous, kinematics k, const gradients *g,
+                                  vector a, float inverse_tau)
+{
+    const matrix gradient = add_outer(k.gradient, k.v, a);
+    const vector du = add(add(a, k.frame.k * dot3(f.u, a), f.u), -1.0f, combine_rows(f.u, g->u));
+    return (fluid_rates){
+        .e = k.inverse_gamma * ((f.e + f.pressure) * heating(viscous, gradient) - along(f.u, g->e)),
+        .baryons = BARYONS
+                       ? -k.inverse_gamma * (f.baryons * trace(gradient) + along(f.u, g->baryons))
+                       : (real)0.0f,
+        .u = add_along(scaled(k.inverse_gamma, du), ETA, -inverse_tau * f.u.z)};
+}
