@@ -30,13 +30,16 @@ const char *init_after_prefix(const char *key, const char *prefix)
 init_tune_key init_split_tune_key(const char *key)
 {
     init_tune_key parts = {.rest = key};
-    for (const char *const *system = init_systems; *system; system++)
-        if (init_after_prefix(key, *system))
-            parts = (init_tune_key){*system, .rest = init_after_prefix(key, *system)};
-    for (const init_model *const *model = init_models; *model; model++)
-        if (init_after_prefix(parts.rest, (*model)->name))
-            return (init_tune_key){parts.system, *model,
-                                   init_after_prefix(parts.rest, (*model)->name)};
+    for (const char *const *system = init_systems; *system; system++) {
+        const char *rest = init_after_prefix(key, *system);
+        if (rest)
+            parts = (init_tune_key){*system, .rest = rest};
+    }
+    for (const init_model *const *model = init_models; *model; model++) {
+        const char *rest = init_after_prefix(parts.rest, (*model)->name);
+        if (rest)
+            return (init_tune_key){parts.system, *model, rest};
+    }
     return parts;
 }
 
