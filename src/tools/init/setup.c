@@ -148,7 +148,8 @@ static void note_unfitted_envelope(const init_model *model)
     const clv_setting *flat = clv_settings_find(&setup.defaults, "eta-flat");
     const bool is_from_tune = flat && !strstr(flat->origin, "share/systems/");
     if (model->has_envelope && sizes[CLV_ETA] != 1 && strcmp(setup.tune, INIT_DEFAULT_TUNE) != 0 &&
-        !is_from_tune && !first_given(envelope_options))
+        !is_from_tune && !first_given(envelope_options) &&
+        !clv_arguments_has(setup.arguments, "table"))
         clv_note("the tune %s sets no shape in eta, so a plane is extended with --eta-flat %g and "
                  "--eta-sigma %g, which were not fitted with it; --neta 1 is boost-invariant",
                  setup.tune, setup.envelope.flat, setup.envelope.sigma);
