@@ -1,7 +1,6 @@
 #include "cooper_frye/distribution.h"
 
 #include "base/memory.h"
-#include "cooper_frye/forms/form.h"
 #include "hadrons/widths.h"
 
 #include <stdlib.h>

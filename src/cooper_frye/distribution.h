@@ -9,6 +9,7 @@
 #define CLV_COOPER_FRYE_DISTRIBUTION_H
 
 #include "cooper_frye/model.h"
+#include "cooper_frye/quadrature.h"
 #include "cooper_frye/statistics.h"
 #include "cooper_frye/surface.h"
 
@@ -36,6 +37,23 @@ typedef struct {
     double *yield_slopes;    /* per species; see clv_rescaled_yield */
     void *table;             /* what else the form has prepared, in one allocation; may be null */
 } clv_distribution;
+
+typedef struct {
+    const clv_particlization *model;
+    clv_corrections corrections; /* those that are needed; never CLV_IDEAL */
+    clv_quadrature quadrature;   /* of the whole gas */
+} clv_form_input;
+
+typedef struct clv_rescaling clv_rescaling;
+
+/* A form turns the equilibrium gas into the numbers of this file and of rescaling.h. */
+struct clv_delta_f_form {
+    /* Sets the gas's `linear`, and if need be its `yield_slopes` and `table`. They start as 0. */
+    void (*prepare)(clv_distribution *gas, const clv_form_input *input);
+    /* As clv_rescale; null for a linear form. */
+    bool (*rescale)(const clv_distribution *gas, const clv_emitter *emitter,
+                    clv_rescaling *rescaling);
+};
 
 /* Fails if a boson would condense. */
 clv_distribution clv_distribution_at(const clv_particlization *model, double temperature,

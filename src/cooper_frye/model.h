@@ -4,7 +4,7 @@
 
 #include "eos/eos.h"
 
-/* A form of the viscous correction; see forms/form.h. */
+/* A form of the viscous correction; see distribution.h and forms/form.h. */
 typedef struct clv_delta_f_form clv_delta_f_form;
 
 /* Both tables have the same species in the same order. */

@@ -1,7 +1,5 @@
 #include "cooper_frye/rescaling.h"
 
-#include "cooper_frye/forms/form.h"
-
 #include <stdlib.h>
 
 bool clv_model_rescales(const clv_particlization *model)

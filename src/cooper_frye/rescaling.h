@@ -8,13 +8,13 @@
 
 #include "cooper_frye/distribution.h"
 
-typedef struct {
+struct clv_rescaling {
     double stretch;
     double strain;      /* GeV^2 */
     double yield, bulk; /* see clv_rescaled_yield; with bulk = 0, the source is the gas itself */
     double temperature; /* of the source, in GeV */
     bool is_clamped;    /* the bulk pressure lies beyond what the form can carry */
-} clv_rescaling;
+};
 
 /* Whether clv_rescale can ever return true in this model. */
 bool clv_model_rescales(const clv_particlization *model);

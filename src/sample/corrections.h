@@ -2,7 +2,7 @@
 #ifndef CLV_SAMPLE_CORRECTIONS_H
 #define CLV_SAMPLE_CORRECTIONS_H
 
-#include "sample/trials.h"
+#include "sample/trial_block.h"
 
 /* Takes hadrons whose `f0` is over their thermal terms alone. Sets `delta_f` or rescales their
  * momenta, and divides `f0` by what their bound has beyond those terms. */
