@@ -31,8 +31,8 @@ INLINE real signal_speed(real u_tau, real u_axis, real cs2)
 /* The fluid on the two sides of a face. */
 typedef struct {
     sides u[3], enthalpy, pressure, baryons, gamma;
-    real cs2; /* the larger of the two */
-    real twice_e, twice_stress[STRESSES];
+    real cs2;                             /* the larger of the two */
+    real twice_e, twice_stress[STRESSES]; /* the sums of the two */
 } face;
 
 #define ON_SIDE(f, side)                                                                           \
@@ -155,42 +155,6 @@ INLINE four_vector add_milne_source(four_vector rate, four_vector eta_flux, floa
     rate.space.z -= inverse_tau * eta_flux.t;
     return rate;
 }
-
-/* What the two cells beside a face take from it. The sums of its two sides give them derivatives.
- */
-typedef struct {
-    current flux;
-    real twice_e;
-    vector twice_u;
-} face_result;
-
-INLINE void evaluate_face(face_result *result, const face *f, int axis)
-{
-    if (SHEAR) {
-        result->twice_e = f->twice_e;
-        result->twice_u = add(ON_SIDE(f, left).u, 1.0f, ON_SIDE(f, right).u);
-    }
-    const current flux = flux_through(f, axis);
-    result->flux.stress = flux.stress;
-    if (BARYONS)
-        result->flux.baryons = flux.baryons;
-}
-
-#if WIDTH > 1
-/* Along x, the lower faces of a vector's cells are the upper faces of the lanes before them. */
-INLINE face_result from_lanes_before(const face_result *before, const face_result *upper)
-{
-#define SHIFTED(member) lanes_from(before->member, upper->member, WIDTH - 1)
-#define SHIFTED_VECTOR(member)                                                                     \
-    {                                                                                              \
-        SHIFTED(member.x), SHIFTED(member.y), SHIFTED(member.z)                                    \
-    }
-    return (face_result){
-        {{SHIFTED(flux.stress.t), SHIFTED_VECTOR(flux.stress.space)}, SHIFTED(flux.baryons)},
-        SHIFTED(twice_e),
-        SHIFTED_VECTOR(twice_u)};
-}
-#endif
 
 /* Adds what the fluxes through a cell's two faces along one axis give to (1/tau) d(tau T^{tau
  * nu})/dtau, and to the same for N^tau [Pang2018, eqs. 27, 28 and 40]. The Milne source is taken

@@ -1,4 +1,5 @@
-/* The spatial derivatives of a cell's primitive variables, which motion.cl starts from. */
+/* The spatial derivatives of a cell's primitive variables, which motion.cl starts from. They are
+ * found axis by axis, starting with X. */
 
 typedef struct {
     vector e, baryons;
@@ -7,87 +8,67 @@ typedef struct {
     vector divergence;  /* d_i of their sum */
 } gradients;
 
+enum { VARYING_AXES = VARIES_IN_ETA ? 3 : 2 };
+
 /* a.b, for a gradient b. */
 INLINE real along(vector a, vector gradient)
 {
     return VARIES_IN_ETA ? dot3(a, gradient) : a.x * gradient.x + a.y * gradient.y;
 }
 
-#define ON_EACH_AXIS(OF_AXIS)                                                                      \
-    ((vector){OF_AXIS(X), OF_AXIS(Y), VARIES_IN_ETA ? OF_AXIS(ETA) : (real)0.0f})
+/* Member `axis` of a vector, or row `axis` of a matrix. */
+#define ON_AXIS(a, axis) (*((axis) == X ? &(a).x : (axis) == Y ? &(a).y : &(a).z))
 
-INLINE vector limited_gradient(const stencil *s, int variable, bool is_density, clv_stage stage)
+INLINE void set_fluid_derivatives(gradients *g, int axis, real of_e, vector of_u)
 {
-#define LIMITED(axis)                                                                              \
-    ((THETA * stage.inverse_length[axis]) *                                                        \
-     limited_difference(profile_of(s, variable, axis), is_density))
-    return ON_EACH_AXIS(LIMITED);
+    ON_AXIS(g->e, axis) = of_e;
+    ON_AXIS(g->u, axis) = of_u;
 }
 
-INLINE void find_fluid_gradients(gradients *g, const stencil *s, clv_stage stage)
+INLINE real limited_derivative(const stencil *s, int variable, int axis, bool is_density,
+                               clv_stage stage)
 {
-    g->e = limited_gradient(s, VAR_E, true, stage);
+    return (THETA * stage.inverse_length[axis]) *
+           limited_difference(profile_of(s, variable, axis), is_density);
+}
+
+INLINE void find_fluid_derivatives(gradients *g, const stencil *s, int axis, clv_stage stage)
+{
+#define OF_VELOCITY(variable) limited_derivative(s, variable, axis, false, stage)
+    set_fluid_derivatives(g, axis, limited_derivative(s, VAR_E, axis, true, stage),
+                          VECTOR_FROM(OF_VELOCITY, VAR_U));
     if (BARYONS)
-        g->baryons = limited_gradient(s, VAR_BARYONS, true, stage);
-#define FIND_COLUMN(j, variable)                                                                   \
-    {                                                                                              \
-        FINISH_FIRST();                                                                            \
-        const vector d = limited_gradient(s, variable, false, stage);                              \
-        g->u.x.j = d.x;                                                                            \
-        g->u.y.j = d.y;                                                                            \
-        g->u.z.j = d.z;                                                                            \
-    }
-    FIND_COLUMN(x, VAR_U)
-    FIND_COLUMN(y, VAR_U + 1)
-    FIND_COLUMN(z, VAR_U + 2)
+        ON_AXIS(g->baryons, axis) = limited_derivative(s, VAR_BARYONS, axis, true, stage);
 }
 
-/* Returns a stress's gradient, and sets its advection. The regulator bounds the stresses, so they
- * need no limiter. */
-INLINE vector stress_gradient(real *advection, const stencil *s, int variable, vector u,
-                              bool is_corrector, clv_stage stage)
+/* Returns the derivative of a stress, and adds to its advection. The regulator bounds the stresses,
+ * so they need no limiter. */
+INLINE real stress_derivative(real *advection, const stencil *s, int variable, int axis,
+                              clv_stage stage, bool is_corrector)
 {
-    FINISH_FIRST();
-    real derivatives[3] = {0.0f, 0.0f, 0.0f}, sum = 0.0f;
-    UNROLLED
-    for (int axis = X; axis < 2 + VARIES_IN_ETA; axis++) {
-        const profile p = profile_of(s, variable, axis);
-        const float twelfth = stage.inverse_length[axis] * (1.0f / 12.0f);
-        derivatives[axis] =
-            is_corrector ? twelfth * central_difference(p) : (6.0f * twelfth) * (p.at[3] - p.at[1]);
-        sum += component(u, axis) * derivatives[axis];
-        if (is_corrector)
-            sum += (twelfth * fabs(component(u, axis))) * fourth_difference(p);
-    }
+    const profile p = profile_of(s, variable, axis);
+    const real u = load(s->centre, VAR_U + axis);
+    const float twelfth = stage.inverse_length[axis] * (1.0f / 12.0f);
+    const real derivative =
+        is_corrector ? twelfth * central_difference(p) : (6.0f * twelfth) * (p.at[3] - p.at[1]);
+    real sum = axis == X ? u * derivative : *advection + u * derivative;
+    if (is_corrector)
+        sum += (twelfth * fabs(u)) * fourth_difference(p);
     *advection = sum;
-    return (vector){derivatives[X], derivatives[Y], derivatives[ETA]};
+    return derivative;
 }
 
-INLINE void find_stress_gradients(gradients *g, const stencil *s, bool is_corrector,
-                                  clv_stage stage)
+INLINE void add_stress_derivatives(gradients *g, const stencil *s, int axis, clv_stage stage,
+                                   bool is_corrector)
 {
-#define GRADIENT(member, variable)                                                                 \
-    stress_gradient(&g->advection.member, s, variable, u, is_corrector, stage)
-    const vector u = load_fluid(s->centre).u;
-    const vector xx = GRADIENT(shear.xx, VAR_SHEAR), xy = GRADIENT(shear.xy, VAR_SHEAR + 1),
-                 xz = GRADIENT(shear.xz, VAR_SHEAR + 2);
-    g->divergence.x = xx.x + xy.y + xz.z;
-    const vector yy = GRADIENT(shear.yy, VAR_SHEAR + 3), yz = GRADIENT(shear.yz, VAR_SHEAR + 4);
-    g->divergence.y = xy.x + yy.y + yz.z;
-    g->divergence.z = xz.x + yz.y - xx.z - yy.z;
+#define DERIVATIVE(member, variable)                                                               \
+    stress_derivative(&g->advection.member, s, variable, axis, stage, is_corrector)
+    const tensor of_shear = {DERIVATIVE(shear.xx, VAR_SHEAR), DERIVATIVE(shear.xy, VAR_SHEAR + 1),
+                             DERIVATIVE(shear.xz, VAR_SHEAR + 2),
+                             DERIVATIVE(shear.yy, VAR_SHEAR + 3),
+                             DERIVATIVE(shear.yz, VAR_SHEAR + 4)};
+    vector row = tensor_row(of_shear, axis);
     if (BULK)
-        g->divergence = add(g->divergence, 1.0f, GRADIENT(bulk, VAR_BULK));
-}
-
-/* The corrector has the fluid on the faces, whose differences are of fourth order too. */
-INLINE void set_derivatives(gradients *g, const face_result *lower, const face_result *upper,
-                            int axis, clv_stage stage)
-{
-    const float scale = 0.5f * stage.inverse_length[axis];
-    *(axis == X   ? &g->e.x
-      : axis == Y ? &g->e.y
-                  : &g->e.z) = scale * (upper->twice_e - lower->twice_e);
-    *(axis == X   ? &g->u.x
-      : axis == Y ? &g->u.y
-                  : &g->u.z) = scaled(scale, add(upper->twice_u, -1.0f, lower->twice_u));
+        row = add_along(row, axis, DERIVATIVE(bulk, VAR_BULK));
+    g->divergence = axis == X ? row : add(g->divergence, 1.0f, row);
 }

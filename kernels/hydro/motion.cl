@@ -191,3 +191,38 @@ INLINE fluid_rates fluid_rates_of(fluid f, stresses viscous, kinematics k, const
                        : (real)0.0f,
         .u = add_along(scaled(k.inverse_gamma, du), ETA, -inverse_tau * f.u.z)};
 }
+
+/* All that is found on the way to the time derivatives of one vector of cells. */
+typedef struct {
+    transport transport;
+    gradients gradients;
+    kinematics kinematics;
+    vector acceleration;
+    stresses stress_rates;
+} motion;
+
+/* Completes the motions of a run, whose gradients are known. Its cells start at `first`, and have
+ * `variables` each. */
+ALIGNED_STACK void find_motions(const stage_arguments *args, global const float *first,
+                                int variables, int count, motion *motions)
+{
+#define CELLS (first + i * (variables * BLOCK))
+#define LOCAL_STATE local_state_of(CELLS, &motions[i].transport, args->couplings)
+    const clv_stage stage = args->stage;
+    for (int i = 0; i < count; i++) {
+        find_transport(&motions[i].transport, load(CELLS, VAR_E), args->tables, stage.dtau);
+        start_kinematics(&motions[i].kinematics, load_fluid(CELLS));
+        if (!VARIES_IN_ETA)
+            set_fluid_derivatives(&motions[i].gradients, ETA, 0.0f, ZERO_VECTOR);
+    }
+    for (int i = 0; i < count; i++)
+        complete_kinematics(&motions[i].kinematics, LOCAL_STATE, &motions[i].gradients,
+                            stage.inverse_tau);
+    for (int i = 0; i < count; i++)
+        motions[i].acceleration =
+            acceleration(no_faster_than(LOCAL_STATE, 1.0f / stage.dtau), motions[i].kinematics);
+    for (int i = 0; i < count && SHEAR; i++)
+        motions[i].stress_rates =
+            stress_rates(LOCAL_STATE, motions[i].kinematics, &motions[i].gradients,
+                         motions[i].acceleration, stage.inverse_tau);
+}

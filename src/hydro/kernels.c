@@ -6,13 +6,12 @@
 enum { GROUP_SIZE = 64 };
 
 static const char *const files[] = {
-    "hydro/interface.h",       "hydro/algebra.cl",  "hydro/frame.cl",
-    "hydro/layout.cl",         "hydro/stencil.cl",  "hydro/table.cl",
-    "hydro/reconstruction.cl", "hydro/flux.cl",     "hydro/relaxation.cl",
-    "hydro/gradients.cl",      "hydro/motion.cl",   "hydro/regulator.cl",
-    "hydro/primitives.cl",     "hydro/tile.cl",     "hydro/step.cl",
-    "hydro/survey.cl",         "surface/cuts.cl",   "surface/hypercube.cl",
-    "surface/currents.cl",     "surface/pieces.cl", NULL};
+    "hydro/interface.h",    "hydro/algebra.cl",    "hydro/frame.cl",          "hydro/layout.cl",
+    "hydro/stencil.cl",     "hydro/table.cl",      "hydro/reconstruction.cl", "hydro/flux.cl",
+    "hydro/relaxation.cl",  "hydro/gradients.cl",  "hydro/tile.cl",           "hydro/motion.cl",
+    "hydro/regulator.cl",   "hydro/primitives.cl", "hydro/predictor.cl",      "hydro/faces.cl",
+    "hydro/corrector.cl",   "hydro/step.cl",       "hydro/survey.cl",         "surface/cuts.cl",
+    "surface/hypercube.cl", "surface/currents.cl", "surface/pieces.cl",       NULL};
 
 void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations)
 {
