@@ -100,7 +100,7 @@ steps_agree() {
 @test "cells that are too coarse draw a warning, and give more hadrons than fine ones" {
     is_silent "$PLANE"
     fine=$(balance S_emitted out.clv)
-    clv-init trento --b 12 --neta 1 --dx 0.6 -o coarse.clv
+    clv-init trento --b 12 --neta 1 --dx 0.7 -o coarse.clv
     warns "hardly resolve the surface" coarse.clv
     holds "$(balance S_emitted out.clv) > 1.02 * $fine"
     warns "a smaller --dx, and clv-hydro without --dtau" --dtau 0.05 coarse.clv

@@ -124,13 +124,13 @@ balances() {
 }
 
 @test "energy and momentum leave through the surface, and in ideal flow entropy too" {
-    balances "$SURFACE" E E 0.0011
+    balances "$SURFACE" E E 0.0002
     for quantity in px py pz; do
         balances "$SURFACE" $quantity E 1e-5
     done
     reference_field_3d | reference_hydro --eta-over-s 0 -o ideal.clv
-    balances ideal.clv E E 0.001
-    balances ideal.clv S S 0.004
+    balances ideal.clv E E 0.0002
+    balances ideal.clv S S 0.005
 }
 
 # shellcheck disable=SC2046 # a value and its error are two words

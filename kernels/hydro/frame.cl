@@ -44,3 +44,12 @@ INLINE tensor precession(tensor pi, vector u, vector c)
                     c.x * a.z + c.z * a.x - u.x * b.z - u.z * b.x, 2.0f * (c.y * a.y - u.y * b.y),
                     c.y * a.z + c.z * a.y - u.y * b.z - u.z * b.y};
 }
+
+/* From the local frame at one eta to that at `distance` less. */
+INLINE void boost_along_eta(real *t, real *z, real distance)
+{
+    const real growth = exp(distance);
+    const real forward = (*t + *z) * growth, backward = (*t - *z) / growth;
+    *t = 0.5f * (forward + backward);
+    *z = 0.5f * (forward - backward);
+}

@@ -52,8 +52,9 @@ enum {
 #define CLV_TILE_SIZE(width) ((width) == 1 ? 1 : 8)
 
 typedef struct {
-    int size[3]; /* cells along x, y and eta */
-    int blocks;  /* in a row */
+    int size[3];     /* cells along x, y and eta */
+    int blocks;      /* in a row */
+    int is_mirrored; /* the first plane lies at eta = 0, and those below mirror those above */
 } clv_lattice;
 
 /* The terms that may be added to the Israel-Stewart equations, with their dimensionless
@@ -89,11 +90,23 @@ typedef struct {
     int is_corrector;
 } clv_stage;
 
+/* One pass of remap.cl, between two grids that differ along one axis. */
+typedef struct {
+    clv_lattice from, to;
+    int axis;
+    float ratio;         /* of the new cells' length to the old ones' */
+    float rapidity_step; /* between the frames of two old cells: deta along eta, and else 0 */
+    float jacobian;
+    int is_last; /* e and u are found only after the last pass */
+} clv_remap;
+
 /* Sums over the hot cells, which are those at or above the freeze-out density. */
 typedef struct {
     float energy;           /* tau T^{tau tau} */
     float regulated_energy; /* the same, of the cells whose stresses the regulator limits */
     float eta_stress;       /* T^{eta eta}, in boost-invariant runs only */
+    float density;          /* e */
+    float roughness[2];     /* the size of e's second differences: along x and y, and along eta */
 } clv_hot_sums;
 
 /* What survey.cl finds in one block. Each set has one bit for each cell. */
@@ -106,25 +119,31 @@ typedef struct {
 
 /* What it finds in one row. An index along x is -1 if there is no such cell. */
 typedef struct {
-    int first_hot, last_hot, first_non_finite;
-    int active_blocks;
+    int first_hot, last_hot, first_warm, last_warm, first_non_finite;
+    int hot_cells, active_blocks;
     clv_hot_sums sums;
 } clv_row_survey;
 
-/* Where the surface cuts a hypercube: the cell (x, row) of its lowest corner, and the number of
- * the connected sheet, which is 0 unless the hypercube holds several. */
+/* Where the surface cuts a hypercube: the cell (x, row) of its lowest corner. */
 typedef struct {
-    int x, row, sheet;
+    int x, row;
 } clv_cut;
 
-/* A surface element as the device builds it. Its centre and normal are in units of the hypercube's
- * edges, in the order tau, x, y, eta. */
+/* The time between two surveys, and what all elements in it share. */
 typedef struct {
-    clv_cut cut;
-    int sheets; /* in the whole hypercube */
-    float centre[4], normal[4];
-    float primitives[CLV_MOST_PRIMITIVES];
-    float energy_current[4]; /* GeV/fm^2; see surface/currents.cl */
-} clv_piece;
+    float start, duration;
+    float step[3]; /* along eta 1, if the event is boost-invariant */
+    float e, pressure, temperature, extent_in_eta;
+    int is_matched; /* to the energy that the solver moves through them */
+} clv_slab;
+
+enum { CLV_ELEMENT_FLOATS = 23 };
+
+/* What flows through a few elements, in the collision frame. */
+typedef struct {
+    float momentum[4];
+    float volume, baryons;
+    float matched; /* the energy that matching has added */
+} clv_emission;
 
 #endif

@@ -26,6 +26,25 @@ INLINE long cell_offset(clv_lattice lattice, int variables, uint x, int row)
     return ((long)row * lattice.blocks + x / BLOCK) * (variables * BLOCK) + x % BLOCK;
 }
 
+/* The index along an axis at which the coordinate is 0. */
+INLINE float origin_of(clv_lattice lattice, int axis)
+{
+    return axis == ETA && lattice.is_mirrored ? 0.0f : 0.5f * (lattice.size[axis] - 1);
+}
+
+/* The index of the plane that stands for `eta`, which may lie beyond the grid. */
+INLINE int plane_for(clv_lattice lattice, int eta)
+{
+    return min(max(eta, lattice.is_mirrored ? -eta : 0), lattice.size[ETA] - 1);
+}
+
+/* Whether a variable changes its sign in the mirror at eta = 0. */
+INLINE bool is_odd(int variable)
+{
+    return variable == VAR_U + ETA || variable == VAR_Q + 1 + ETA ||
+           (SHEAR && (variable == VAR_SHEAR + 2 || variable == VAR_SHEAR + 4));
+}
+
 INLINE real load(global const float *cells, int variable)
 {
     return *(global const real *)(cells + variable * BLOCK);

@@ -4,6 +4,7 @@ typedef struct {
     global const float *centre;
     int offsets[3][5];    /* from the centre, in floats; along x on a CPU, of the next vectors */
     int x, cells_above_x; /* of the first lane */
+    int planes_to_mirror; /* the neighbours further down than this are mirror images */
 } stencil;
 
 INLINE int offset_along_x(clv_lattice lattice, int variables, int x, int step)
@@ -22,13 +23,14 @@ INLINE stencil stencil_at(global const float *buffer, int variables, clv_lattice
     stencil s;
     s.centre = buffer + cell_offset(lattice, variables, x, eta * lattice.size[Y] + y);
     s.x = x;
+    s.planes_to_mirror = lattice.is_mirrored ? eta : 2;
     s.cells_above_x = lattice.size[X] - 1 - x;
     UNROLLED
     for (int step = -2; step <= 2; step++) {
         s.offsets[X][2 + step] = offset_along_x(lattice, variables, x, step);
         s.offsets[Y][2 + step] = (clamp(y + step, 0, lattice.size[Y] - 1) - y) * row_size;
         s.offsets[ETA][2 + step] =
-            (clamp(eta + step, 0, lattice.size[ETA] - 1) - eta) * lattice.size[Y] * row_size;
+            (plane_for(lattice, eta + step) - eta) * lattice.size[Y] * row_size;
     }
     return s;
 }
@@ -86,5 +88,7 @@ INLINE profile profile_of(const stencil *s, int variable, int axis)
         return profile_across_lanes(s, variable);
 #endif
 #define AT(step) load(s->centre + s->offsets[axis][2 + step], variable)
-    return (profile){{AT(-2), AT(-1), load(s->centre, variable), AT(1), AT(2)}};
+#define BELOW(step)                                                                                \
+    (axis == ETA && is_odd(variable) && step > s->planes_to_mirror ? -1.0f : 1.0f) * AT(-step)
+    return (profile){{BELOW(2), BELOW(1), load(s->centre, variable), AT(1), AT(2)}};
 }

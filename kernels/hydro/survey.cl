@@ -18,24 +18,50 @@ INLINE integer is_non_finite(real value)
     return (as_integer(value) & exponent_bits) == exponent_bits;
 }
 
-INLINE void survey_cells(clv_block_survey *survey, global const float *cells, int first_lane,
+INLINE real second_difference(const stencil *s, int variable, int axis)
+{
+    const profile p = profile_of(s, variable, axis);
+    return p.at[1] + p.at[3] - 2.0f * p.at[2];
+}
+
+/* How far the fluid is from linear across a cell, times e. */
+INLINE real roughness_along(const stencil *s, fluid f, int axis)
+{
+    return fabs(second_difference(s, VAR_E, axis)) +
+           2.0f * f.e * fabs(second_difference(s, VAR_U + axis, axis));
+}
+
+INLINE void add_hot_cells(clv_hot_sums *sums, const stencil *s, integer is_hot,
+                          clv_couplings couplings)
+{
+#define SUM(value) sum_of_lanes(is_hot ? (value) : 0.0f)
+    const fluid f = load_fluid(s->centre);
+    const real energy = load(s->centre, VAR_Q);
+    sums->energy += SUM(energy);
+    sums->density += SUM(f.e);
+    sums->roughness[0] += SUM(roughness_along(s, f, X) + roughness_along(s, f, Y));
+    if (VARIES_IN_ETA)
+        sums->roughness[1] += SUM(roughness_along(s, f, ETA));
+    else
+        sums->eta_stress += SUM(uniform_flux(s->centre, ETA).space.z);
+    if (SHEAR)
+        sums->regulated_energy +=
+            SUM(is_regulated(load_stresses(s->centre), f, couplings) ? energy : 0.0f);
+}
+
+INLINE void survey_cells(clv_block_survey *survey, const stencil *s, int first_lane,
                          integer is_inside, float hot, float warm, clv_couplings couplings)
 {
-    const fluid f = load_fluid(cells);
-    const stresses viscous = load_stresses(cells);
-    const real energy = load(cells, VAR_Q);
-    const real everything = f.e + energy + dot3(f.u, f.u) + contract(viscous.shear, viscous.shear) +
-                            viscous.bulk + f.baryons;
+    const fluid f = load_fluid(s->centre);
+    const stresses viscous = load_stresses(s->centre);
+    const real everything = f.e + load(s->centre, VAR_Q) + dot3(f.u, f.u) +
+                            contract(viscous.shear, viscous.shear) + viscous.bulk + f.baryons;
     const integer is_hot = is_inside && f.e >= hot;
     survey->hot |= bits_where(is_hot, first_lane);
     survey->warm |= bits_where(is_inside && f.e >= warm, first_lane);
     survey->non_finite |= bits_where(is_inside && is_non_finite(everything), first_lane);
-    survey->sums.energy += sum_of_lanes(is_hot ? energy : 0.0f);
-    if (SHEAR)
-        survey->sums.regulated_energy +=
-            sum_of_lanes(is_hot && is_regulated(viscous, f, couplings) ? energy : 0.0f);
-    if (!VARIES_IN_ETA)
-        survey->sums.eta_stress += sum_of_lanes(is_hot ? uniform_flux(cells, ETA).space.z : 0.0f);
+    if (in_any_lane(is_hot))
+        add_hot_cells(&survey->sums, s, is_hot, couplings);
 }
 
 /* One work item per block. */
@@ -50,9 +76,12 @@ kernel void survey_blocks(global const float *restrict state,
     clv_block_survey survey = {0};
     if (is_active[block])
         for (int lane = 0; lane < BLOCK; lane += WIDTH) {
-            const integer x = block % lattice.blocks * BLOCK + lane + LANE_INDEX;
-            survey_cells(&survey, state + (long)block * (VARIABLES * BLOCK) + lane, lane,
-                         x < lattice.size[X], hot, warm, couplings);
+            const int x = block % lattice.blocks * BLOCK + lane, row = block / lattice.blocks;
+            if (x >= lattice.size[X])
+                break;
+            const stencil s = stencil_at(state, VARIABLES, lattice, x, row % lattice.size[Y],
+                                         row / lattice.size[Y]);
+            survey_cells(&survey, &s, lane, x + LANE_INDEX < lattice.size[X], hot, warm, couplings);
         }
     surveys[block] = survey;
 }
@@ -79,6 +108,15 @@ INLINE int lowest_bit(uint bits)
     return popcount((bits & -bits) - 1);
 }
 
+/* Extends a range along x to the cells of a block whose bits are set. */
+INLINE void include_cells(int *first, int *last, int column, uint bits)
+{
+    if (bits && *first < 0)
+        *first = column * BLOCK + lowest_bit(bits);
+    if (bits)
+        *last = column * BLOCK + 31 - clz(bits);
+}
+
 /* The corrector reads the predictions of skipped neighbours too, so a block that is no longer
  * updated leaves its state there. */
 INLINE void predict_no_change(global const float *state, global float *predicted, long block)
@@ -97,18 +135,20 @@ kernel void survey_rows(global const clv_block_survey *restrict blocks,
     const int row = get_global_id(0);
     if (row >= lattice.size[Y] * lattice.size[ETA])
         return;
-    clv_row_survey sum = {-1, -1, -1};
+    clv_row_survey sum = {-1, -1, -1, -1, -1};
     for (int column = 0; column < lattice.blocks; column++) {
         const clv_block_survey block = blocks[row * lattice.blocks + column];
-        if (block.hot && sum.first_hot < 0)
-            sum.first_hot = column * BLOCK + lowest_bit(block.hot);
-        if (block.hot)
-            sum.last_hot = column * BLOCK + 31 - clz(block.hot);
+        include_cells(&sum.first_hot, &sum.last_hot, column, block.hot);
+        include_cells(&sum.first_warm, &sum.last_warm, column, block.warm);
         if (block.non_finite && sum.first_non_finite < 0)
             sum.first_non_finite = column * BLOCK + lowest_bit(block.non_finite);
         sum.sums.energy += block.sums.energy;
         sum.sums.regulated_energy += block.sums.regulated_energy;
         sum.sums.eta_stress += block.sums.eta_stress;
+        sum.hot_cells += popcount(block.hot);
+        sum.sums.density += block.sums.density;
+        sum.sums.roughness[0] += block.sums.roughness[0];
+        sum.sums.roughness[1] += block.sums.roughness[1];
         const bool is_needed =
             is_near_warm(blocks, lattice, column, row % lattice.size[Y], row / lattice.size[Y]);
         if (is_active[row * lattice.blocks + column] && !is_needed)

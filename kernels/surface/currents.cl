@@ -1,5 +1,5 @@
-/* The energy current of the solver, interpolated to any point of a hypercube. The host matches each
- * surface element to it; "Matching the energy" in clv-physics(7) gives the reason and the
+/* The energy current of the solver, interpolated to any point of a hypercube. element.cl matches
+ * each surface element to it; "Matching the energy" in clv-physics(7) gives the reason and the
  * derivation.
  *
  * The current is J^mu = tau (T^{mu tau} + tanh(eta) T^{mu eta}), which is that of the collision
@@ -13,7 +13,7 @@ INLINE real collision_frame_energy(four_vector flux, float tanh_eta)
 /* tanh(eta) at a cell index along eta, which may be fractional. */
 INLINE float tanh_eta_at(clv_lattice lattice, float index, float deta)
 {
-    return tanh((index - 0.5f * (lattice.size[ETA] - 1)) * deta);
+    return tanh((index - origin_of(lattice, ETA)) * deta);
 }
 
 ALIGNED_STACK void store_currents(global const float *state, global float *target,
@@ -63,6 +63,7 @@ INLINE float flux_at(global const float *currents[CORNERS], clv_lattice lattice,
 {
     const float along = axis == X ? position.y : axis == Y ? position.z : position.w;
     const float below = 0.5f * (1.0f - along) * (1.0f - along), above = 0.5f * along * along;
+    const bool is_at_mirror = axis == ETA && lattice.is_mirrored && cut.row < lattice.size[Y];
     const long down[2] = {step_down(lattice, KEPT, cut, axis),
                           step_down(lattice, PREDICTED, cut, axis)};
     const int flux = (1 + axis) * BLOCK;
@@ -72,26 +73,46 @@ INLINE float flux_at(global const float *currents[CORNERS], clv_lattice lattice,
         const int high = low | 2 << axis;
         if (low != high)
             sum += (weight_of(low, position) + weight_of(high, position)) *
-                   (below * currents[low][flux + down[low & 1]] +
+                   ((is_at_mirror ? -below : below) * currents[low][flux + down[low & 1]] +
                     (1.0f - below - above) * currents[low][flux] + above * currents[high][flux]);
     }
     return sum;
 }
 
-/* J^mu at a position in the hypercube. Towards the beam rapidity a current that carries finite
- * energy falls as 1/cosh(eta), and linear weights would overestimate it by up to deta^2/8. Moving
- * the position outwards cancels that error, and changes nothing on a plateau. */
-INLINE float4 current_at(global const float *currents[CORNERS], clv_lattice lattice, clv_cut cut,
-                         float4 position, float deta)
+/* The ratio of the cubic to the linear interpolation of the density along eta. Cells are long in
+ * eta, and the density falls steeply towards the beams, so a straight line would be off by several
+ * per cent. The bounds act only at the very ends of the fireball. */
+INLINE float bend_along_eta(global const float *currents[CORNERS], clv_lattice lattice, clv_cut cut,
+                            float4 position, float density)
 {
-    if (VARIES_IN_ETA)
-        position.w += 0.5f * deta * position.w * (1.0f - position.w) *
-                      tanh_eta_at(lattice, cut.row / lattice.size[Y] + position.w, deta);
+    const float least = 0.7f, most = 1.1f;
+    const long plane = cell_offset(lattice, 1, 0, lattice.size[Y]);
+    const int eta = cut.row / lattice.size[Y];
+    const long down = (eta - plane_for(lattice, eta - 1)) * plane,
+               up = eta + 2 < lattice.size[ETA] ? plane : 0;
+    float curvature = 0.0f;
+    UNROLLED
+    for (int low = 0; low < CORNERS / 2; low++) {
+        const int high = low + CORNERS / 2, variables = low & 1 ? PREDICTED : KEPT;
+        curvature += 0.5f * (weight_of(low, position) + weight_of(high, position)) *
+                     (currents[low][-down * variables] - currents[low][0] - currents[high][0] +
+                      currents[high][up * variables]);
+    }
+    return clamp(1.0f - 0.5f * position.w * (1.0f - position.w) * curvature / density, least, most);
+}
+
+/* J^mu at a position in the hypercube. */
+INLINE float4 current_at(global const float *currents[CORNERS], clv_lattice lattice, clv_cut cut,
+                         float4 position)
+{
     float density = 0.0f;
     UNROLLED
     for (int corner = 0; corner < CORNERS; corner++)
         density += weight_of(corner, position) * currents[corner][0];
-    return (float4)(density, flux_at(currents, lattice, cut, X, position),
-                    flux_at(currents, lattice, cut, Y, position),
-                    VARIES_IN_ETA ? flux_at(currents, lattice, cut, ETA, position) : 0.0f);
+    const float4 current =
+        (float4)(density, flux_at(currents, lattice, cut, X, position),
+                 flux_at(currents, lattice, cut, Y, position),
+                 VARIES_IN_ETA ? flux_at(currents, lattice, cut, ETA, position) : 0.0f);
+    return VARIES_IN_ETA ? bend_along_eta(currents, lattice, cut, position, density) * current
+                         : current;
 }

@@ -60,7 +60,7 @@ kernel void find_cuts(global const clv_block_survey *restrict before,
         if (!is_listing)
             place += popcount(bits);
         for (; is_listing && bits; bits &= bits - 1)
-            cuts[place++] = (clv_cut){column * BLOCK + lowest_bit(bits), row, 0};
+            cuts[place++] = (clv_cut){column * BLOCK + lowest_bit(bits), row};
     }
     if (!is_listing)
         places[row] = place;

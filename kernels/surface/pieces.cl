@@ -19,6 +19,11 @@ kernel void keep_cells(global const float *restrict state, global const float *r
                                     : load(currents, variable - PRIMITIVES));
 }
 
+INLINE float *lane_of(real *value, int lane)
+{
+    return &((real_lanes *)value)->lane[lane];
+}
+
 /* `before` lies in the kept cells, and `now` in a buffer of the solver's with `variables` per cell.
  */
 INLINE void find_corners(global const float *corners[CORNERS], global const float *before,
@@ -33,56 +38,116 @@ INLINE void find_corners(global const float *corners[CORNERS], global const floa
     }
 }
 
-/* Interpolates e, and e times each other variable, linearly, as suits energy and momentum. Without
- * that weight a nearly empty corner would set the velocity, and the flux through a shock would be
- * wrong. */
-INLINE void interpolate(float primitives[PRIMITIVES], global const float *corners[CORNERS],
-                        float4 position)
+/* From 0 where the transverse flow converges in the hypercube, to 1 where it diverges. */
+INLINE float divergence_in(global const float *corners[CORNERS])
 {
-    float sums[PRIMITIVES] = {0.0f};
-    for (int corner = 0; corner < CORNERS; corner++) {
-        const float weight = weight_of(corner, position) * corners[corner][VAR_E * BLOCK];
-        sums[VAR_E] += weight;
-        UNROLLED
-        for (int variable = VAR_U; variable < PRIMITIVES; variable++)
-            sums[variable] += weight * corners[corner][variable * BLOCK];
-    }
-    const float inverse_e = 1.0f / sums[VAR_E];
+    const float steepness = 4.0f;
+    float along_x = 0.0f, along_y = 0.0f;
     UNROLLED
-    for (int variable = VAR_U; variable < PRIMITIVES; variable++)
-        primitives[variable] = inverse_e * sums[variable];
+    for (int corner = 0; corner < CORNERS; corner++) {
+        along_x += (corner & 2 ? 1.0f : -1.0f) * corners[corner][(VAR_U + X) * BLOCK];
+        along_y += (corner & 4 ? 1.0f : -1.0f) * corners[corner][(VAR_U + Y) * BLOCK];
+    }
+    const float least_change = 1e-3f; /* of u; below it, rounding would decide */
+    return clamp(steepness * (along_x + along_y) / (fabs(along_x) + fabs(along_y) + least_change),
+                 0.0f, 1.0f);
 }
 
-/* One work item per cut. */
-kernel void build_pieces(global const float *restrict kept, global const float *restrict state,
-                         global const float *restrict predicted,
-                         global const clv_cut *restrict cuts, global clv_piece *restrict pieces,
-                         clv_lattice lattice, float freeze_out, float deta, int first, int count)
+/* Interpolates e times each variable linearly, as suits energy and momentum. Without that weight a
+ * nearly empty corner would set the velocity, and the flux through a shock would be wrong. But in a
+ * rarefaction wave u goes as ln(e), which that weight underestimates. There e + e_freeze is the
+ * weight of u. */
+INLINE void interpolate(real primitives[PRIMITIVES], int lane, global const float *corners[CORNERS],
+                        float4 position, float freeze_out)
 {
-    const int index = get_global_id(0);
-    if (index >= count)
-        return;
-    clv_piece piece = {cuts[first + index]};
-    global const float *corners[CORNERS];
-    find_corners(corners, kept, state, VARIABLES, lattice, piece.cut);
-
-    hypercube h;
-    uint hot = 0;
+    const float extra = freeze_out * divergence_in(corners);
+    float sums[PRIMITIVES] = {0.0f};
     UNROLLED
     for (int corner = 0; corner < CORNERS; corner++) {
-        const float e = corners[corner][VAR_E * BLOCK];
-        h.excess[corner] = e - freeze_out;
-        hot |= (uint)(e >= freeze_out) << corner;
+        const float weight = weight_of(corner, position), e = corners[corner][VAR_E * BLOCK];
+        sums[VAR_E] += weight * e;
+        UNROLLED
+        for (int variable = VAR_U; variable < PRIMITIVES; variable++)
+            sums[variable] +=
+                weight * (variable < VAR_SHEAR ? e + extra : e) * corners[corner][variable * BLOCK];
     }
-    find_crossings(&h, hot);
-    find_segments(&h, hot);
+    const float of_u = 1.0f / (sums[VAR_E] + extra), of_others = 1.0f / sums[VAR_E];
+    UNROLLED
+    for (int variable = VAR_U; variable < PRIMITIVES; variable++)
+        *lane_of(&primitives[variable], lane) =
+            (variable < VAR_SHEAR ? of_u : of_others) * sums[variable];
+}
 
-    const uint sheet = sheet_edges(&h, piece.cut.sheet, &piece.sheets);
-    const float4 centre = centre_of(&h, sheet);
-    vstore4(centre, 0, piece.centre);
-    vstore4(sheet_normal(&h, sheet, centre), 0, piece.normal);
-    interpolate(piece.primitives, corners, centre);
-    find_corners(corners, kept + PRIMITIVES * BLOCK, predicted, PREDICTED, lattice, piece.cut);
-    vstore4(current_at(corners, lattice, piece.cut, centre, deta), 0, piece.energy_current);
-    pieces[index] = piece;
+/* The fields at the two ends of a slab. */
+typedef struct {
+    global const float *kept, *state, *currents;
+    clv_lattice lattice;
+} slab_fields;
+
+INLINE void read_excess(real excess[CORNERS], real cell[3], int lane, const slab_fields *fields,
+                        clv_cut cut, float freeze_out)
+{
+    global const float *corners[CORNERS];
+    find_corners(corners, fields->kept, fields->state, VARIABLES, fields->lattice, cut);
+    UNROLLED
+    for (int corner = 0; corner < CORNERS; corner++)
+        *lane_of(&excess[corner], lane) = corners[corner][VAR_E * BLOCK] - freeze_out;
+    *lane_of(&cell[X], lane) = cut.x;
+    *lane_of(&cell[Y], lane) = cut.row % fields->lattice.size[Y];
+    *lane_of(&cell[ETA], lane) = cut.row / fields->lattice.size[Y];
+}
+
+INLINE void read_fluid(piece_fluid *found, piece_shape *shape, int lane, const slab_fields *fields,
+                       clv_cut cut, float freeze_out)
+{
+    real *centre = shape->centre;
+    const float4 position = {*lane_of(centre, lane), *lane_of(centre + 1, lane),
+                             *lane_of(centre + 2, lane), *lane_of(centre + 3, lane)};
+    global const float *corners[CORNERS];
+    find_corners(corners, fields->kept, fields->state, VARIABLES, fields->lattice, cut);
+    interpolate(found->primitives, lane, corners, position, freeze_out);
+    find_corners(corners, fields->kept + PRIMITIVES * BLOCK, fields->currents, PREDICTED,
+                 fields->lattice, cut);
+    float current[4];
+    vstore4(current_at(corners, fields->lattice, cut, position), 0, current);
+    UNROLLED
+    for (int mu = 0; mu < 4; mu++)
+        *lane_of(&found->current[mu], lane) = current[mu];
+}
+
+/* Takes one cut in each of the first `count` lanes. The others repeat the last. */
+ALIGNED_STACK void build_elements(const slab_fields *fields, global const clv_cut *cuts, int count,
+                                  clv_slab slab, global float *rows, global clv_emission *emission)
+{
+    real excess[CORNERS], cell[3];
+    NOT_UNROLLED
+    for (int lane = 0; lane < WIDTH; lane++)
+        read_excess(excess, cell, lane, fields, cuts[min(lane, count - 1)], slab.e);
+    piece_shape shape;
+    find_shape(&shape, excess);
+    piece_fluid found;
+    NOT_UNROLLED
+    for (int lane = 0; lane < WIDTH; lane++)
+        read_fluid(&found, &shape, lane, fields, cuts[min(lane, count - 1)], slab.e);
+
+    element el;
+    place_element(&el, &shape, cell, fields->lattice, slab);
+    set_fluid(&el, &found, slab);
+    const real matched = slab.is_matched ? match_energy(&el, found.current, slab) : 0.0f;
+    *emission = emission_of(&el, matched, slab, count);
+    store_elements(rows, &el, slab, count);
+}
+
+/* One work item per WIDTH cuts, of the `count` from `first` on. */
+kernel void build_pieces(global const float *restrict kept, global const float *restrict state,
+                         global const float *restrict predicted,
+                         global const clv_cut *restrict cuts, global float *restrict elements,
+                         global clv_emission *restrict emissions, clv_lattice lattice,
+                         clv_slab slab, int first, int count)
+{
+    const int index = get_global_id(0) * WIDTH;
+    const slab_fields fields = {kept, state, predicted, lattice};
+    if (index < count)
+        build_elements(&fields, cuts + first + index, min(count - index, WIDTH), slab,
+                       elements + index * CLV_ELEMENT_FLOATS, emissions + get_global_id(0));
 }

@@ -4,6 +4,7 @@
 #include "hydro/balance.h"
 #include "stream/numbers.h"
 #include "stream/particles.h"
+#include "stream/surface.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -94,6 +94,26 @@ void clv_buffer_clear(const clv_device *device, cl_mem buffer, size_t size)
         "clear a buffer");
 }
 
+void clv_buffer_fill(const clv_device *device, cl_mem buffer, unsigned char byte, size_t size)
+{
+    clv_device_check(clEnqueueFillBuffer(device->queue, buffer, &byte, 1, 0, size, 0, NULL, NULL),
+                     "fill a buffer");
+}
+
+void clv_buffer_queue_write(const clv_device *device, cl_mem buffer, size_t size, const void *bytes)
+{
+    clv_device_check(
+        clEnqueueWriteBuffer(device->queue, buffer, CL_FALSE, 0, size, bytes, 0, NULL, NULL),
+        "copy to the device");
+}
+
+void clv_buffer_queue_read(const clv_device *device, cl_mem buffer, size_t size, void *bytes)
+{
+    clv_device_check(
+        clEnqueueReadBuffer(device->queue, buffer, CL_FALSE, 0, size, bytes, 0, NULL, NULL),
+        "copy from the device");
+}
+
 void clv_buffer_write(const clv_device *device, cl_mem buffer, size_t offset, size_t size,
                       const void *bytes)
 {

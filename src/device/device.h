@@ -29,6 +29,12 @@ void clv_buffer_free(cl_mem buffer);
 
 /* Queued. */
 void clv_buffer_clear(const clv_device *device, cl_mem buffer, size_t size);
+void clv_buffer_fill(const clv_device *device, cl_mem buffer, unsigned char byte, size_t size);
+
+/* Queued too. The bytes must stay in place until a later call has waited. */
+void clv_buffer_queue_write(const clv_device *device, cl_mem buffer, size_t size,
+                            const void *bytes);
+void clv_buffer_queue_read(const clv_device *device, cl_mem buffer, size_t size, void *bytes);
 
 /* These wait for everything queued before them. */
 void clv_buffer_write(const clv_device *device, cl_mem buffer, size_t offset, size_t size,

@@ -93,19 +93,6 @@ clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e
     return totals;
 }
 
-clv_totals clv_surface_totals(const clv_element *elements, size_t count, double entropy)
-{
-    clv_totals totals = {0};
-    for (const clv_element *element = elements; element < elements + count; element++) {
-        const float *dsigma = element->dsigma;
-        clv_totals local = {0};
-        add_flux(&local, &element->fluid, element->pressure, entropy,
-                 (const double[]){dsigma[0], dsigma[1], dsigma[2], dsigma[3]});
-        add_boosted(&totals, &local, element->eta);
-    }
-    return totals;
-}
-
 double clv_energy_mismatch(const clv_balance *balance)
 {
     const double initial = balance->initial.momentum[0];

@@ -4,7 +4,6 @@
 
 #include "eos/eos.h"
 #include "stream/field.h"
-#include "stream/surface.h"
 
 /* In the collision frame. For a boost-invariant event, in the local frame and per unit of eta_s. */
 typedef struct {
@@ -23,7 +22,7 @@ typedef struct {
     int64_t steps;
     double updated;    /* the part of all cells and steps that was not skipped */
     int32_t is_closed; /* 1 if a surface was found and encloses everything hot */
-    double matched;    /* GeV, the part of the emitted energy that clv_match_energy has added */
+    double matched;    /* GeV, the part of the emitted energy that matching has added */
 } clv_balance;
 
 extern const clv_schema clv_balance_schema;
@@ -34,9 +33,6 @@ void clv_balance_write(clv_writer *writer, const clv_balance *balance);
 /* The totals of the cells with e_low <= e < e_high. */
 clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e_low,
                             double e_high);
-
-/* `entropy` is the entropy density on the surface. */
-clv_totals clv_surface_totals(const clv_element *elements, size_t count, double entropy);
 
 /* The energy missing or gained, over the initial energy. */
 double clv_energy_mismatch(const clv_balance *balance);

@@ -25,6 +25,9 @@ char *clv_diagnose_run(const clv_run *run, const clv_grid *grid)
     if (run->tau_end < grid->tau)
         return clv_format("--tau-end %g is before the initial time, %g fm; make it later",
                           run->tau_end, grid->tau);
+    if (run->coarsen && (grid->is_cartesian || grid->size[CLV_X] == 1 || grid->size[CLV_Y] == 1))
+        return clv_format("--coarsen needs a fireball in Milne coordinates, with several cells "
+                          "along x and y; leave it out");
     if (grid->is_cartesian && !run->no_surface)
         return clv_format(
             "a surface needs Milne coordinates, but this grid is Cartesian; add --no-surface");
@@ -73,6 +76,9 @@ static char *edge_advice(const clv_survey *survey, const clv_solver *solver, clv
     if (!grid->is_fitted[axis])
         return advise_fitting(grid);
     const clv_grid wider = clv_widened_grid(solver, survey);
+    if (grid->is_dx_free)
+        return clv_format("a wider grid does not fit the device, so lower --resolution or use "
+                          "another --device");
     if (!clv_solver_can_hold(solver, &wider))
         return clv_format("a wider grid does not fit the device, so rerun clv-init with larger "
                           "cells or use another --device");
@@ -86,7 +92,7 @@ static char *describe_edge(const clv_survey *survey, const clv_solver *solver, c
 {
     const clv_grid *grid = &solver->grid;
     const int32_t last = grid->size[axis] - 1;
-    const int32_t index = survey->last_hot[axis] == last ? last : 0;
+    const int32_t index = survey->hot.last[axis] == last ? last : 0;
     char *advice = edge_advice(survey, solver, axis, t_freeze);
     char *text = clv_format("matter above freeze-out reached the grid edge (%s = %+.1f%s, tau = "
                             "%.3g fm); %s (clv-hydro --no-surface allows it)",
@@ -116,8 +122,8 @@ char *clv_diagnose_survey(const clv_survey *survey, const clv_run *run, const cl
             "matter is still above freeze-out at the time limit (tau = %.3g fm, x from %+.1f "
             "to %+.1f fm); raise --tau-max or the freeze-out temperature, or stop on "
             "purpose with --tau-end",
-            grid->tau, clv_grid_coordinate(grid, CLV_X, survey->first_hot[CLV_X]),
-            clv_grid_coordinate(grid, CLV_X, survey->last_hot[CLV_X]));
+            grid->tau, clv_grid_coordinate(grid, CLV_X, survey->hot.first[CLV_X]),
+            clv_grid_coordinate(grid, CLV_X, survey->hot.last[CLV_X]));
     return NULL;
 }
 
@@ -139,6 +145,8 @@ char *clv_diagnose_field(const clv_field *field)
 /* A --dtau that suits these cells may be refused on finer ones, so the advice is to drop it. */
 char *clv_resolution_advice(const clv_run *run, const clv_solver *solver)
 {
+    if (solver->grid.is_dx_free)
+        return clv_format("rerun clv-hydro with a higher --resolution");
     return clv_format("rerun clv-init with a smaller --dx%s%s%s",
                       solver->grid.size[CLV_ETA] > 1 ? " and --deta" : "",
                       isnan(run->dtau) ? "" : ", and clv-hydro without --dtau",

@@ -2,8 +2,7 @@
 #ifndef CLV_HYDRO_ELEMENTS_H
 #define CLV_HYDRO_ELEMENTS_H
 
-#include "eos/eos.h"
-#include "stream/field.h"
+#include "hydro/balance.h"
 #include "stream/surface.h"
 
 #define CLV_COLDEST_CORONA 0.05 /* GeV; colder matter is not emitted */
@@ -11,17 +10,18 @@
 typedef struct {
     clv_element *elements; /* release with free() */
     size_t count, capacity;
-    double matched_energy; /* GeV, that matching has added to what the elements emit */
+    clv_totals emitted;    /* through the elements that the finder has built */
+    double matched_energy; /* GeV, that matching has added to that */
 } clv_surface;
 
-clv_element *clv_surface_append(clv_surface *surface);
+/* Returns the first of the new elements, which are undefined. */
+clv_element *clv_surface_append(clv_surface *surface, size_t count);
 
 /* The `deta` of an element on this grid: the cells' length in eta, or 0 if boost-invariant. */
 float clv_extent_in_eta(const clv_grid *grid);
 
-/* Changes the element's volume in its rest frame until it emits the energy that `current`, as
- * kernels/surface/currents.cl defines it, carries through it. Returns the energy added, in GeV. */
-double clv_match_energy(clv_element *element, const float current[4]);
+/* Adds those of the last `count` elements, at the opposite eta. */
+void clv_add_mirror_images(clv_surface *surface, size_t count);
 
 /* Adds the corona: at the field's time, one element for each cell whose temperature lies between
  * CLV_COLDEST_CORONA and freeze-out. */

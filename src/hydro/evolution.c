@@ -1,8 +1,11 @@
 #include "hydro/evolution.h"
 
 #include "hydro/diagnosis.h"
+#include "hydro/regrid.h"
+#include "hydro/remap.h"
 #include "hydro/step.h"
 #include "hydro/timestep.h"
+#include "stream/trim.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,7 +21,11 @@ static const double warm_fraction = 0.25;
 
 static double step_size(const clv_evolution *evolution)
 {
-    return clv_time_step(&evolution->solver->grid, evolution->run.dtau);
+    const clv_grid *grid = &evolution->solver->grid;
+    if (grid->is_dx_free && isnan(evolution->run.dtau))
+        return clv_free_time_step(grid, evolution->run.resolution,
+                                  evolution->solver->equations.bulk);
+    return clv_time_step(grid, evolution->run.dtau);
 }
 
 static bool is_survey_due(const clv_evolution *evolution)
@@ -62,10 +69,7 @@ static void close_balance(clv_evolution *evolution)
         balance->regulated = evolution->regulated_energy_time / evolution->hot_energy_time;
     if (balance->steps > 0)
         balance->updated = evolution->updated_steps / (double)balance->steps;
-    if (evolution->surface.count > evolution->corona_elements)
-        balance->emitted = clv_surface_totals(
-            evolution->surface.elements + evolution->corona_elements,
-            evolution->surface.count - evolution->corona_elements, evolution->freeze_out.entropy);
+    balance->emitted = evolution->surface.emitted;
     balance->matched = evolution->surface.matched_energy;
     balance->is_closed = evolution->finder && !evolution->survey.is_hot;
     evolution->failure = clv_diagnose_balance(balance, &evolution->run, evolution->solver);
@@ -83,10 +87,8 @@ static bool is_at_end(const clv_evolution *evolution)
 static void make_survey(clv_evolution *evolution)
 {
     const clv_grid *grid = &evolution->solver->grid;
-    clv_survey_blocks(&evolution->surveyor);
-    if (evolution->finder)
-        clv_finder_add_slab(evolution->finder);
-    const clv_survey survey = clv_survey_finish(&evolution->surveyor);
+    const clv_survey survey = evolution->finder ? clv_finder_survey(evolution->finder)
+                                                : clv_make_survey(&evolution->surveyor);
     add_to_time_integrals(evolution, &survey);
     evolution->survey = survey;
     evolution->survey_tau = grid->tau;
@@ -110,11 +112,17 @@ static void open_balance(clv_balance *balance, const clv_field *field, const clv
     balance->initial.baryons += balance->corona.baryons;
 }
 
+static clv_surveyor create_surveyor(const clv_evolution *evolution)
+{
+    const clv_run *run = &evolution->run;
+    return clv_surveyor_create(evolution->solver, run->e_freeze,
+                               run->full_grid ? 0 : warm_fraction * run->e_freeze);
+}
+
 static void start_surveys(clv_evolution *evolution)
 {
     const clv_run *run = &evolution->run;
-    evolution->surveyor = clv_surveyor_create(evolution->solver, run->e_freeze,
-                                              run->full_grid ? 0 : warm_fraction * run->e_freeze);
+    evolution->surveyor = create_surveyor(evolution);
     if (!run->no_surface)
         evolution->finder = clv_finder_create(&evolution->surveyor, evolution->freeze_out,
                                               run->geometric_surface, &evolution->surface);
@@ -130,18 +138,45 @@ static void stop_surveys(clv_evolution *evolution)
     evolution->surveyor = (clv_surveyor){0};
 }
 
+/* Whether the grid is another than the solver's, and fits the device. */
+static bool can_change_to(clv_evolution *evolution, const clv_grid *grid)
+{
+    const clv_solver *solver = evolution->solver;
+    if (!clv_grids_differ(grid, &solver->grid))
+        return false;
+    const bool fits = clv_solver_can_hold(solver, grid);
+    evolution->lacks_room |= !fits && (grid->step[CLV_X] < solver->grid.step[CLV_X] ||
+                                       grid->step[CLV_ETA] < solver->grid.step[CLV_ETA]);
+    return fits;
+}
+
 /* This must follow a survey directly, so that the surface continues without a gap. */
-static void widen_grid_if_needed(clv_evolution *evolution)
+static void change_grid_if_needed(clv_evolution *evolution)
 {
     clv_solver *solver = evolution->solver;
-    const clv_grid wider = clv_widened_grid(solver, &evolution->survey);
-    if (clv_grid_cells(&wider) == clv_grid_cells(&solver->grid) ||
-        !clv_solver_can_hold(solver, &wider))
-        return;
+    clv_grid grid = clv_next_grid(&evolution->cell_rule, &solver->grid, &evolution->survey);
+    if (!can_change_to(evolution, &grid)) {
+        grid = clv_widened_grid(solver, &evolution->survey);
+        if (!evolution->finder || !can_change_to(evolution, &grid))
+            return;
+    }
     stop_surveys(evolution);
-    clv_solver_resize(solver, wider.size);
+    clv_solver_remap(solver, &grid);
     start_surveys(evolution);
     make_survey(evolution);
+}
+
+static void choose_first_grid(clv_evolution *evolution)
+{
+    clv_solver *solver = evolution->solver;
+    evolution->surveyor = create_surveyor(evolution);
+    const clv_survey survey = clv_make_survey(&evolution->surveyor);
+    stop_surveys(evolution);
+    evolution->cell_rule = clv_cell_rule_for(solver, &survey, &evolution->run);
+    const clv_grid grid = clv_first_grid(&evolution->cell_rule, &solver->grid, &survey);
+    if (can_change_to(evolution, &grid))
+        clv_solver_remap(solver, &grid);
+    solver->first_grid = solver->grid;
 }
 
 clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model, const clv_run *run,
@@ -150,19 +185,31 @@ clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model,
     clv_evolution *evolution = clv_allocate(1, sizeof *evolution);
     evolution->run = *run;
     evolution->freeze_out = clv_eos_at_energy(model->eos, run->e_freeze);
-    evolution->solver = clv_solver_create(kernels, model, field, run->initial_stress);
+    field->grid = clv_grid_for_run(&field->grid, run);
+    if (clv_run_trims(run, &field->grid))
+        clv_field_trim(field);
+    evolution->solver =
+        clv_solver_create(kernels, model, field, run->initial_stress, !run->full_grid);
     evolution->survey_tau = field->grid.tau;
     open_balance(&evolution->balance, field, model->eos, run->e_freeze);
-    start_surveys(evolution);
     if (run->corona)
         clv_add_corona(&evolution->surface, field, model->eos, run->e_freeze);
-    evolution->corona_elements = evolution->surface.count;
+    if (field->grid.is_dx_free)
+        choose_first_grid(evolution);
+    start_surveys(evolution);
     make_survey(evolution);
     evolution->starts_at_edge = evolution->has_touched_edge;
     if (evolution->survey.energy > 0)
         evolution->regulated_at_start =
             evolution->survey.regulated_energy / evolution->survey.energy;
     return evolution;
+}
+
+/* With those of the mirror images. */
+static double blocks_of_grid(const clv_solver *solver)
+{
+    const int32_t *size = solver->grid.size;
+    return (double)solver->lattice.blocks * size[CLV_Y] * size[CLV_ETA];
 }
 
 void clv_evolution_step(clv_evolution *evolution, double stop)
@@ -176,11 +223,11 @@ void clv_evolution_step(clv_evolution *evolution, double stop)
     clv_solver_step_to(evolution->solver, tau);
     evolution->balance.steps++;
     evolution->updated_steps +=
-        (double)evolution->survey.active_blocks / (double)evolution->solver->blocks;
+        (double)evolution->survey.active_blocks / blocks_of_grid(evolution->solver);
     if (tau == end || tau == run->tau_last || is_survey_due(evolution)) {
         make_survey(evolution);
-        if (!evolution->is_over && evolution->finder)
-            widen_grid_if_needed(evolution);
+        if (!evolution->is_over)
+            change_grid_if_needed(evolution);
     }
 }
 

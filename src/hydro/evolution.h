@@ -3,7 +3,7 @@
 #define CLV_HYDRO_EVOLUTION_H
 
 #include "hydro/balance.h"
-#include "hydro/run.h"
+#include "hydro/regrid.h"
 #include "hydro/surface_finder.h"
 
 typedef struct {
@@ -17,7 +17,8 @@ typedef struct {
     double hot_energy_time, regulated_energy_time; /* twice the integrals of those over tau */
     double updated_steps;      /* the steps so far, each weighted with its share of active blocks */
     double regulated_at_start; /* the part of the hot energy whose initial stresses were cut */
-    size_t corona_elements;    /* they come first in the surface */
+    clv_cell_rule cell_rule;   /* if the grid's cells are free */
+    bool lacks_room;           /* for the finer cells that the rule asked for */
     /* Hot matter at an edge of the grid makes the event fail, unless the run has no surface. */
     bool starts_at_edge, has_touched_edge;
     bool is_over;

@@ -2,6 +2,7 @@
 
 #include "eos/hadron_gas.h"
 #include "hydro/initial_stress.h"
+#include "hydro/regrid.h"
 #include "hydro/timestep.h"
 
 #include <math.h>
@@ -178,6 +179,8 @@ static void check_speed(clv_input_warnings *warnings, const clv_field *field, co
 void clv_warn_of_field(clv_input_warnings *warnings, const clv_field *field, const char *place)
 {
     check_step(warnings, &field->grid);
+    if (!clv_grid_for_run(&field->grid, &warnings->job->run).is_dx_free)
+        warn_of_no_effect(warnings, "resolution", "the cells are fixed; add --coarsen");
     check_stresses(warnings, field, place);
     check_speed(warnings, field, place);
 }

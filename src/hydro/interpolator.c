@@ -40,6 +40,15 @@ static const float *plane_at(clv_interpolator *interpolator, size_t eta)
     return interpolator->planes[eta];
 }
 
+static clv_fluid fluid_in(clv_interpolator *interpolator, const size_t cell[CLV_AXES])
+{
+    const clv_solver *solver = interpolator->solver;
+    const int32_t index = (int32_t)cell[CLV_ETA] - clv_solver_first_plane(solver);
+    const clv_fluid fluid = clv_plane_fluid(
+        &solver->plane, plane_at(interpolator, (size_t)abs(index)), cell[CLV_X], cell[CLV_Y]);
+    return index < 0 ? clv_fluid_mirrored(fluid) : fluid;
+}
+
 static void add_weighted(double sums[COMPONENTS], const clv_fluid *fluid, double weight)
 {
     float components[COMPONENTS];
@@ -82,9 +91,7 @@ bool clv_interpolate_fluid(clv_interpolator *interpolator, const double position
         }
         if (weight == 0) /* as for any neighbour beyond the last cell */
             continue;
-        const clv_fluid in_cell =
-            clv_plane_fluid(&interpolator->solver->plane, plane_at(interpolator, cell[CLV_ETA]),
-                            cell[CLV_X], cell[CLV_Y]);
+        const clv_fluid in_cell = fluid_in(interpolator, cell);
         add_weighted(sums, &in_cell, weight);
     }
     *fluid = fluid_from_sums(sums, grid);

@@ -17,7 +17,8 @@ static const double least_e_freeze = 100 * CLV_NEAR_VACUUM;
 static const char *const alternatives[][2] = {{"t-freeze", "e-freeze"},
                                               {"tau-pi", "tau-pi-factor"},
                                               {"tau-bulk", "tau-bulk-factor"},
-                                              {"tau-end", "tau-max"}};
+                                              {"tau-end", "tau-max"},
+                                              {"coarsen", "fixed-cells"}};
 
 static void require_together(const clv_job *job, const char *name, const char *needed)
 {

@@ -5,13 +5,19 @@
 
 enum { GROUP_SIZE = 64 };
 
-static const char *const files[] = {
-    "hydro/interface.h",    "hydro/algebra.cl",    "hydro/frame.cl",          "hydro/layout.cl",
-    "hydro/stencil.cl",     "hydro/table.cl",      "hydro/reconstruction.cl", "hydro/flux.cl",
-    "hydro/relaxation.cl",  "hydro/gradients.cl",  "hydro/tile.cl",           "hydro/motion.cl",
-    "hydro/regulator.cl",   "hydro/primitives.cl", "hydro/predictor.cl",      "hydro/faces.cl",
-    "hydro/corrector.cl",   "hydro/step.cl",       "hydro/survey.cl",         "surface/cuts.cl",
-    "surface/hypercube.cl", "surface/currents.cl", "surface/pieces.cl",       NULL};
+static const char *const files[] = {"hydro/interface.h",       "hydro/algebra.cl",
+                                    "hydro/frame.cl",          "hydro/layout.cl",
+                                    "hydro/stencil.cl",        "hydro/table.cl",
+                                    "hydro/reconstruction.cl", "hydro/flux.cl",
+                                    "hydro/relaxation.cl",     "hydro/gradients.cl",
+                                    "hydro/tile.cl",           "hydro/motion.cl",
+                                    "hydro/regulator.cl",      "hydro/primitives.cl",
+                                    "hydro/predictor.cl",      "hydro/faces.cl",
+                                    "hydro/corrector.cl",      "hydro/step.cl",
+                                    "hydro/remap.cl",          "hydro/survey.cl",
+                                    "surface/cuts.cl",         "surface/hypercube.cl",
+                                    "surface/currents.cl",     "surface/element.cl",
+                                    "surface/pieces.cl",       NULL};
 
 void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations)
 {
@@ -28,6 +34,7 @@ void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations)
     kernels->options = options;
     kernels->program = clv_program_build(kernels->device, files, options);
     kernels->advance = clv_kernel_create(kernels->program, "advance");
+    kernels->remap_axis = clv_kernel_create(kernels->program, "remap_axis");
     kernels->survey_blocks = clv_kernel_create(kernels->program, "survey_blocks");
     kernels->survey_rows = clv_kernel_create(kernels->program, "survey_rows");
     kernels->find_cuts = clv_kernel_create(kernels->program, "find_cuts");
@@ -40,11 +47,12 @@ void clv_kernels_release(clv_kernels *kernels)
 {
     if (!kernels->program)
         return;
-    const cl_kernel all[] = {kernels->advance,   kernels->survey_blocks, kernels->survey_rows,
-                             kernels->find_cuts, kernels->find_currents, kernels->build_pieces,
-                             kernels->keep_cells};
+    const cl_kernel all[] = {kernels->advance,    kernels->survey_blocks, kernels->survey_rows,
+                             kernels->find_cuts,  kernels->find_currents, kernels->build_pieces,
+                             kernels->keep_cells, kernels->remap_axis};
     for (size_t i = 0; i < CLV_COUNT(all); i++)
         clReleaseKernel(all[i]);
+    clv_pool_empty(&kernels->pool);
     clReleaseProgram(kernels->program);
     free(kernels->options);
     *kernels = (clv_kernels){.device = kernels->device};

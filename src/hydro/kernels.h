@@ -2,6 +2,7 @@
 #ifndef CLV_HYDRO_KERNELS_H
 #define CLV_HYDRO_KERNELS_H
 
+#include "device/pool.h"
 #include "device/program.h"
 
 /* What is switched off here is compiled out. Another size of the grid needs no new compilation. */
@@ -18,7 +19,8 @@ typedef struct {
     char *options;
     cl_program program;
     cl_kernel advance, survey_blocks, survey_rows, find_cuts, find_currents, build_pieces,
-        keep_cells;
+        keep_cells, remap_axis;
+    clv_pool pool; /* the large buffers, which pass from one grid and event to the next */
 } clv_kernels;
 
 /* Does nothing if the kernels were last compiled for the same equations. */

@@ -117,6 +117,7 @@ void clv_report_event(clv_report *report, int64_t number, const clv_evolution *e
     report->has_lengthened_steps |=
         evolution->run.dtau < clv_shortest_safe_step(&evolution->solver->grid);
     report->reaching_edge += evolution->has_touched_edge && !evolution->starts_at_edge;
+    report->lacking_room += evolution->lacks_room;
     tally_indicators(report, number, evolution);
     if (evolution->run.no_surface)
         return;
@@ -175,6 +176,10 @@ void clv_report_end(clv_report *report, const clv_run *run)
                  " events hot matter reached the grid edge and left, so "
                  "later fields and sums lack it; rerun clv-init with a larger grid",
                  report->reaching_edge, report->events);
+    if (report->lacking_room > 0)
+        clv_warn("%" PRId64 " of %" PRId64 " events need finer cells than fit the device, so they "
+                 "are less accurate; use a --device with more memory, or lower --resolution",
+                 report->lacking_room, report->events);
     if (report->open > 0)
         clv_warn("%" PRId64 " of %" PRId64 " events are still hot at --tau-end, so their surfaces "
                  "are open and hold only part of the hadrons",

@@ -28,7 +28,7 @@ typedef struct {
 /* Zero-initialise. */
 typedef struct {
     int64_t events, failed, empty, open, closed;
-    int64_t reaching_edge; /* hot matter reached an edge after the start */
+    int64_t reaching_edge, lacking_room; /* hot matter reached an edge after the start */
     bool has_lengthened_steps;
     clv_report_tally tallies[CLV_INDICATORS];
 } clv_report;

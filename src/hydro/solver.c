@@ -28,6 +28,25 @@ static bool has_baryons(const clv_field *field)
     return false;
 }
 
+static bool is_own_mirror_image(const clv_field *field)
+{
+    const size_t planes = (size_t)field->grid.size[CLV_ETA];
+    const size_t in_plane = clv_grid_cells(&field->grid) / planes;
+    if (planes % 2 == 0 || planes == 1 || field->grid.is_cartesian)
+        return false;
+    for (size_t eta = 0; 2 * eta < planes; eta++) {
+        const clv_cell *below = field->cells + eta * in_plane;
+        const clv_cell *above = field->cells + (planes - 1 - eta) * in_plane;
+        for (size_t i = 0; i < in_plane; i++) {
+            const clv_fluid image = clv_fluid_mirrored(above[i].fluid);
+            /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a -0 only costs time */
+            if (memcmp(&image, &below[i].fluid, sizeof image) != 0)
+                return false;
+        }
+    }
+    return true;
+}
+
 static size_t blocks_in_row(const clv_device *device, const clv_grid *grid)
 {
     const size_t block_size = CLV_BLOCK_SIZE(device->width);
@@ -76,14 +95,20 @@ bool clv_solver_can_hold(const clv_solver *solver, const clv_grid *grid)
     return fits && clv_grid_is_within_limits(grid);
 }
 
+int32_t clv_solver_first_plane(const clv_solver *solver)
+{
+    return solver->lattice.is_mirrored ? solver->grid.size[CLV_ETA] / 2 : 0;
+}
+
 void clv_solver_upload(const clv_solver *solver, const clv_field *field)
 {
     const clv_plane_layout *layout = &solver->plane;
-    const size_t bytes = layout->bytes;
+    const size_t bytes = layout->bytes, first = (size_t)clv_solver_first_plane(solver);
     const double jacobian = field->grid.is_cartesian ? 1 : field->grid.tau;
     float *plane = clv_allocate(bytes, 1);
     for (size_t eta = 0; eta < (size_t)solver->lattice.size[CLV_ETA]; eta++) {
-        clv_plane_pack(layout, field->cells + eta * layout->nx * layout->ny, jacobian, plane);
+        clv_plane_pack(layout, field->cells + (first + eta) * layout->nx * layout->ny, jacobian,
+                       plane);
         clv_buffer_write(solver->device, solver->state, eta * bytes, bytes, plane);
     }
     free(plane);
@@ -95,47 +120,63 @@ void clv_solver_download(const clv_solver *solver, clv_field *field)
     float *plane = clv_allocate(layout->bytes, 1);
     clv_cell *cell = field->cells;
     field->grid = solver->grid;
-    for (size_t eta = 0; eta < (size_t)solver->lattice.size[CLV_ETA]; eta++) {
-        clv_buffer_read(solver->device, solver->state, eta * layout->bytes, layout->bytes, plane);
+    for (int32_t eta = 0; eta < solver->grid.size[CLV_ETA]; eta++) {
+        const int32_t index = eta - clv_solver_first_plane(solver);
+        clv_buffer_read(solver->device, solver->state, (size_t)abs(index) * layout->bytes,
+                        layout->bytes, plane);
         for (size_t y = 0; y < layout->ny; y++)
-            for (size_t x = 0; x < layout->nx; x++, cell++)
-                cell->fluid = clv_plane_fluid(layout, plane, x, y);
+            for (size_t x = 0; x < layout->nx; x++, cell++) {
+                const clv_fluid fluid = clv_plane_fluid(layout, plane, x, y);
+                cell->fluid = index < 0 ? clv_fluid_mirrored(fluid) : fluid;
+            }
     }
     free(plane);
 }
 
-static void load_field(clv_solver *solver, const clv_field *field)
+size_t clv_solver_reals(const clv_solver *solver)
 {
-    const clv_grid *grid = &field->grid;
-    solver->grid = *grid;
-    solver->lattice = (clv_lattice){{grid->size[CLV_X], grid->size[CLV_Y], grid->size[CLV_ETA]},
-                                    (int)blocks_in_row(solver->device, grid)};
-    solver->plane = clv_plane_layout_of(&solver->equations, &solver->tables, solver->lattice,
-                                        solver->block_size);
-    solver->rows = (size_t)grid->size[CLV_Y] * (size_t)grid->size[CLV_ETA];
-    solver->blocks = solver->rows * (size_t)solver->lattice.blocks;
-
-    const size_t size = solver->plane.bytes * (size_t)grid->size[CLV_ETA];
-    solver->state = clv_buffer_create(solver->device, size, NULL);
-    const size_t predicted_floats = solver->blocks * solver->block_size *
-                                    CLV_PREDICTED(clv_primitive_count(&solver->equations));
-    solver->predicted = clv_buffer_create(solver->device, predicted_floats * sizeof(float), NULL);
-    unsigned char *all = memset(clv_allocate(solver->blocks, 1), 1, solver->blocks);
-    solver->is_active = clv_buffer_create(solver->device, solver->blocks, all);
-    free(all);
-    clv_solver_upload(solver, field);
+    return solver->blocks * solver->block_size / solver->device->width;
 }
 
-static void drop_field(clv_solver *solver)
+cl_mem clv_solver_take_buffer(const clv_solver *solver, size_t variables)
 {
-    clv_buffer_free(solver->state);
-    clv_buffer_free(solver->predicted);
+    const size_t size = solver->blocks * solver->block_size * variables * sizeof(float);
+    /* On a CPU, memory that is never touched is free, so later grids can be provided for. */
+    const size_t room = solver->grid.is_dx_free && solver->device->is_cpu ? size / 2 : 0;
+    return clv_pool_take(&solver->kernels->pool, solver->device, size, room);
+}
+
+cl_mem clv_solver_replace_grid(clv_solver *solver, const clv_grid *grid)
+{
+    /* What is not needed goes first, so that memory peaks lower. Any allocation may yet fail. */
+    clv_pool_give(&solver->kernels->pool, solver->predicted);
     clv_buffer_free(solver->is_active);
-    solver->state = solver->predicted = solver->is_active = NULL; /* a resize may yet fail */
+    solver->predicted = solver->is_active = NULL;
+    solver->grid = *grid;
+    const int32_t planes = grid->size[CLV_ETA] - clv_solver_first_plane(solver);
+    solver->lattice = (clv_lattice){{grid->size[CLV_X], grid->size[CLV_Y], planes},
+                                    (int)blocks_in_row(solver->device, grid),
+                                    solver->lattice.is_mirrored};
+    solver->plane = clv_plane_layout_of(&solver->equations, &solver->tables, solver->lattice,
+                                        solver->block_size);
+    solver->rows = (size_t)grid->size[CLV_Y] * (size_t)planes;
+    solver->blocks = solver->rows * (size_t)solver->lattice.blocks;
+
+    cl_mem old_state = solver->state;
+    solver->state = clv_solver_take_buffer(solver, clv_variable_count(&solver->equations));
+    return old_state;
+}
+
+void clv_solver_activate(clv_solver *solver)
+{
+    solver->predicted =
+        clv_solver_take_buffer(solver, CLV_PREDICTED(clv_primitive_count(&solver->equations)));
+    solver->is_active = clv_buffer_create(solver->device, solver->blocks, NULL);
+    clv_buffer_fill(solver->device, solver->is_active, 1, solver->blocks);
 }
 
 clv_solver *clv_solver_create(clv_kernels *kernels, const clv_model *model, clv_field *field,
-                              clv_initial_stress initial_stress)
+                              clv_initial_stress initial_stress, bool may_mirror)
 {
     clv_solver *solver = clv_allocate(1, sizeof *solver);
     solver->kernels = kernels;
@@ -151,23 +192,18 @@ clv_solver *clv_solver_create(clv_kernels *kernels, const clv_model *model, clv_
     clv_set_initial_stresses(field, initial_stress, &solver->equations, &solver->tables,
                              &solver->couplings);
     solver->first_grid = field->grid;
-    load_field(solver, field);
+    solver->lattice.is_mirrored = may_mirror && is_own_mirror_image(field);
+    clv_solver_replace_grid(solver, &field->grid);
+    clv_solver_activate(solver);
+    clv_solver_upload(solver, field);
     return solver;
-}
-
-void clv_solver_resize(clv_solver *solver, const int32_t size[CLV_AXES])
-{
-    clv_field field = clv_field_create(&solver->grid);
-    clv_solver_download(solver, &field);
-    drop_field(solver);
-    clv_field_resize(&field, size);
-    load_field(solver, &field);
-    free(field.cells);
 }
 
 void clv_solver_free(clv_solver *solver)
 {
-    drop_field(solver);
+    clv_pool_give(&solver->kernels->pool, solver->state);
+    clv_pool_give(&solver->kernels->pool, solver->predicted);
+    clv_buffer_free(solver->is_active);
     clv_buffer_free(solver->device_tables);
     free(solver);
 }

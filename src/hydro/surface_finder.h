@@ -9,11 +9,11 @@ typedef struct clv_finder clv_finder;
 
 /* `state` is the thermodynamic state at freeze-out. The finder adds its elements to `surface`.
  * Unless `is_geometric`, it matches each to the energy that the solver moves through it. */
-clv_finder *clv_finder_create(const clv_surveyor *surveyor, clv_thermo state, bool is_geometric,
+clv_finder *clv_finder_create(clv_surveyor *surveyor, clv_thermo state, bool is_geometric,
                               clv_surface *surface);
 void clv_finder_free(clv_finder *finder);
 
-/* Call this between clv_survey_blocks and clv_survey_finish, in every survey from the first on. */
-void clv_finder_add_slab(clv_finder *finder);
+/* Makes a survey, and adds the surface since the one before. */
+clv_survey clv_finder_survey(clv_finder *finder);
 
 #endif

@@ -37,15 +37,17 @@ void clv_survey_blocks(clv_surveyor *surveyor)
                     CLV_COUNT(arguments));
 }
 
-static void include_hot_cell(clv_survey *survey, const int32_t cell[CLV_AXES])
+static const clv_box empty_box = {{INT32_MAX, INT32_MAX, INT32_MAX}, {-1, -1, -1}};
+
+static void include_cells(clv_box *box, int32_t first_x, int32_t last_x, int32_t y, int32_t eta)
 {
-    for (size_t axis = 0; axis < CLV_AXES; axis++) {
-        if (!survey->is_hot || cell[axis] < survey->first_hot[axis])
-            survey->first_hot[axis] = cell[axis];
-        if (!survey->is_hot || cell[axis] > survey->last_hot[axis])
-            survey->last_hot[axis] = cell[axis];
+    const int32_t first[CLV_AXES] = {first_x, y, eta}, last[CLV_AXES] = {last_x, y, eta};
+    for (size_t axis = 0; axis < CLV_AXES && first_x >= 0; axis++) {
+        if (first[axis] < box->first[axis])
+            box->first[axis] = first[axis];
+        if (last[axis] > box->last[axis])
+            box->last[axis] = last[axis];
     }
-    survey->is_hot = true;
 }
 
 static void include_row(clv_survey *survey, const clv_row_survey *row, int32_t y, int32_t eta)
@@ -56,14 +58,16 @@ static void include_row(clv_survey *survey, const clv_row_survey *row, int32_t y
         survey->non_finite_cell[CLV_Y] = y;
         survey->non_finite_cell[CLV_ETA] = eta;
     }
-    if (row->first_hot >= 0) {
-        include_hot_cell(survey, (const int32_t[]){row->first_hot, y, eta});
-        include_hot_cell(survey, (const int32_t[]){row->last_hot, y, eta});
-    }
+    survey->is_hot |= row->first_hot >= 0;
+    include_cells(&survey->hot, row->first_hot, row->last_hot, y, eta);
+    include_cells(&survey->warm, row->first_warm, row->last_warm, y, eta);
+    survey->hot_cells += (size_t)row->hot_cells;
+    survey->density += row->sums.density;
+    survey->roughness[0] += row->sums.roughness[0];
+    survey->roughness[1] += row->sums.roughness[1];
     survey->energy += row->sums.energy;
     survey->regulated_energy += row->sums.regulated_energy;
     survey->eta_stress += row->sums.eta_stress;
-    survey->active_blocks += (size_t)row->active_blocks;
 }
 
 clv_survey clv_survey_finish(clv_surveyor *surveyor)
@@ -78,19 +82,30 @@ clv_survey clv_survey_finish(clv_surveyor *surveyor)
     clv_buffer_read(solver->device, surveyor->device_rows, 0, solver->rows * sizeof(clv_row_survey),
                     surveyor->rows);
 
-    clv_survey survey = {.is_finite = true};
+    clv_survey survey = {.is_finite = true, .hot = empty_box, .warm = empty_box};
     const clv_row_survey *row = surveyor->rows;
-    for (int32_t eta = 0; eta < solver->grid.size[CLV_ETA]; eta++)
-        for (int32_t y = 0; y < solver->grid.size[CLV_Y]; y++)
-            include_row(&survey, row++, y, eta);
+    const int32_t first = clv_solver_first_plane(solver);
+    for (int32_t eta = 0; eta < solver->lattice.size[CLV_ETA]; eta++)
+        for (int32_t y = 0; y < solver->grid.size[CLV_Y]; y++, row++) {
+            survey.active_blocks += (size_t)row->active_blocks;
+            include_row(&survey, row, y, first + eta);
+            if (solver->lattice.is_mirrored && eta > 0)
+                include_row(&survey, row, y, first - eta);
+        }
     return survey;
+}
+
+clv_survey clv_make_survey(clv_surveyor *surveyor)
+{
+    clv_survey_blocks(surveyor);
+    return clv_survey_finish(surveyor);
 }
 
 clv_axis clv_hot_edge(const clv_survey *survey, const clv_grid *grid)
 {
     for (clv_axis axis = CLV_X; axis < CLV_AXES && survey->is_hot; axis++) {
         const int32_t last = grid->size[axis] - 1;
-        if (last > 0 && (survey->first_hot[axis] == 0 || survey->last_hot[axis] == last))
+        if (last > 0 && (survey->hot.first[axis] == 0 || survey->hot.last[axis] == last))
             return axis;
     }
     return CLV_AXES;
@@ -103,9 +118,10 @@ clv_grid clv_widened_grid(const clv_solver *solver, const clv_survey *survey)
     for (clv_axis axis = CLV_X; axis < CLV_AXES && survey->is_hot; axis++) {
         const int32_t size = wider.size[axis];
         const bool is_near =
-            survey->first_hot[axis] < MARGIN || survey->last_hot[axis] >= size - MARGIN;
+            survey->hot.first[axis] < MARGIN || survey->hot.last[axis] >= size - MARGIN;
         const bool may_grow =
-            wider.is_fitted[axis] && size > 1 && size < 2 * solver->first_grid.size[axis];
+            wider.is_fitted[axis] && size > 1 &&
+            (size < 2 * solver->first_grid.size[axis] || (wider.is_dx_free && axis != CLV_ETA));
         if (is_near && may_grow)
             wider.size[axis] = size + 2 * (size / 8 + 1);
     }

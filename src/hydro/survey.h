@@ -13,12 +13,18 @@ typedef struct {
     clv_row_survey *rows;
 } clv_surveyor;
 
+/* The least box of cells that holds a set of them. It is empty if `last` is below `first`. */
+typedef struct {
+    int32_t first[CLV_AXES], last[CLV_AXES];
+} clv_box;
+
 typedef struct {
     bool is_hot, is_finite;
     int32_t non_finite_cell[CLV_AXES];
-    int32_t first_hot[CLV_AXES], last_hot[CLV_AXES]; /* the box around the hot cells */
-    double energy, regulated_energy, eta_stress;     /* see clv_hot_sums */
-    size_t active_blocks;                            /* until the next survey */
+    clv_box hot, warm;
+    double energy, regulated_energy, eta_stress, density, roughness[2]; /* see clv_hot_sums */
+    size_t hot_cells;
+    size_t active_blocks; /* until the next survey */
 } clv_survey;
 
 /* The first axis along which hot matter touches an edge of the grid, or CLV_AXES. */
@@ -35,5 +41,8 @@ void clv_surveyor_free(clv_surveyor *surveyor);
  * the steps just made, as the surface finder needs. The second call chooses the next ones. */
 void clv_survey_blocks(clv_surveyor *surveyor);
 clv_survey clv_survey_finish(clv_surveyor *surveyor);
+
+/* Both halves of a survey, for a run without a surface. */
+clv_survey clv_make_survey(clv_surveyor *surveyor);
 
 #endif

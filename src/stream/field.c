@@ -17,6 +17,8 @@ static const clv_column grid_columns[] = {
     CLV_COLUMN(clv_grid, is_fitted[CLV_X], "fitted_x", "", CLV_OPTIONAL),
     CLV_COLUMN(clv_grid, is_fitted[CLV_Y], "fitted_y", "", CLV_OPTIONAL),
     CLV_COLUMN(clv_grid, is_fitted[CLV_ETA], "fitted_eta", "", CLV_OPTIONAL),
+    CLV_COLUMN(clv_grid, is_dx_free, "free_dx", "", CLV_OPTIONAL),
+    CLV_COLUMN(clv_grid, is_deta_free, "free_deta", "", CLV_OPTIONAL),
     {0}};
 
 static const clv_column field_columns[] = {CLV_FLUID_COLUMNS(clv_cell), {0}};
@@ -119,25 +121,45 @@ clv_grid clv_grid_read(const clv_record *grid_record)
     return grid;
 }
 
-clv_field clv_field_read(clv_reader *reader, const clv_record *grid_record)
+static void check_energy_densities(const clv_record *record, const unsigned char *e, size_t filled)
 {
-    const clv_grid grid = clv_grid_read(grid_record);
-    const clv_field field = clv_field_create(&grid);
-    const size_t cells = clv_grid_cells(&grid);
-    for (size_t filled = 0; filled < cells;) {
-        const clv_record *record = clv_reader_next_record(reader);
+    const size_t rows = clv_record_rows(record);
+    for (size_t i = 0; i < rows; i++) {
+        float value = 0;
+        memcpy(&value, e + i * sizeof value, sizeof value);
+        if (value < 0)
+            clv_record_fail(record, "cell %zu has a negative energy density", filled + i);
+    }
+}
+
+const clv_record *clv_field_next_record(clv_reader *reader, const clv_grid *grid, size_t filled,
+                                        const unsigned char **e)
+{
+    const size_t cells = clv_grid_cells(grid);
+    const clv_record *record = NULL;
+    do {
+        record = clv_reader_next_record(reader);
         if (!record || clv_record_is(record, &clv_grid_schema))
             clv_fail("%s: a field ends after %zu of its %zu cells; the program that wrote it does "
                      "not follow clv(5)",
                      clv_reader_place(reader), filled, cells);
-        if (!clv_record_is(record, &clv_field_schema))
-            continue;
-        if (clv_record_rows(record) > cells - filled)
-            clv_record_fail(record, "it holds more cells than the grid's %zu", cells);
+    } while (!clv_record_is(record, &clv_field_schema));
+    if (clv_record_rows(record) > cells - filled)
+        clv_record_fail(record, "it holds more cells than the grid's %zu", cells);
+    *e = clv_record_data(record, clv_schema_column(&clv_field_schema, "e"));
+    check_energy_densities(record, *e, filled);
+    return record;
+}
+
+clv_field clv_field_read(clv_reader *reader, const clv_record *grid_record)
+{
+    const clv_grid grid = clv_grid_read(grid_record);
+    const clv_field field = clv_field_create(&grid);
+    for (size_t filled = 0; filled < clv_grid_cells(&grid);) {
+        const unsigned char *e = NULL;
+        const clv_record *record = clv_field_next_record(reader, &grid, filled, &e);
         clv_record_decode(record, &clv_field_schema, field.cells + filled);
-        for (const size_t end = filled + clv_record_rows(record); filled < end; filled++)
-            if (field.cells[filled].fluid.e < 0)
-                clv_record_fail(record, "cell %zu has a negative energy density", filled);
+        filled += clv_record_rows(record);
     }
     return field;
 }

@@ -15,6 +15,9 @@ typedef struct {
     double step[CLV_AXES]; /* fm, fm, and a difference of eta_s (of z in fm, if Cartesian) */
     int32_t is_cartesian;
     int32_t is_fitted[CLV_AXES]; /* 1 where the user left the size open, so that it may grow */
+    /* 1 where the user left the cells open, so that they may change: along x and y, and along eta.
+     */
+    int32_t is_dx_free, is_deta_free;
 } clv_grid;
 
 typedef struct {
@@ -49,6 +52,11 @@ void clv_field_write(clv_writer *writer, const clv_field *field);
 
 /* Reads the field that `grid_record`, the reader's current record, starts. */
 clv_field clv_field_read(clv_reader *reader, const clv_record *grid_record);
+
+/* The next record with cells of a field, of which `filled` have been read. Points `e` at their
+ * energy densities, which are checked, and perhaps unaligned. */
+const clv_record *clv_field_next_record(clv_reader *reader, const clv_grid *grid, size_t filled,
+                                        const unsigned char **e);
 
 /* Only the grid, checked. */
 clv_grid clv_grid_read(const clv_record *grid_record);

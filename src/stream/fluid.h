@@ -50,4 +50,7 @@ void clv_fluid_flux(const clv_fluid *fluid, double pressure, const double u[4],
 void clv_fluid_rest_shear(const clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES]);
 void clv_fluid_set_rest_shear(clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES]);
 
+/* Its image in a mirror across the eta axis. */
+clv_fluid clv_fluid_mirrored(clv_fluid fluid);
+
 #endif

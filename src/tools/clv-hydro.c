@@ -1,6 +1,7 @@
 /* clv-hydro: from initial states to freeze-out surfaces. */
 #include "hydro/input_warnings.h"
 #include "hydro/report.h"
+#include "stream/trim.h"
 #include "tools/common/command.h"
 #include "tools/hydro/recorder.h"
 
@@ -23,9 +24,12 @@ static clv_field read_field(const hydro_stage *stage)
         if (!clv_record_is(record, &clv_grid_schema))
             continue;
         const clv_grid grid = clv_grid_read(record);
-        clv_solver_check_size(stage->kernels.device, &stage->job->model, &grid);
+        const bool trims = clv_run_trims(&stage->job->run, &grid);
+        if (!trims)
+            clv_solver_check_size(stage->kernels.device, &stage->job->model, &grid);
         free(field.cells);
-        field = clv_field_read(stage->reader, record);
+        field = (trims ? clv_field_read_trimmed : clv_field_read)(stage->reader, record);
+        clv_solver_check_size(stage->kernels.device, &stage->job->model, &field.grid);
     }
     return field;
 }

@@ -58,7 +58,8 @@ SCHEMAS: dict[str, dict[str, Column]] = {
     | _columns("nx ny neta", I32)
     | _columns("dx dy", F64, "fm")
     | _columns("deta", F64)
-    | _columns("[cartesian] [fitted_x] [fitted_y] [fitted_eta]", I32),
+    | _columns("[cartesian] [fitted_x] [fitted_y] [fitted_eta]", I32)
+    | _columns("[free_dx] [free_deta]", I32),
     "field": FLUID,
     "surface": _columns("tau x y", F32, "fm")
     | _columns("[eta]", F32)

@@ -155,6 +155,17 @@ static void note_unfitted_envelope(const init_model *model)
                  setup.tune, setup.envelope.flat, setup.envelope.sigma);
 }
 
+/* clv-hydro may change the cells of a collision, unless the user has said anything about them. */
+static void free_cells(const init_model *model)
+{
+    const clv_arguments *arguments = setup.arguments;
+    setup.grid.is_dx_free = model->has_system && sizes[CLV_X] == 0 && sizes[CLV_Y] == 0 &&
+                            !clv_arguments_has(arguments, "dx") &&
+                            !clv_arguments_has(arguments, "dy");
+    setup.grid.is_deta_free =
+        setup.grid.is_dx_free && sizes[CLV_ETA] == 0 && !clv_arguments_has(arguments, "deta");
+}
+
 static void complete_grid(const init_model *model)
 {
     double cells = 1;
@@ -174,6 +185,7 @@ static void complete_grid(const init_model *model)
         setup.grid.step[CLV_ETA] *= setup.envelope.sigma;
         clv_settings_set_real(&setup.arguments->effective, "deta", setup.grid.step[CLV_ETA]);
     }
+    free_cells(model);
     setup.grid.is_cartesian = model->is_cartesian;
     if (setup.grid.tau < 1e-4 && !model->is_cartesian)
         clv_fail_usage("--tau0 %g: give a time of at least 0.0001 fm", setup.grid.tau);

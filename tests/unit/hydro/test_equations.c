@@ -58,7 +58,7 @@ static void evolve(const clv_model *model, clv_field fields[3])
     }
     clv_device *device = clv_device_open(&clv_requested_device);
     clv_kernels kernels = {.device = device};
-    clv_solver *solver = clv_solver_create(&kernels, model, &fields[0], CLV_STRESS_AS_GIVEN);
+    clv_solver *solver = clv_solver_create(&kernels, model, &fields[0], CLV_STRESS_AS_GIVEN, false);
     for (int i = 1; i < 3; i++) {
         clv_solver_step_to(solver, tau0 + i * dtau);
         clv_solver_download(solver, &fields[i]);

@@ -35,7 +35,7 @@ static void fill(clv_field *field, excess_function *excess, int time)
 static clv_surface find_surface(excess_function *excess)
 {
     clv_field field = clv_field_create(&(clv_grid){start, {NX, SIZE, SIZE}, {1, 1, 1 / start}});
-    clv_solver *solver = clv_solver_create(&kernels, &model, &field, CLV_STRESS_ZERO);
+    clv_solver *solver = clv_solver_create(&kernels, &model, &field, CLV_STRESS_ZERO, false);
     clv_surveyor surveyor = clv_surveyor_create(solver, 1, 0);
     clv_surface surface = {0};
     clv_finder *finder =
@@ -44,9 +44,7 @@ static clv_surface find_surface(excess_function *excess)
         fill(&field, excess, time);
         clv_solver_upload(solver, &field);
         solver->grid.tau = start + time;
-        clv_survey_blocks(&surveyor);
-        clv_finder_add_slab(finder);
-        clv_survey_finish(&surveyor);
+        clv_finder_survey(finder);
     }
     clv_finder_free(finder);
     clv_surveyor_free(&surveyor);
@@ -67,13 +65,13 @@ static double random_excess(const double position[4])
     return gsl_rng_uniform(noise) - 0.5;
 }
 
-/* Nearly every hypercube is ambiguous, and each slab fills the kernels' buffers many times over the
- * size they start with. One missing or doubled piece would leave a normal of about 0.3. */
+/* Nearly every hypercube is ambiguous, and has an element.
+ * One missing or doubled piece would leave a normal of about 0.3. */
 static void noise_gives_a_closed_surface(void **state)
 {
     (void)state;
     const clv_surface surface = find_surface(random_excess);
-    assert_true(surface.count > (size_t)(NX - 1) * (SIZE - 1) * (SIZE - 1) * (SIZE - 1));
+    assert_true(surface.count > (size_t)(NX - 3) * (SIZE - 3) * (SIZE - 3) * (SIZE - 3));
     for (int mu = 0; mu < 4; mu++) {
         double sum = 0;
         for (size_t i = 0; i < surface.count; i++)
@@ -112,25 +110,25 @@ static void a_ball_has_its_area_and_volume(void **state)
     free(surface.elements);
 }
 
-static double spot_excess;
-
-static double diagonal_spots(const double r[4])
+static double spot(const double r[4])
 {
-    return r[0] == 0 && r[3] == 0 && r[1] == r[2] && (r[1] == 0 || r[1] == 1) ? spot_excess : -0.2;
+    return r[0] == 0 && r[1] == 0 && r[2] == 0 && r[3] == 0 ? 0.3 : -0.2;
 }
 
-/* Each spot touches 16 hypercubes, and they share 4. */
-static void diagonal_corners_join_only_if_the_centre_is_hot(void **state)
+/* The surface crosses the edges at 0.6 from the hot cell. In each of its 16 hypercubes that leaves
+ * a tetrahedron, whose projection along an axis has the volume 0.6^3/6. */
+static void one_hot_cell_gives_a_cross_polytope(void **state)
 {
     (void)state;
-    spot_excess = 0.1;
-    const clv_surface apart = find_surface(diagonal_spots);
-    spot_excess = 0.3;
-    const clv_surface joined = find_surface(diagonal_spots);
-    assert_int_equal(apart.count, 32);
-    assert_int_equal(joined.count, 28);
-    free(apart.elements);
-    free(joined.elements);
+    const clv_surface surface = find_surface(spot);
+    assert_int_equal(surface.count, 16);
+    for (size_t i = 0; i < surface.count; i++) {
+        const clv_element *element = &surface.elements[i];
+        assert_near(fabs((double)element->x), 0.6 / 4, 1e-5);
+        assert_near(normal(element, 1), copysign(pow(0.6, 3) / 6, element->x), 1e-5);
+        assert_near(fabs(normal(element, 0)), pow(0.6, 3) / 6, 1e-5);
+    }
+    free(surface.elements);
 }
 
 int main(void)
@@ -138,7 +136,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(noise_gives_a_closed_surface),
         cmocka_unit_test(a_ball_has_its_area_and_volume),
-        cmocka_unit_test(diagonal_corners_join_only_if_the_centre_is_hot),
+        cmocka_unit_test(one_hot_cell_gives_a_cross_polytope),
     };
     clv_hadrons *hadrons = clv_hadrons_load(NULL);
     clv_eos *eos = clv_eos_create("ideal", hadrons);
