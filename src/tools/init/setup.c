@@ -5,6 +5,7 @@
 #include "tools/common/device_options.h"
 #include "tools/init/streaming.h"
 #include "tools/init/tune.h"
+#include "tools/init/tune_keys.h"
 #include "tools/init/warnings.h"
 
 #include <math.h>

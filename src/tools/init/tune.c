@@ -2,14 +2,11 @@
 
 #include "base/memory.h"
 #include "text/config.h"
-#include "tools/init/tune_checks.h"
+#include "tools/init/tune_keys.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-const char *const init_systems[] = {"auau200", "pbpb2760", "pbpb5020", "xexe5440",
-                                    "ppb5020", "oo5360",   NULL};
 
 /* Each has a file in share/tunes. */
 static const char *const tunes[] = {INIT_DEFAULT_TUNE, "duke2019", "duke2020", "sims-grad",
@@ -99,7 +96,7 @@ void init_require_scale(const init_setup *setup, const char *scale)
     if (!setup->system || clv_arguments_has(setup->arguments, scale) ||
         clv_settings_find(&setup->defaults, scale))
         return;
-    const char *others[CLV_COUNT(init_systems)] = {0};
+    const char *others[INIT_SYSTEM_COUNT + 1] = {0};
     size_t count = 0;
     for (const char *const *system = init_systems; *system; system++)
         if (tune_has_scale(setup, *system, scale))

@@ -7,9 +7,6 @@
 
 #define INIT_DEFAULT_TUNE "paper"
 
-/* Each has a file in share/systems. The list ends with null. */
-extern const char *const init_systems[];
-
 /* Adds the system's keys to setup->defaults. */
 void init_add_system(init_setup *setup);
 

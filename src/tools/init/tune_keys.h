@@ -1,9 +1,13 @@
 /* The keys of a tune, [SYSTEM.][MODEL.][later.]OPTION. A tool ignores a default that is not its
  * own, so a mistyped key would silently change the physics if it were not refused here. */
-#ifndef CLV_TOOLS_INIT_TUNE_CHECKS_H
-#define CLV_TOOLS_INIT_TUNE_CHECKS_H
+#ifndef CLV_TOOLS_INIT_TUNE_KEYS_H
+#define CLV_TOOLS_INIT_TUNE_KEYS_H
 
 #include "tools/init/model.h"
+
+/* Each has a file in share/systems. The list ends with null. */
+enum { INIT_SYSTEM_COUNT = 6 };
+extern const char *const init_systems[INIT_SYSTEM_COUNT + 1];
 
 typedef struct {
     const char *system;      /* an entry of init_systems; null for every system */

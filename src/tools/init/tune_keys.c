@@ -1,10 +1,12 @@
-#include "tools/init/tune_checks.h"
+#include "tools/init/tune_keys.h"
 
 #include "base/memory.h"
 #include "hydro/job.h"
-#include "tools/init/tune.h"
 
 #include <string.h>
+
+const char *const init_systems[] = {"auau200", "pbpb2760", "pbpb5020", "xexe5440",
+                                    "ppb5020", "oo5360",   NULL};
 
 /* The options of the tools after clv-hydro that belong to a model. */
 static const char *const hadronic_options[] = {
