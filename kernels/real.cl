@@ -54,7 +54,8 @@ typedef union {
 #define FINISH_FIRST()
 #endif
 
-/* PoCL aligns the stack for vectors in ordinary functions, but not in a kernel's own body. */
+/* PoCL aligns the stack for vectors in ordinary functions, but not in a kernel's own body. It also
+ * compiles that body three times, so the work belongs in such a function. */
 #if WIDTH == 1
 #define ALIGNED_STACK INLINE
 #else

@@ -61,7 +61,7 @@ lump() {
 @test "Oclgrind would notice a stray access" {
     need_oclgrind
     cp -r "$ROOT/kernels" .
-    sed -i 's/rows\[row\] = sum/rows[row + 1] = sum/' kernels/hydro/survey.cl
+    sed -i 's/rows\[row\] = /rows[row + 1] = /' kernels/hydro/survey.cl
     clv-init bjorken -o field.clv
     CLV_KERNELS=kernels run ! checked clv-hydro --eta-over-s 0 --no-surface --tau-end 0.6 field.clv -o end.clv
     grep "Invalid write" findings

@@ -64,6 +64,21 @@ INLINE void survey_cells(clv_block_survey *survey, const stencil *s, int first_l
         add_hot_cells(&survey->sums, s, is_hot, couplings);
 }
 
+ALIGNED_STACK clv_block_survey survey_block(global const float *state, clv_lattice lattice,
+                                            int block, float hot, float warm,
+                                            clv_couplings couplings)
+{
+    clv_block_survey survey = {0};
+    const int first = block % lattice.blocks * BLOCK, row = block / lattice.blocks;
+    for (int lane = 0; lane < BLOCK && first + lane < lattice.size[X]; lane += WIDTH) {
+        const int x = first + lane;
+        const stencil s =
+            stencil_at(state, VARIABLES, lattice, x, row % lattice.size[Y], row / lattice.size[Y]);
+        survey_cells(&survey, &s, lane, x + LANE_INDEX < lattice.size[X], hot, warm, couplings);
+    }
+    return survey;
+}
+
 /* One work item per block. */
 kernel void survey_blocks(global const float *restrict state,
                           global const uchar *restrict is_active,
@@ -71,19 +86,10 @@ kernel void survey_blocks(global const float *restrict state,
                           clv_couplings couplings, float hot, float warm)
 {
     const int block = get_global_id(0);
-    if (block >= lattice.blocks * lattice.size[Y] * lattice.size[ETA])
-        return;
-    clv_block_survey survey = {0};
-    if (is_active[block])
-        for (int lane = 0; lane < BLOCK; lane += WIDTH) {
-            const int x = block % lattice.blocks * BLOCK + lane, row = block / lattice.blocks;
-            if (x >= lattice.size[X])
-                break;
-            const stencil s = stencil_at(state, VARIABLES, lattice, x, row % lattice.size[Y],
-                                         row / lattice.size[Y]);
-            survey_cells(&survey, &s, lane, x + LANE_INDEX < lattice.size[X], hot, warm, couplings);
-        }
-    surveys[block] = survey;
+    if (block < lattice.blocks * lattice.size[Y] * lattice.size[ETA])
+        surveys[block] = is_active[block]
+                             ? survey_block(state, lattice, block, hot, warm, couplings)
+                             : (clv_block_survey){0};
 }
 
 INLINE bool is_near_warm(global const clv_block_survey *surveys, clv_lattice lattice, int column,
@@ -126,15 +132,11 @@ INLINE void predict_no_change(global const float *state, global float *predicted
               load(state + block * (VARIABLES * BLOCK) + i, 0));
 }
 
-/* One work item per row. Also decides which blocks the next steps update. */
-kernel void survey_rows(global const clv_block_survey *restrict blocks,
-                        global uchar *restrict is_active, global clv_row_survey *restrict rows,
-                        global const float *restrict state, global float *restrict predicted,
-                        clv_lattice lattice)
+/* Also decides which of the row's blocks the next steps update. */
+ALIGNED_STACK clv_row_survey survey_row(global const clv_block_survey *blocks,
+                                        global uchar *is_active, global const float *state,
+                                        global float *predicted, clv_lattice lattice, int row)
 {
-    const int row = get_global_id(0);
-    if (row >= lattice.size[Y] * lattice.size[ETA])
-        return;
     clv_row_survey sum = {-1, -1, -1, -1, -1};
     for (int column = 0; column < lattice.blocks; column++) {
         const clv_block_survey block = blocks[row * lattice.blocks + column];
@@ -156,5 +158,16 @@ kernel void survey_rows(global const clv_block_survey *restrict blocks,
         is_active[row * lattice.blocks + column] = is_needed;
         sum.active_blocks += is_needed;
     }
-    rows[row] = sum;
+    return sum;
+}
+
+/* One work item per row. */
+kernel void survey_rows(global const clv_block_survey *restrict blocks,
+                        global uchar *restrict is_active, global clv_row_survey *restrict rows,
+                        global const float *restrict state, global float *restrict predicted,
+                        clv_lattice lattice)
+{
+    const int row = get_global_id(0);
+    if (row < lattice.size[Y] * lattice.size[ETA])
+        rows[row] = survey_row(blocks, is_active, state, predicted, lattice, row);
 }

@@ -25,8 +25,9 @@ INLINE ulong hot_run(global const clv_block_survey *surveys, clv_lattice lattice
 }
 
 /* One bit for each cell of a block, set if the hypercube with that lowest corner is cut. */
-INLINE uint cut_cubes(global const clv_block_survey *before, global const clv_block_survey *now,
-                      clv_lattice lattice, int column, int row)
+ALIGNED_STACK uint cut_cubes(global const clv_block_survey *before,
+                             global const clv_block_survey *now, clv_lattice lattice, int column,
+                             int row)
 {
     ulong any_hot = 0, all_hot = ~0UL;
     UNROLLED

@@ -194,6 +194,10 @@ clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model,
     open_balance(&evolution->balance, field, model->eos, run->e_freeze);
     if (run->corona)
         clv_add_corona(&evolution->surface, field, model->eos, run->e_freeze);
+    if (run->frees_field) {
+        free(field->cells);
+        field->cells = NULL;
+    }
     if (field->grid.is_dx_free)
         choose_first_grid(evolution);
     start_surveys(evolution);

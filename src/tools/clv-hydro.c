@@ -63,13 +63,10 @@ static void evolve(hydro_stage *stage, const clv_event *event, clv_field *field)
         return;
     }
     clv_warn_of_field(&stage->warnings, field, clv_reader_place(stage->reader));
-    const clv_run run = clv_job_run_for(stage->job, field);
+    clv_run run = clv_job_run_for(stage->job, field);
+    run.frees_field = !hydro_needs_fields(stage->job);
     clv_evolution *evolution =
         clv_evolution_start(&stage->kernels, &stage->job->model, &run, field);
-    if (!hydro_needs_fields(stage->job)) {
-        free(field->cells);
-        field->cells = NULL;
-    }
     hydro_record(&stage->recorder, evolution, field);
     if (evolution->failure)
         fail_event(stage, event, evolution->failure);
