@@ -53,6 +53,13 @@ steps_agree() {
     [[ $(balance steps out.clv) == 10 ]]
 }
 
+@test "a long step with strong bulk viscosity draws a warning, whose advice ends it" {
+    warns "with zeta/s = 0.06 at freeze-out, --dtau 0.06" --zeta-over-s 0.06 --dtau 0.06 "$PLANE"
+    output_has "give at most 0.05,"
+    is_silent --zeta-over-s 0.06 --dtau 0.05 "$PLANE"
+    is_silent --zeta-over-s 0.02 --dtau 0.06 "$PLANE"
+}
+
 @test "a step past the stability limit is refused before any work" {
     run -2 clv-hydro --dtau 0.15 "$PLANE" -o surface.clv
     output_has "--dtau 0.15" "0.1 fm"

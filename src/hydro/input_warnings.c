@@ -135,6 +135,23 @@ static void check_step(clv_input_warnings *warnings, const clv_grid *grid)
                   requested, round_down(longest), grid->tau);
 }
 
+/* The bulk correction to the spectra magnifies the error of the step. Early steps are short in any
+ * case, so the default that counts is that of the time of freeze-out. */
+static void check_step_for_bulk(clv_input_warnings *warnings, clv_grid grid)
+{
+    const double strong_zeta_over_s = 0.05, late_tau = 5;
+    const clv_job *job = warnings->job;
+    const double temperature = clv_eos_at_energy(job->model.eos, job->run.e_freeze).temperature;
+    const double zeta_over_s = clv_viscosity_at(&job->model.transport.bulk, temperature);
+    grid.tau = fmax(grid.tau, late_tau);
+    const double usual = clv_time_step(&grid, NAN);
+    if (zeta_over_s >= strong_zeta_over_s && job->run.dtau > usual * (1 + CLV_TIME_ROUNDING))
+        warn_once(warnings, "bulk step",
+                  "with zeta/s = %.2g at freeze-out, --dtau %g can move yields and mean pT by over "
+                  "0.5 %%; give at most %g, or leave --dtau out",
+                  zeta_over_s, job->run.dtau, round_down(usual));
+}
+
 static void check_stresses(clv_input_warnings *warnings, const clv_field *field, const char *place)
 {
     const clv_job *job = warnings->job;
@@ -179,6 +196,7 @@ static void check_speed(clv_input_warnings *warnings, const clv_field *field, co
 void clv_warn_of_field(clv_input_warnings *warnings, const clv_field *field, const char *place)
 {
     check_step(warnings, &field->grid);
+    check_step_for_bulk(warnings, field->grid);
     if (!clv_grid_for_run(&field->grid, &warnings->job->run).is_dx_free)
         warn_of_no_effect(warnings, "resolution", "the cells are fixed; add --coarsen");
     check_stresses(warnings, field, place);
