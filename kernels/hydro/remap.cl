@@ -14,7 +14,7 @@ typedef struct {
 /* The energy of the old cells at `index` along the axis. Beyond the grid there is vacuum. */
 INLINE real old_energy(old_cells old, integer index)
 {
-    const integer distance = index < 0 ? -index : index;
+    const integer distance = as_integer(abs(index));
     const integer_lanes inside = {distance > old.last ? old.last : distance};
     real_lanes found;
     if (old.axis == X) {
