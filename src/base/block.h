@@ -27,31 +27,50 @@ typedef int clv_quad_indices __attribute__((vector_size(16)));
 #define CLV_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (clv_quad_indices){__VA_ARGS__})
 #endif
 
-static inline void clv_store_quad(float *to, clv_quad quad)
+/* Copies four floats from each of `from`, as the rows of a square, to its columns at `to`. */
+static inline void clv_transpose_square(const float *const from[4], float *to, size_t stride)
 {
-    memcpy(to, &quad, sizeof quad);
+    clv_quad a, b, c, d;
+    memcpy(&a, from[0], sizeof a);
+    memcpy(&b, from[1], sizeof b);
+    memcpy(&c, from[2], sizeof c);
+    memcpy(&d, from[3], sizeof d);
+    const clv_quad ab0 = CLV_SHUFFLE(a, b, 0, 4, 1, 5), ab2 = CLV_SHUFFLE(a, b, 2, 6, 3, 7);
+    const clv_quad cd0 = CLV_SHUFFLE(c, d, 0, 4, 1, 5), cd2 = CLV_SHUFFLE(c, d, 2, 6, 3, 7);
+    const clv_quad columns[] = {
+        CLV_SHUFFLE(ab0, cd0, 0, 1, 4, 5), CLV_SHUFFLE(ab0, cd0, 2, 3, 6, 7),
+        CLV_SHUFFLE(ab2, cd2, 0, 1, 4, 5), CLV_SHUFFLE(ab2, cd2, 2, 3, 6, 7)};
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; i++)
+        memcpy(to + i * stride, &columns[i], sizeof(clv_quad));
 }
 
 /* Each of `rows` points to a struct of `count` floats, a multiple of 4. This copies them into
- * `columns`, a struct with the same members as arrays over the block, four by four at a time. */
+ * `columns`, a struct with the same members as arrays over the block. */
 static inline void clv_transpose(const void *const rows[CLV_BLOCK], size_t count, void *columns)
 {
-    float(*column)[CLV_BLOCK] = columns;
-    for (size_t i = 0; i < CLV_BLOCK; i += 4)
+    for (size_t i = 0; i < CLV_BLOCK; i += 4) {
+        const float *a = rows[i], *b = rows[i + 1], *c = rows[i + 2], *d = rows[i + 3];
+#pragma GCC unroll 8
+        for (size_t j = 0; j < count; j += 4)
+            clv_transpose_square((const float *[]){a + j, b + j, c + j, d + j},
+                                 (float *)columns + j * CLV_BLOCK + i, CLV_BLOCK);
+    }
+}
+
+/* The other way, into an array of such structs. */
+static inline void clv_transpose_back(const void *columns, size_t count, void *rows)
+{
+    for (size_t i = 0; i < CLV_BLOCK; i += 4) {
+        const float *a = (const float *)columns + i, *b = a + CLV_BLOCK, *c = b + CLV_BLOCK,
+                    *d = c + CLV_BLOCK;
 #pragma GCC unroll 8
         for (size_t j = 0; j < count; j += 4) {
-            clv_quad a, b, c, d;
-            memcpy(&a, (const float *)rows[i] + j, sizeof a);
-            memcpy(&b, (const float *)rows[i + 1] + j, sizeof b);
-            memcpy(&c, (const float *)rows[i + 2] + j, sizeof c);
-            memcpy(&d, (const float *)rows[i + 3] + j, sizeof d);
-            const clv_quad ab0 = CLV_SHUFFLE(a, b, 0, 4, 1, 5), ab2 = CLV_SHUFFLE(a, b, 2, 6, 3, 7);
-            const clv_quad cd0 = CLV_SHUFFLE(c, d, 0, 4, 1, 5), cd2 = CLV_SHUFFLE(c, d, 2, 6, 3, 7);
-            clv_store_quad(column[j] + i, CLV_SHUFFLE(ab0, cd0, 0, 1, 4, 5));
-            clv_store_quad(column[j + 1] + i, CLV_SHUFFLE(ab0, cd0, 2, 3, 6, 7));
-            clv_store_quad(column[j + 2] + i, CLV_SHUFFLE(ab2, cd2, 0, 1, 4, 5));
-            clv_store_quad(column[j + 3] + i, CLV_SHUFFLE(ab2, cd2, 2, 3, 6, 7));
+            const size_t at = j * CLV_BLOCK;
+            clv_transpose_square((const float *[]){a + at, b + at, c + at, d + at},
+                                 (float *)rows + i * count + j, count);
         }
+    }
 }
 
 #endif

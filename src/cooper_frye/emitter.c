@@ -1,50 +1,43 @@
 #include "cooper_frye/emitter.h"
 
-#include "base/block.h"
 #include "base/elementary.h"
 
 #include <math.h>
 
-/* The fluid's velocity and the three axes of its rest frame, as four-vectors in the local frame. */
+/* The fluid's velocity in the local frame, as the steps that lead to its rest frame. */
 typedef struct {
-    double u[4];
-    double axes[CLV_AXES][4];
-    double u_t, cos_phi, sin_phi;
-    double rapidity; /* the fluid's, minus eta_s */
-} tetrad;
+    float ch, sh; /* cosh and sinh of the fluid's rapidity minus eta_s */
+    float cos_phi, sin_phi;
+    float u_t, gamma;
+} rest_frame;
 
-static tetrad rest_frame(const clv_fluid *fluid)
+static rest_frame rest_frame_of(const float u[CLV_AXES])
 {
-    double u[4] = {0, fluid->u[CLV_X], fluid->u[CLV_Y], fluid->u[CLV_ETA]};
-    const double u_t = sqrt(u[1] * u[1] + u[2] * u[2]);
-    const double gamma = sqrt(1 + u_t * u_t);
-    u[0] = sqrt(1 + u_t * u_t + u[3] * u[3]);
-    const double cosine = u_t > 0 ? u[1] * (1 / u_t) : 1;
-    const double sine = u_t > 0 ? u[2] * (1 / u_t) : 0;
-    const double ch = u[0] * (1 / gamma);
-    const double sh = u[3] * (1 / gamma);
-    return (tetrad){.u = {u[0], u[1], u[2], u[3]},
-                    .axes = {[CLV_OUT] = {u_t * ch, gamma * cosine, gamma * sine, u_t * sh},
-                             [CLV_SIDE] = {0, -sine, cosine, 0},
-                             [CLV_LONG] = {sh, 0, 0, ch}},
-                    .u_t = u_t,
-                    .cos_phi = cosine,
-                    .sin_phi = sine,
-                    .rapidity = clv_logf((float)(ch + sh))};
+    /* So little flow has no effect, but gives matter at rest a direction without a branch. */
+    const float tiny = 1e-15F;
+    const float ux = u[CLV_X] + copysignf(tiny, u[CLV_X]);
+    const float u_t = sqrtf(ux * ux + u[CLV_Y] * u[CLV_Y]);
+    const float gamma = sqrtf(1 + u_t * u_t);
+    const float sh = u[CLV_ETA] / gamma;
+    return (rest_frame){sqrtf(1 + sh * sh), sh, ux / u_t, u[CLV_Y] / u_t, u_t, gamma};
 }
 
-/* vector.dSigma, where dSigma has lower indices. */
-static float flux(const double vector[4], const float dsigma[4])
+/* Takes dSigma, whose indices are lower ones, through those steps. */
+static void project_normal(const float dsigma[4], const rest_frame *frame, clv_emitter *emitter)
 {
-    return (float)(vector[0] * dsigma[0] + vector[1] * dsigma[1] + vector[2] * dsigma[2] +
-                   vector[3] * dsigma[3]);
+    const float time = frame->ch * dsigma[0] + frame->sh * dsigma[3];
+    const float out = frame->cos_phi * dsigma[1] + frame->sin_phi * dsigma[2];
+    emitter->volume = frame->gamma * time + frame->u_t * out;
+    emitter->area[CLV_OUT] = frame->u_t * time + frame->gamma * out;
+    emitter->area[CLV_SIDE] = frame->cos_phi * dsigma[2] - frame->sin_phi * dsigma[1];
+    emitter->area[CLV_LONG] = frame->sh * dsigma[0] + frame->ch * dsigma[3];
 }
 
 typedef struct {
-    double x, y, eta;
+    float x, y, eta;
 } spatial;
 
-static double dot(spatial a, spatial b)
+static float dot(spatial a, spatial b)
 {
     return a.x * b.x + a.y * b.y + a.eta * b.eta;
 }
@@ -58,49 +51,49 @@ static spatial apply(const float pi[CLV_PAIRS], spatial a)
 
 /* Projects pi onto the axes of the rest frame. A surface stores only the spatial components of pi.
  * They suffice: since u.pi = 0, we may subtract from each axis the multiple of u that cancels its
- * time component. A trace, which can only be an error of the input, is removed. */
-static void project_shear(const clv_element *element, const tetrad *frame, float shear[CLV_PAIRS])
+ * time component, which gives `axes`. A trace, which can only be an error of the input, is removed.
+ */
+static void project_shear(const clv_element *element, const rest_frame *frame,
+                          float shear[CLV_PAIRS])
 {
-    const double *u = frame->u;
-    spatial axes[CLV_AXES];
+    const float cosine = frame->cos_phi, sine = frame->sin_phi;
+    const float per_gamma = 1 / frame->gamma, per_ch = 1 / frame->ch;
+    const float tilt = -frame->u_t * per_gamma * frame->sh * per_ch;
+    const spatial axes[CLV_AXES] = {[CLV_OUT] = {per_gamma * cosine, per_gamma * sine, 0},
+                                    [CLV_SIDE] = {-sine, cosine, 0},
+                                    [CLV_LONG] = {tilt * cosine, tilt * sine, per_ch}};
     spatial images[CLV_AXES];
-    double trace = 0;
+    float trace = 0;
 #pragma GCC unroll 3
     for (int a = 0; a < CLV_AXES; a++) {
-        const double *axis = frame->axes[a];
-        const double share = axis[0] * (1 / u[0]);
-        axes[a] = (spatial){axis[1] - share * u[1], axis[2] - share * u[2], axis[3] - share * u[3]};
         images[a] = apply(element->fluid.pi, axes[a]);
         trace += dot(axes[a], images[a]);
     }
-    const double temperature = element->temperature;
-    const double scale = 0.5 / (temperature * temperature * (element->fluid.e + element->pressure));
+    const float temperature = element->temperature;
+    const float scale = 0.5F / (temperature * temperature * (element->fluid.e + element->pressure));
     int pair = 0;
 #pragma GCC unroll 3
     for (int a = 0; a < CLV_AXES; a++)
 #pragma GCC unroll 3
         for (int b = a; b < CLV_AXES; b++)
-            shear[pair++] =
-                (float)(scale * (dot(axes[a], images[b]) - (a == b ? trace * (1.0 / 3) : 0)));
+            shear[pair++] = scale * (dot(axes[a], images[b]) - (a == b ? trace * (1.0F / 3) : 0));
 }
 
 clv_emitter clv_emitter_of(const clv_element *element, bool has_delta_f)
 {
-    const tetrad frame = rest_frame(&element->fluid);
-    const double forward = clv_expf(element->eta);
-    clv_emitter emitter = {.t = (float)(element->tau * (forward + 1 / forward) / 2),
+    const rest_frame frame = rest_frame_of(element->fluid.u);
+    const float forward = clv_expf(element->eta);
+    const float rapidity = copysignf(clv_logf(frame.ch + fabsf(frame.sh)), frame.sh);
+    clv_emitter emitter = {.t = element->tau * (forward + 1 / forward) / 2,
                            .x = element->x,
                            .y = element->y,
-                           .z = (float)(element->tau * (forward - 1 / forward) / 2),
-                           .rapidity = (float)(element->eta + frame.rapidity),
-                           .u_t = (float)frame.u_t,
-                           .cos_phi = (float)frame.cos_phi,
-                           .sin_phi = (float)frame.sin_phi,
-                           .volume = flux(frame.u, element->dsigma),
+                           .z = element->tau * (forward - 1 / forward) / 2,
+                           .rapidity = element->eta + rapidity,
+                           .u_t = frame.u_t,
+                           .cos_phi = frame.cos_phi,
+                           .sin_phi = frame.sin_phi,
                            .temperature = element->temperature};
-#pragma GCC unroll 3
-    for (int a = 0; a < CLV_AXES; a++)
-        emitter.area[a] = flux(frame.axes[a], element->dsigma);
+    project_normal(element->dsigma, &frame, &emitter);
     if (has_delta_f) {
         project_shear(element, &frame, emitter.shear);
         emitter.bulk = element->fluid.bulk;
@@ -108,55 +101,31 @@ clv_emitter clv_emitter_of(const clv_element *element, bool has_delta_f)
     return emitter;
 }
 
-/* Both structs hold only floats, so a block of them is an array for each. */
-enum { INPUTS = sizeof(clv_element) / sizeof(float) };
-enum { OUTPUTS = sizeof(clv_emitter) / sizeof(float) };
-typedef union {
-    clv_element element;
-    float numbers[INPUTS];
-} element_numbers;
-typedef union {
-    clv_emitter emitter;
-    float numbers[OUTPUTS];
-} emitter_numbers;
+enum { EMITTER_NUMBERS = sizeof(clv_emitter) / sizeof(float) };
 
-static void convert_block(float inputs[restrict INPUTS][CLV_BLOCK], bool has_delta_f,
-                          float outputs[restrict OUTPUTS][CLV_BLOCK])
+static void convert_block(const clv_element_block *restrict elements, bool has_delta_f,
+                          float columns[restrict EMITTER_NUMBERS][CLV_BLOCK])
 {
     for (size_t i = 0; i < CLV_BLOCK; i++) {
-        element_numbers from;
+        const clv_element element = clv_element_in(elements, i);
+        const union {
+            clv_emitter emitter;
+            float numbers[EMITTER_NUMBERS];
+        } to = {clv_emitter_of(&element, has_delta_f)};
 #pragma GCC unroll 32
-        for (size_t j = 0; j < INPUTS; j++)
-            from.numbers[j] = inputs[j][i];
-        const emitter_numbers to = {clv_emitter_of(&from.element, has_delta_f)};
-#pragma GCC unroll 32
-        for (size_t j = 0; j < OUTPUTS; j++)
-            outputs[j][i] = to.numbers[j];
+        for (size_t j = 0; j < EMITTER_NUMBERS; j++)
+            columns[j][i] = to.numbers[j];
     }
 }
 
 CLV_VECTOR_LOOPS
-void clv_emitters_of(const clv_element *elements, size_t count, bool has_delta_f,
-                     clv_emitter *emitters)
+void clv_emitters_of(const clv_element_block *elements, bool has_delta_f,
+                     clv_emitter emitters[CLV_BLOCK])
 {
-    for (size_t first = 0; first < count; first += CLV_BLOCK) {
-        float inputs[INPUTS][CLV_BLOCK];
-        float outputs[OUTPUTS][CLV_BLOCK];
-        for (size_t i = 0; i < CLV_BLOCK; i++) { /* the last element fills up the last block */
-            const float *from = (const float *)&elements[first + i < count ? first + i : count - 1];
-#pragma GCC unroll 32
-            for (size_t j = 0; j < INPUTS; j++)
-                inputs[j][i] = from[j];
-        }
-        if (has_delta_f) /* each call is compiled without a branch in its loop */
-            convert_block(inputs, true, outputs);
-        else
-            convert_block(inputs, false, outputs);
-        for (size_t i = 0; i < CLV_BLOCK && first + i < count; i++) {
-            float *to = (float *)&emitters[first + i];
-#pragma GCC unroll 32
-            for (size_t j = 0; j < OUTPUTS; j++)
-                to[j] = outputs[j][i];
-        }
-    }
+    float columns[EMITTER_NUMBERS][CLV_BLOCK];
+    if (has_delta_f) /* each call is compiled without a branch in its loop */
+        convert_block(elements, true, columns);
+    else
+        convert_block(elements, false, columns);
+    clv_transpose_back(columns, EMITTER_NUMBERS, emitters);
 }

@@ -10,6 +10,7 @@
 #ifndef CLV_COOPER_FRYE_EMITTER_H
 #define CLV_COOPER_FRYE_EMITTER_H
 
+#include "base/block.h"
 #include "stream/surface.h"
 
 /* The axes of that frame. They stand for x, y and eta in the indices of `shear`. */
@@ -28,9 +29,27 @@ typedef struct {
 /* Without delta f, the emitter's shear and bulk are 0. */
 clv_emitter clv_emitter_of(const clv_element *element, bool has_delta_f);
 
-/* The same numbers for many elements, as vector code. */
-void clv_emitters_of(const clv_element *elements, size_t count, bool has_delta_f,
-                     clv_emitter *emitters);
+/* An element holds only floats, so a block of elements is an array for each. */
+enum { CLV_ELEMENT_NUMBERS = sizeof(clv_element) / sizeof(float) };
+typedef struct {
+    float columns[CLV_ELEMENT_NUMBERS][CLV_BLOCK];
+} clv_element_block;
+
+static inline clv_element clv_element_in(const clv_element_block *block, size_t index)
+{
+    union {
+        clv_element element;
+        float numbers[CLV_ELEMENT_NUMBERS];
+    } found;
+#pragma GCC unroll 32
+    for (size_t i = 0; i < CLV_ELEMENT_NUMBERS; i++)
+        found.numbers[i] = block->columns[i][index];
+    return found.element;
+}
+
+/* The same numbers as clv_emitter_of gives, from vector code. */
+void clv_emitters_of(const clv_element_block *elements, bool has_delta_f,
+                     clv_emitter emitters[CLV_BLOCK]);
 
 static inline bool clv_emitter_has_shear(const clv_emitter *emitter)
 {

@@ -11,54 +11,105 @@ static const float largest_u = 50;
 /* The largest |eta| of an element: about twice the beam rapidity at the LHC. */
 static const float largest_eta = 20;
 
-/* Returns a message, to be freed, that says why the element is invalid; or null if it is valid. */
-static char *check_element(const clv_element *element, size_t number, double deta)
+static float speed_of(const clv_element *element)
 {
-    if (element->deta != deta || deta < 0 || deta > CLV_LONGEST_DETA)
+    const float *u = element->fluid.u;
+    return sqrtf(u[CLV_X] * u[CLV_X] + u[CLV_Y] * u[CLV_Y] + u[CLV_ETA] * u[CLV_ETA]);
+}
+
+/* These two tests have no branches, so that a loop over them becomes vector code. */
+static int has_valid_deta(const clv_element *element, float deta)
+{
+    return (element->deta == deta) & (deta >= 0) & (deta <= (float)CLV_LONGEST_DETA);
+}
+
+static int is_hadron_gas(const clv_element *element)
+{
+    return (element->temperature <= (float)CLV_HOTTEST_EMITTER) &
+           (element->fluid.e + element->pressure > 0) & (speed_of(element) <= largest_u) &
+           (fabsf(element->eta) <= largest_eta);
+}
+
+/* Returns a message, to be freed, that says why the element is invalid; or null if it is valid. */
+static char *check_element(const clv_element *element, size_t number, float deta)
+{
+    if (!has_valid_deta(element, deta))
         return clv_format("surface element %zu has deta = %g; give all elements of an event the "
                           "same deta, from 0 to %g",
                           number, element->deta, CLV_LONGEST_DETA);
-    const float *u = element->fluid.u;
-    const float enthalpy = element->fluid.e + element->pressure;
-    const float speed = sqrtf(u[CLV_X] * u[CLV_X] + u[CLV_Y] * u[CLV_Y] + u[CLV_ETA] * u[CLV_ETA]);
-    if (element->temperature <= CLV_HOTTEST_EMITTER && enthalpy > 0 && speed <= largest_u &&
-        fabsf(element->eta) <= largest_eta)
+    if (is_hadron_gas(element))
         return NULL;
     return clv_format(
         "surface element %zu has T = %g GeV, e + P = %g GeV/fm^3, |u| = %g and eta = "
         "%g, but hadrons need T <= %g, e + P > 0, |u| <= %g and |eta| <= %g; check the "
         "units and the freeze-out condition of the surface",
-        number, element->temperature, enthalpy, speed, element->eta, CLV_HOTTEST_EMITTER, largest_u,
-        largest_eta);
+        number, element->temperature, element->fluid.e + element->pressure, speed_of(element),
+        element->eta, CLV_HOTTEST_EMITTER, largest_u, largest_eta);
 }
 
-/* Stops at the first invalid element, and returns its message. `seen` elements came before. */
-static char *add_emitters(clv_emitting_surface *surface, const clv_record *record, size_t seen,
-                          bool has_delta_f)
+CLV_VECTOR_LOOPS
+static bool are_all_kept(const clv_element_block *block, float deta)
 {
+    int kept = 0;
+    for (size_t i = 0; i < CLV_BLOCK; i++) {
+        const clv_element element = clv_element_in(block, i);
+        kept += (element.temperature > (float)CLV_COLDEST_EMITTER) &
+                has_valid_deta(&element, deta) & is_hadron_gas(&element);
+    }
+    return kept == CLV_BLOCK;
+}
+
+/* Adds the first `count` elements of a block, before which `seen` were read. Stops at the first
+ * invalid one, and returns its message. */
+static char *add_block(clv_emitting_surface *surface, const clv_element_block *block, size_t count,
+                       size_t seen, bool has_delta_f)
+{
+    const float deta = (float)surface->deta;
+    if (count == CLV_BLOCK && are_all_kept(block, deta)) {
+        clv_emitter *emitters = surface->emitters + surface->count;
+        clv_emitters_of(block, has_delta_f, emitters);
+        double net_baryons = 0;
+        for (size_t i = 0; i < CLV_BLOCK; i++)
+            net_baryons += emitters[i].volume * clv_element_in(block, i).fluid.baryons;
+        surface->net_baryons += net_baryons;
+        surface->count += CLV_BLOCK;
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const clv_element element = clv_element_in(block, i);
+        if (element.temperature < CLV_COLDEST_EMITTER)
+            continue;
+        char *error = check_element(&element, seen + i + 1, deta);
+        if (error)
+            return error;
+        const clv_emitter emitter = clv_emitter_of(&element, has_delta_f);
+        surface->net_baryons += emitter.volume * element.fluid.baryons;
+        surface->emitters[surface->count++] = emitter;
+    }
+    return NULL;
+}
+
+/* Likewise for a record. Its columns are copied as they are, which saves making rows of them. */
+static char *add_record(clv_emitting_surface *surface, const clv_record *record, size_t seen,
+                        bool has_delta_f)
+{
+    const unsigned char *columns[CLV_ELEMENT_NUMBERS] = {0};
+    for (const clv_column *column = clv_surface_schema.columns; column->name; column++)
+        columns[column->offset / sizeof(float)] = clv_record_data(record, column);
     const size_t rows = clv_record_rows(record);
-    clv_element *elements = clv_record_decode_new(record, &clv_surface_schema);
     surface->emitters = clv_reserve(surface->emitters, &surface->capacity, surface->count + rows,
                                     sizeof(clv_emitter));
-    if (seen == 0 && rows > 0)
-        surface->deta = elements[0].deta;
+    clv_element_block block = {0};
     char *error = NULL;
-    size_t kept = 0;
-    for (size_t i = 0; i < rows; i++) {
-        if (elements[i].temperature < CLV_COLDEST_EMITTER)
-            continue;
-        error = check_element(&elements[i], seen + i + 1, surface->deta);
-        if (error)
-            break;
-        if (kept++ < i)
-            elements[kept - 1] = elements[i];
+    for (size_t first = 0; first < rows && !error; first += CLV_BLOCK) {
+        const size_t count = rows - first < CLV_BLOCK ? rows - first : CLV_BLOCK;
+        for (size_t i = 0; i < CLV_ELEMENT_NUMBERS; i++)
+            if (columns[i])
+                memcpy(block.columns[i], columns[i] + first * sizeof(float), count * sizeof(float));
+        if (seen + first == 0)
+            surface->deta = clv_element_in(&block, 0).deta;
+        error = add_block(surface, &block, count, seen + first, has_delta_f);
     }
-    clv_emitter *emitters = surface->emitters + surface->count;
-    clv_emitters_of(elements, kept, has_delta_f, emitters);
-    for (size_t i = 0; i < kept; i++)
-        surface->net_baryons += (double)emitters[i].volume * elements[i].fluid.baryons;
-    surface->count += kept;
-    free(elements);
     return error;
 }
 
@@ -74,7 +125,7 @@ void clv_emitting_surface_read(clv_emitting_surface *surface, clv_reader *reader
     char *error = NULL;
     for (const clv_record *record; !error && (record = clv_reader_next_record(reader));)
         if (clv_record_is(record, &clv_surface_schema)) {
-            error = add_emitters(surface, record, seen, has_delta_f);
+            error = add_record(surface, record, seen, has_delta_f);
             seen += clv_record_rows(record);
         }
     const bool has_succeeded = clv_reader_outcome(reader).status == CLV_EVENT_SUCCEEDED;

@@ -87,7 +87,8 @@ clv_element moving_element(double temperature, double volume, double stress, dou
 clv_emitting_surface surface_of(const clv_element *elements, size_t count)
 {
     clv_emitting_surface surface = {clv_allocate(count, sizeof(clv_emitter)), count, count, false};
-    clv_emitters_of(elements, count, true, surface.emitters);
+    for (size_t i = 0; i < count; i++)
+        surface.emitters[i] = clv_emitter_of(&elements[i], true);
     return surface;
 }
 
