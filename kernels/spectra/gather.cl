@@ -14,9 +14,6 @@ INLINE void store(real value, global float *address)
     *(global unaligned_real *)address = value;
 }
 
-/* Each kernel only hands its item to a function. PoCL compiles a kernel's own body three times. */
-#define ITEM ((int3)(get_global_id(0), get_global_id(1), get_global_id(2)))
-
 /* A work item takes all products of a circle on a CPU, and one of them on a GPU. */
 enum { VECTORS = WIDTH == 1 ? 1 : CLV_PRODUCTS / WIDTH };
 enum { ITEMS_PER_CIRCLE = CLV_PRODUCTS / (VECTORS * WIDTH) };

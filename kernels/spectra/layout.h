@@ -42,6 +42,23 @@ enum { CLV_ANGLES = 64, CLV_CIRCLE_HARMONICS = CLV_ANGLES / 2 };
 /* The nodes along one axis that share an emitter. */
 enum { CLV_STENCIL = 4 };
 
+/* The step in transverse rapidity, asinh(u_t), from one ring to the next. */
+#define CLV_RING_STEP 0.05f
+
+/* The layout of clv_emitter in src/cooper_frye/emitter.h. */
+typedef struct {
+    float position[4];
+    float velocity[4]; /* rapidity, u_t, cos phi, sin phi */
+    float fluxes[CLV_FLUXES];
+    float stresses[8]; /* S_oo, S_os, S_ol, S_ss, S_sl, S_ll, Pi, and then T */
+} clv_device_emitter;
+
+/* The part of one emitter that is in one layer. */
+typedef struct {
+    int emitter;
+    float weight;
+} clv_share;
+
 /* What one emitter has in one layer, on the grid in velocity. Along each axis it lies between the
  * second and the third node of its stencil, at the given fraction of the way. */
 typedef struct {
@@ -83,6 +100,8 @@ typedef struct {
 typedef struct {
     int items; /* along the first dimension; any further work items do nothing */
     clv_y_nodes nodes;
+    float first_y, y_step; /* of those nodes */
+    int shares;            /* in the layer */
     int first_ring;        /* of those that were gathered together */
     int ring;              /* that responds, or is convolved */
     int reach;             /* of the filter in rapidity, in nodes */

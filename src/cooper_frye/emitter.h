@@ -16,7 +16,7 @@
 /* The axes of that frame. They stand for x, y and eta in the indices of `shear`. */
 enum { CLV_OUT, CLV_SIDE, CLV_LONG };
 
-/* kernels/spectra/direct.cl has the same layout. */
+/* kernels/spectra/layout.h has the same layout. */
 typedef struct {
     float t, x, y, z;                      /* fm */
     float rapidity, u_t, cos_phi, sin_phi; /* of the fluid; u_t is its transverse four-velocity */

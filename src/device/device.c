@@ -80,6 +80,17 @@ cl_mem clv_buffer_create(const clv_device *device, size_t size, const void *init
     return buffer;
 }
 
+cl_mem clv_buffer_borrow(const clv_device *device, size_t size, const void *bytes)
+{
+    if (size == 0 || !bytes)
+        return NULL;
+    cl_int status = CL_SUCCESS;
+    cl_mem buffer = clCreateBuffer(device->context, CL_MEM_READ_ONLY | CL_MEM_USE_HOST_PTR, size,
+                                   (void *)bytes, &status);
+    clv_device_check(status, "allocate a buffer");
+    return buffer;
+}
+
 void clv_buffer_free(cl_mem buffer)
 {
     if (buffer)

@@ -23,6 +23,10 @@ void clv_device_close(clv_device *device);
 /* Names the device and its driver in a note. */
 void clv_device_announce(const clv_device *device);
 
+/* A buffer for kernels that only read these bytes, which a CPU then need not copy. They must stay
+ * as they are until those kernels have run. Without any bytes, the result is null. */
+cl_mem clv_buffer_borrow(const clv_device *device, size_t size, const void *bytes);
+
 /* Copies `initial` if it is not null. Release with clv_buffer_free, which accepts null. */
 cl_mem clv_buffer_create(const clv_device *device, size_t size, const void *initial);
 void clv_buffer_free(cl_mem buffer);

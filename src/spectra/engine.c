@@ -1,6 +1,6 @@
 #include "spectra/engine.h"
 
-static const char *const kernel_names[CLV_FAST_KERNELS] = {"gather", "expand", "respond",
+static const char *const kernel_names[CLV_FAST_KERNELS] = {"place", "gather", "expand", "respond",
                                                            "convolve", "sum_harmonics"};
 
 enum { MOST_BUFFERS = 7 };
@@ -29,7 +29,7 @@ static void warm_up(const clv_fast_engine *engine, clv_fast_kernel kernel)
 
 clv_fast_engine clv_fast_engine_create(const clv_device *device)
 {
-    static const char *const files[] = {"spectra/layout.h", "spectra/gather.cl",
+    static const char *const files[] = {"spectra/layout.h", "spectra/place.cl", "spectra/gather.cl",
                                         "spectra/respond.cl", "spectra/convolve.cl", NULL};
     clv_fast_engine engine = {.device = device,
                               .program = clv_program_build(device, files, ""),

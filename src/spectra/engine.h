@@ -6,6 +6,7 @@
 #include "kernels/spectra/layout.h"
 
 typedef enum {
+    CLV_PLACE,
     CLV_GATHER,
     CLV_EXPAND,
     CLV_RESPOND,

@@ -91,12 +91,12 @@ static bool make_room(clv_fast_sum *method)
 }
 
 static void add_layer(clv_fast_sum *method, const clv_spectra_request *request,
-                      const clv_emitting_surface *surface, const clv_layer *layer, float *values)
+                      cl_mem emitters, const clv_layer *layer, float *values)
 {
     const clv_fast_engine *engine = &method->engine;
     clv_rings *rings = &method->rings;
     clv_responses *responses = find_responses(method, request, layer->state);
-    clv_rings_place(rings, engine->device, surface, layer);
+    clv_rings_place(rings, engine, emitters, layer);
     clv_convolution_begin(&method->convolution, engine->device, &request->grid,
                           responses->rows.count);
     for (size_t ring = 0, gathered = 0; ring < rings->count; ring++) {
@@ -120,12 +120,14 @@ void clv_fast_sum_add(clv_fast_sum *method, const clv_spectra_request *request,
         clv_velocity_grid_for(&request->grid, surface->deta, device->width);
     clv_rings_set_grid(&method->rings, device, &grid);
     method->events++;
+    cl_mem emitters = clv_buffer_borrow(device, surface->count * sizeof(clv_emitter), surface->emitters);
     for (size_t i = 0; i < layers->count && request->species_count > 0; i++) {
         if (layers->layers[i].count == 0)
             continue;
         clv_stretches *parts = clv_stretches_create(&request->model, surface, &layers->layers[i]);
         for (const clv_layer *part; (part = clv_stretches_next(parts));)
-            add_layer(method, request, surface, part, values);
+            add_layer(method, request, emitters, part, values);
         clv_stretches_free(parts);
     }
+    clv_buffer_free(emitters);
 }

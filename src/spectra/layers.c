@@ -105,28 +105,27 @@ clv_layers clv_layers_of(const clv_particlization *model, const clv_emitting_sur
     if (surface->count == 0)
         return (clv_layers){0};
     const temperature_nodes temperatures = choose_nodes(surface);
-    const clv_corrections corrections = clv_needed_corrections(surface);
     clv_layer *layers = clv_allocate(1 + NODES, sizeof *layers);
     clv_layer *nodes = layers + 1;
-    layers[0].state =
-        (clv_source_state){.temperature = temperatures.isotherm, .corrections = corrections};
+    layers[0].state.temperature = temperatures.isotherm;
     for (int i = 0; i < NODES; i++)
-        nodes[i].state = (clv_source_state){.temperature = temperatures.middle *
-                                                           exp((i - MIDDLE_NODE) * log_t_step),
-                                            .corrections = corrections};
+        nodes[i].state.temperature = temperatures.middle * exp((i - MIDDLE_NODE) * log_t_step);
 
-    bool has_shear = false;
+    bool has_shear = false, has_bulk = false;
     double volume = 0;
     double volumes[NODES] = {0};
     for (size_t i = 0; i < surface->count; i++) {
         const clv_emitter *emitter = &surface->emitters[i];
         volume += fabsf(emitter->volume);
         has_shear = has_shear || clv_emitter_has_shear(emitter);
+        has_bulk = has_bulk || emitter->bulk != 0;
         if (is_within_rounding(emitter->temperature, temperatures.isotherm))
             add_share(&layers[0], i, 1);
         else
             volumes[interpolate(nodes, surface, i)] += fabsf(emitter->volume);
     }
+    for (size_t i = 0; i < 1 + NODES; i++)
+        layers[i].state.corrections = has_bulk ? CLV_WITH_BULK : has_shear ? CLV_WITH_SHEAR : CLV_IDEAL;
     const double kinked = kinked_volume(model, nodes, volumes);
     return (clv_layers){layers, 1 + NODES, volume > 0 ? kinked / volume : 0,
                         has_shear && clv_model_rescales(model)};

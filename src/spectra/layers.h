@@ -7,23 +7,10 @@
 #include "kernels/spectra/layout.h"
 #include "spectra/source.h"
 
-/* The part of one emitter that is in one layer. */
-typedef struct {
-    int32_t emitter;
-    float weight;
-} clv_share;
-
 /* In the order of kernels/spectra/layout.h. */
 typedef struct {
     float of[CLV_FLUX_STRIDE];
 } clv_stresses;
-
-static inline clv_stresses clv_stresses_of(const clv_emitter *emitter)
-{
-    const float *shear = emitter->shear;
-    return (clv_stresses){{1, shear[CLV_XX], shear[CLV_YY], shear[CLV_XY], shear[CLV_XETA],
-                           shear[CLV_YETA], emitter->bulk}};
-}
 
 typedef struct {
     clv_source_state state;

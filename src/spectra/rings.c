@@ -2,7 +2,12 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
+
+_Static_assert(sizeof(clv_device_emitter) == sizeof(clv_emitter) &&
+                   offsetof(clv_device_emitter, velocity) == offsetof(clv_emitter, rapidity) &&
+                   offsetof(clv_device_emitter, fluxes) == offsetof(clv_emitter, volume) &&
+                   offsetof(clv_device_emitter, stresses) == offsetof(clv_emitter, shear),
+               "the device reads the emitters as they are");
 
 clv_rings clv_rings_create(const clv_device *device)
 {
@@ -19,7 +24,7 @@ clv_rings clv_rings_create(const clv_device *device)
 
 void clv_rings_free(clv_rings *rings)
 {
-    const clv_scratch buffers[] = {rings->taps,      rings->shares,    rings->cell_starts,
+    const clv_scratch buffers[] = {rings->taps,      rings->shares, rings->cells, rings->ranks,    rings->cell_starts,
                                    rings->span_list, rings->harmonics, rings->waves,
                                    rings->circles};
     for (size_t i = 0; i < CLV_COUNT(buffers); i++)
@@ -35,67 +40,18 @@ void clv_rings_set_grid(clv_rings *rings, const clv_device *device, const clv_ve
     free(filter.taps);
 }
 
-/* Places the block of shares from `first` on. Returns how many it has. */
-static size_t place_block(const clv_velocity_grid *grid, const clv_emitter *emitters,
-                          const clv_layer *layer, size_t first, clv_places *places)
+/* A counting sort. Returns where each cell starts among the ranks, to be freed. */
+static int32_t *rank_by_cell(const int32_t *cells, size_t count, size_t cell_count, int32_t *ranks)
 {
-    const size_t count = layer->count - first < CLV_BLOCK ? layer->count - first : CLV_BLOCK;
-    const clv_emitter *block[CLV_BLOCK];
-    for (size_t i = 0; i < CLV_BLOCK; i++)
-        block[i] = &emitters[layer->shares[first + (i < count ? i : 0)].emitter];
-    clv_place_emitters(grid, block, places);
-    return count;
-}
-
-/* Returns where the shares of each cell end when they are sorted by cell, to be freed. */
-static int32_t *count_by_cell(const clv_velocity_grid *grid, const clv_emitter *emitters,
-                              const clv_layer *layer)
-{
-    const size_t cell_count = CLV_RINGS * (size_t)grid->y.count;
-    int32_t *ends = clv_allocate(cell_count + 1, sizeof *ends);
-    for (size_t first = 0; first < layer->count; first += CLV_BLOCK) {
-        clv_places places;
-        const size_t count = place_block(grid, emitters, layer, first, &places);
-        for (size_t i = 0; i < count; i++)
-            if (places.cell[i] >= 0)
-                ends[places.cell[i]]++;
-    }
+    int32_t *bounds = clv_allocate(cell_count + 1, sizeof *bounds);
+    for (size_t i = 0; i < count; i++)
+        if (cells[i] >= 0)
+            bounds[cells[i]]++;
     for (size_t cell = 1; cell <= cell_count; cell++)
-        ends[cell] += ends[cell - 1];
-    return ends;
-}
-
-static void describe_share(const clv_emitter *emitters, const clv_layer *layer, size_t index,
-                           clv_placed_share *placed)
-{
-    const clv_share share = layer->shares[index];
-    const clv_emitter *emitter = &emitters[share.emitter];
-    const clv_stresses stresses =
-        layer->stresses ? layer->stresses[index] : clv_stresses_of(emitter);
-    memcpy(placed->stresses, stresses.of, sizeof placed->stresses);
-    placed->fluxes[0] = share.weight * emitter->volume;
-    for (int axis = 0; axis < CLV_AXES; axis++)
-        placed->fluxes[1 + axis] = share.weight * emitter->area[axis];
-}
-
-/* Fills each cell from its end, so that `ends` becomes where the cells start. */
-static void sort_by_cell(const clv_velocity_grid *grid, const clv_emitter *emitters,
-                         const clv_layer *layer, int32_t *ends, clv_placed_share *sorted)
-{
-    for (size_t first = 0; first < layer->count; first += CLV_BLOCK) {
-        clv_places places;
-        const size_t count = place_block(grid, emitters, layer, first, &places);
-        for (size_t i = 0; i < count; i++) {
-            if (places.cell[i] < 0)
-                continue;
-            clv_placed_share *placed = &sorted[--ends[places.cell[i]]];
-            describe_share(emitters, layer, first + i, placed);
-            placed->ring_fraction = places.ring_fraction[i];
-            placed->y_fraction = places.y_fraction[i];
-            placed->angle_fraction = places.angle_fraction[i];
-            placed->first_angle = places.first_angle[i];
-        }
-    }
+        bounds[cell] += bounds[cell - 1];
+    for (size_t i = 0; i < count; i++) /* each cell is filled from its end */
+        ranks[i] = cells[i] >= 0 ? --bounds[cells[i]] : 0;
+    return bounds;
 }
 
 /* Finds the nodes that the stencils of the occupied cells reach. */
@@ -119,20 +75,44 @@ static void find_spans(clv_rings *rings, const int32_t *starts)
     }
 }
 
-void clv_rings_place(clv_rings *rings, const clv_device *device,
-                     const clv_emitting_surface *surface, const clv_layer *layer)
+/* From the cells of `count` shares, fills in their ranks and all that describes the cells. */
+static void sort_shares(clv_rings *rings, const clv_device *device, size_t count)
 {
-    const size_t size = layer->count * sizeof(clv_placed_share);
-    int32_t *bounds = count_by_cell(&rings->grid, surface->emitters, layer);
-    clv_scratch_fill(device, &rings->shares, size, NULL);
-    clv_placed_share *sorted = clv_buffer_map_to_write(device, rings->shares.memory, size);
-    sort_by_cell(&rings->grid, surface->emitters, layer, bounds, sorted);
-    clv_buffer_unmap(device, rings->shares.memory, sorted);
-    find_spans(rings, bounds);
-    const size_t cell_count = rings->count * (size_t)rings->grid.y.count;
-    clv_scratch_fill(device, &rings->cell_starts, (cell_count + 1) * sizeof *bounds, bounds);
+    const size_t y_count = (size_t)rings->grid.y.count;
+    int32_t *cells = clv_buffer_map(device, rings->cells.memory, 0, count * sizeof *cells);
+    int32_t *ranks = clv_buffer_map_to_write(device, rings->ranks.memory, count * sizeof *ranks);
+    int32_t *starts = rank_by_cell(cells, count, CLV_RINGS * y_count, ranks);
+    clv_buffer_unmap(device, rings->cells.memory, cells);
+    clv_buffer_unmap(device, rings->ranks.memory, ranks);
+    find_spans(rings, starts);
+    clv_scratch_fill(device, &rings->cell_starts, (rings->count * y_count + 1) * sizeof *starts,
+                     starts);
     clv_scratch_fill(device, &rings->span_list, sizeof rings->spans, rings->spans);
-    free(bounds);
+    free(starts);
+}
+
+void clv_rings_place(clv_rings *rings, const clv_fast_engine *engine, cl_mem emitters,
+                     const clv_layer *layer)
+{
+    const clv_device *device = engine->device;
+    const size_t count = layer->count;
+    clv_scratch_fill(device, &rings->cells, count * sizeof(int32_t), NULL);
+    clv_scratch_fill(device, &rings->ranks, count * sizeof(int32_t), NULL);
+    clv_scratch_fill(device, &rings->shares, count * sizeof(clv_placed_share), NULL);
+    cl_mem shares = clv_buffer_borrow(device, count * sizeof(clv_share), layer->shares);
+    cl_mem stresses = clv_buffer_borrow(device, count * sizeof(clv_stresses), layer->stresses);
+    const clv_fast_task task = {.nodes = rings->grid.y,
+                                .first_y = (float)rings->grid.first_y,
+                                .y_step = (float)rings->grid.y_step,
+                                .shares = (int32_t)count};
+    const size_t items[] = {(count + device->width - 1) / device->width, 1, 1};
+    const cl_mem locating[] = {emitters, shares, NULL, NULL, rings->cells.memory, NULL};
+    clv_fast_run(engine, CLV_PLACE, items, task, locating, CLV_COUNT(locating));
+    sort_shares(rings, device, count);
+    const cl_mem writing[] = {emitters, shares, stresses, rings->ranks.memory, NULL, rings->shares.memory};
+    clv_fast_run(engine, CLV_PLACE, items, task, writing, CLV_COUNT(writing));
+    clv_buffer_free(shares);
+    clv_buffer_free(stresses);
 }
 
 static void expand(clv_rings *rings, const clv_fast_engine *engine, const clv_responses *responses,

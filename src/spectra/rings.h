@@ -25,7 +25,7 @@ typedef struct {
     size_t first_gathered;
     clv_scratch harmonics;
 
-    clv_scratch waves, circles;
+    clv_scratch cells, ranks, waves, circles;
 } clv_rings;
 
 clv_rings clv_rings_create(const clv_device *device);
@@ -33,9 +33,10 @@ void clv_rings_free(clv_rings *rings);
 
 void clv_rings_set_grid(clv_rings *rings, const clv_device *device, const clv_velocity_grid *grid);
 
-/* Sorts the shares of a layer into the cells of the grid. */
-void clv_rings_place(clv_rings *rings, const clv_device *device,
-                     const clv_emitting_surface *surface, const clv_layer *layer);
+/* Sorts the shares of a layer into the cells of the grid. `emitters` are those of its surface. The
+ * layer must stay as it is until the queued kernels have run. */
+void clv_rings_place(clv_rings *rings, const clv_fast_engine *engine, cl_mem emitters,
+                     const clv_layer *layer);
 
 /* Replaces the harmonics by those that these responses need, of as many rings from `first` on as
  * the device should take at once. Returns the ring after them. */

@@ -1,14 +1,10 @@
 #include "spectra/velocity_grid.h"
 
-#include "base/elementary.h"
 #include "base/memory.h"
 
 #include <gsl/gsl_sf_trig.h>
 #include <math.h>
 #include <stdlib.h>
-
-/* The step in transverse rapidity, asinh(u_t), from one ring to the next. */
-static const float ring_step = 0.05F;
 
 /* At high pT the response is only 0.1 wide in rapidity. Following a point-like emitter takes a
  * finer step than integrating over one that is at least `long_extent` long. */
@@ -41,51 +37,7 @@ clv_velocity_grid clv_velocity_grid_for(const clv_momentum_grid *momenta, double
 /* The first ring flows inwards, so that matter at rest has neighbours on both sides. */
 double clv_ring_velocity(size_t ring)
 {
-    return sinh(((double)ring - 1) * ring_step);
-}
-
-/* The angle of a unit vector, from -pi to pi and good to 1e-6. Halving it twice leaves a tangent
- * below 0.42, for which the series of atan converges quickly. */
-static float angle_of(float cosine, float sine)
-{
-    const float half = sine / (1 + fabsf(cosine));
-    const float t = half / (1 + sqrtf(1 + half * half));
-    const float q = t * t;
-    const float tail = 1.0F / 7 - q * (1.0F / 9 - q * (1.0F / 11 - q * (1.0F / 13)));
-    const float angle = 4 * t * (1 - q * (1.0F / 3 - q * (1.0F / 5 - q * tail)));
-    return cosine < 0 ? copysignf((float)M_PI, sine) - angle : angle;
-}
-
-CLV_VECTOR_LOOPS
-void clv_place_emitters(const clv_velocity_grid *grid, const clv_emitter *const emitters[CLV_BLOCK],
-                        clv_places *restrict places)
-{
-    const void *velocities[CLV_BLOCK];
-    for (size_t i = 0; i < CLV_BLOCK; i++)
-        velocities[i] = &emitters[i]->rapidity;
-    struct {
-        float rapidity[CLV_BLOCK], u_t[CLV_BLOCK], cos_phi[CLV_BLOCK], sin_phi[CLV_BLOCK];
-    } fluid;
-    clv_transpose(velocities, 4, &fluid);
-
-    /* The places are in nodes, from the second of each axis. */
-    const int32_t y_count = grid->y.count;
-    const double second_y = grid->first_y + grid->y_step;
-    const double per_y = y_count > 1 ? 1 / grid->y_step : 0;
-    const float y_cells = y_count > 1 ? (float)(y_count - CLV_STENCIL + 1) : 1;
-    for (size_t i = 0; i < CLV_BLOCK; i++) {
-        const float along = (float)((fluid.rapidity[i] - second_y) * per_y);
-        const float u_t = fluid.u_t[i];
-        const float out = clv_logf(u_t + sqrtf(1 + u_t * u_t)) * (1 / ring_step);
-        const float turns = angle_of(fluid.cos_phi[i], fluid.sin_phi[i]) * (float)(0.5 * M_1_PI);
-        const float around = (1 + turns) * CLV_ANGLES - 1;
-        const int32_t ring = (int32_t)out, y = (int32_t)along, angle = (int32_t)around;
-        places->cell[i] = (along >= 0) & (along < y_cells) ? ring * y_count + y : -1;
-        places->first_angle[i] = angle;
-        places->ring_fraction[i] = out - (float)ring;
-        places->y_fraction[i] = along - (float)y;
-        places->angle_fraction[i] = around - (float)angle;
-    }
+    return sinh(((double)ring - 1) * CLV_RING_STEP);
 }
 
 /* The filter that undoes the B-spline's smoothing (1, 4, 1)/6 [Unser1999]. */

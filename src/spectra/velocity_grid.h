@@ -4,8 +4,6 @@
 #ifndef CLV_SPECTRA_VELOCITY_GRID_H
 #define CLV_SPECTRA_VELOCITY_GRID_H
 
-#include "base/block.h"
-#include "cooper_frye/surface.h"
 #include "kernels/spectra/layout.h"
 #include "stream/spectra.h"
 
@@ -27,16 +25,6 @@ clv_velocity_grid clv_velocity_grid_for(const clv_momentum_grid *momenta, double
 
 /* The transverse four-velocity u_t of a ring. */
 double clv_ring_velocity(size_t ring);
-
-/* Where a block of emitters lies on the grid; see clv_placed_share. A cell is [first ring][first
- * node in rapidity] of the stencil as one index, or -1 beyond the nodes. */
-typedef struct {
-    int32_t cell[CLV_BLOCK], first_angle[CLV_BLOCK];
-    float ring_fraction[CLV_BLOCK], y_fraction[CLV_BLOCK], angle_fraction[CLV_BLOCK];
-} clv_places;
-
-void clv_place_emitters(const clv_velocity_grid *grid, const clv_emitter *const emitters[CLV_BLOCK],
-                        clv_places *places);
 
 /* The filter in rapidity that follows the gathering, as weights for distances of 0 to `reach`
  * nodes. Release `taps` with free(). */
