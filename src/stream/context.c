@@ -158,6 +158,21 @@ void clv_print_own_stage(const clv_settings *settings, clv_output *output)
     print_stage(clv_tool_name(), clv_version, settings, output);
 }
 
+bool clv_contexts_differ_only_in_stages(const clv_context *a, const clv_context *b)
+{
+    if (a->count != b->count)
+        return false;
+    for (size_t i = 0; i < a->count; i++) {
+        const clv_record *first = &a->records[i], *second = &b->records[i];
+        if (strcmp(first->type, second->type) != 0)
+            return false;
+        if (!clv_record_is(first, &clv_stage_schema) &&
+            (first->size != second->size || memcmp(first->payload, second->payload, first->size) != 0))
+            return false;
+    }
+    return true;
+}
+
 void clv_context_add(clv_context *context, const clv_record *record)
 {
     context->records =

@@ -54,6 +54,9 @@ void clv_context_print(const clv_context *context, clv_output *output);
 /* The line of the running tool, from its effective settings. */
 void clv_print_own_stage(const clv_settings *settings, clv_output *output);
 
+/* Whether all but the stage records are the same, as for two batches of one production. */
+bool clv_contexts_differ_only_in_stages(const clv_context *a, const clv_context *b);
+
 void clv_context_add(clv_context *context, const clv_record *record);
 void clv_context_clear(clv_context *context);
 

@@ -120,7 +120,7 @@ static int64_t choose_samples(const clv_sampler *sampler)
     return (int64_t)fmax((double)samples, fmin(needed, most));
 }
 
-static void begin_segment(const clv_particlization *model)
+static void begin_model(const clv_particlization *model)
 {
     setup.model = *model;
 }
@@ -157,7 +157,7 @@ static clv_exit run_tool(int argc, char **argv)
     clv_arguments *arguments = clv_command_parse(&command, argc, argv);
     if (max_samples > 0 && isnan(hadrons_per_event))
         clv_fail_usage("--max-samples limits --hadrons-per-event; give that too, or use --samples");
-    const clv_cooper_frye_filter filter = {CLV_KIND_PARTICLES, begin_segment, write_event, NULL,
+    const clv_cooper_frye_filter filter = {CLV_KIND_PARTICLES, begin_model, write_event, NULL,
                                            has_afterburner};
     const clv_exit status = clv_cooper_frye_run(&filter, arguments);
     give_warnings(arguments);

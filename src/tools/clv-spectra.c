@@ -96,7 +96,7 @@ static size_t choose_species(const clv_hadrons *hadrons)
     return count;
 }
 
-static void begin_segment(const clv_particlization *model)
+static void begin_model(const clv_particlization *model)
 {
     check_options(); /* again, now that the stream's defaults have been applied */
     request = (clv_spectra_request){
@@ -118,7 +118,7 @@ static void begin_segment(const clv_particlization *model)
                                        sums_directly() ? CLV_DAUGHTERS_ONLY : CLV_ALL_HADRONS);
 }
 
-static void end_segment(void)
+static void end_model(void)
 {
     clv_direct_sum_free(direct_sum);
     if (fast_sum)
@@ -170,8 +170,8 @@ static clv_exit run_tool(int argc, char **argv)
     check_options();
     if (clipping.clips_delta_f && clv_arguments_has(arguments, "no-delta-f"))
         clv_warn("--clip-delta-f has nothing to clip with --no-delta-f; leave it out");
-    const clv_cooper_frye_filter filter = {CLV_KIND_SPECTRA, begin_segment, write_event,
-                                           end_segment, NULL};
+    const clv_cooper_frye_filter filter = {CLV_KIND_SPECTRA, begin_model, write_event,
+                                           end_model, NULL};
     const clv_exit status = clv_cooper_frye_run(&filter, arguments);
     spectra_report_end(&report,
                        clv_arguments_has(arguments, "ny") || clv_arguments_has(arguments, "y-max"));

@@ -105,6 +105,41 @@ static int64_t filter_events(const clv_cooper_frye_filter *filter, const clv_par
     return succeeded;
 }
 
+/* A model, with what it points to and the records that it was read from. */
+typedef struct {
+    clv_context records;
+    clv_eos *eos;
+    clv_hadrons *listed, *hadrons;
+    clv_particlization model;
+} owned_model;
+
+static void open_model(owned_model *own, const clv_context *context, bool has_afterburner)
+{
+    own->records.name = context->name;
+    for (size_t i = 0; i < context->count; i++)
+        clv_context_add(&own->records, &context->records[i]);
+    own->eos = clv_eos_read(&own->records);
+    own->listed = clv_hadrons_read(&own->records);
+    if (wants_widths && !clv_hadrons_have_widths(own->listed))
+        clv_hadrons_add_widths(own->listed, clv_eos_potentials(own->eos)->count > 0);
+    own->hadrons = choose_decays(own->listed, has_afterburner);
+    own->model = (clv_particlization){own->eos, own->listed, own->hadrons, clv_delta_f_forms[form]};
+}
+
+static void close_model(owned_model *own, const clv_cooper_frye_filter *filter,
+                        clv_surface_warnings *warned)
+{
+    if (!own->eos)
+        return;
+    if (filter->end_model)
+        filter->end_model();
+    clv_surface_warnings_forget_gas(warned);
+    clv_hadrons_free(own->hadrons);
+    clv_hadrons_free(own->listed);
+    clv_eos_free(own->eos);
+    clv_context_clear(&own->records);
+}
+
 clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments *arguments)
 {
     clv_arguments_exclude(arguments, "no-decays", "stable");
@@ -117,29 +152,22 @@ clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments
 
     int64_t succeeded = 0;
     clv_surface_warnings warned = {0};
+    owned_model own = {0};
     for (const clv_context *context; (context = clv_reader_next_segment(reader));) {
         clv_settings defaults = clv_context_defaults(context);
         clv_arguments_apply_defaults(arguments, &defaults);
         clv_settings_free(&defaults);
-        clv_eos *eos = clv_eos_read(context);
-        clv_hadrons *listed = clv_hadrons_read(context);
-        if (wants_widths && !clv_hadrons_have_widths(listed))
-            clv_hadrons_add_widths(listed, clv_eos_potentials(eos)->count > 0);
-        clv_hadrons *hadrons =
-            choose_decays(listed, filter->has_afterburner && filter->has_afterburner(arguments));
-
-        const clv_particlization model = {eos, listed, hadrons, clv_delta_f_forms[form]};
-        filter->begin_segment(&model);
+        const bool has_afterburner = filter->has_afterburner && filter->has_afterburner(arguments);
+        if (!own.eos || !clv_contexts_differ_only_in_stages(&own.records, context)) {
+            close_model(&own, filter, &warned);
+            open_model(&own, context, has_afterburner);
+            filter->begin_model(&own.model);
+        }
         clv_writer_begin_segment(writer, context);
         clv_write_stage(writer, filter->kind, &arguments->effective);
-        succeeded += filter_events(filter, &model, reader, writer, &warned);
-        if (filter->end_segment)
-            filter->end_segment();
-        clv_surface_warnings_forget_gas(&warned);
-        clv_hadrons_free(hadrons);
-        clv_hadrons_free(listed);
-        clv_eos_free(eos);
+        succeeded += filter_events(filter, &own.model, reader, writer, &warned);
     }
+    close_model(&own, filter, &warned);
     clv_writer_close(writer);
     const int64_t failed = clv_reader_report_failures(reader);
     clv_reader_close(reader);

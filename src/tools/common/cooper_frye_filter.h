@@ -13,12 +13,13 @@ extern const clv_option clv_cooper_frye_options[];
 /* What each tool adds to that loop. */
 typedef struct {
     clv_kind kind; /* of the output */
-    /* What the model points to is valid until the segment ends. */
-    void (*begin_segment)(const clv_particlization *model);
+    /* What the model points to is valid until end_model. One model serves all successive segments
+     * with the same equation of state, hadron table and defaults, and so the same options. */
+    void (*begin_model)(const clv_particlization *model);
     /* Called only for events that succeeded. */
     void (*write_event)(clv_writer *writer, const clv_event *event,
                         const clv_emitting_surface *surface);
-    void (*end_segment)(void); /* may be null */
+    void (*end_model)(void); /* may be null */
     /* Whether the resonances are left to a later stage. Called once the options have their values
      * for a segment; may be null. */
     bool (*has_afterburner)(clv_arguments *arguments);
