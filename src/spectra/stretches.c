@@ -1,7 +1,9 @@
 #include "spectra/stretches.h"
 
+#include "base/block.h"
 #include "base/memory.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -16,15 +18,15 @@ enum { MOST_BULK_STEPS = 20 };
 /* A mean over all directions, exact to degree 9, for a function that is the same in opposite ones:
  * the axes through the corners and through the faces of an icosahedron [McLaren1963]. */
 enum { AXES = 16, CORNER_AXES = 6 };
-static const double corner_weight = 5.0 / 84, face_weight = 9.0 / 140;
-#define A 0.5257311121191336
-#define B 0.8506508083520399
-#define C 0.5773502691896258
-#define D 0.3568220897730899
-#define E 0.9341723589627157
-static const double axes[AXES][CLV_AXES] = {
-    {0, A, B},  {0, -A, B}, {A, B, 0}, {-A, B, 0}, {B, 0, A}, {B, 0, -A}, {C, C, C}, {-C, C, C},
-    {C, -C, C}, {C, C, -C}, {0, E, D}, {0, E, -D}, {E, D, 0}, {E, -D, 0}, {D, 0, E}, {-D, 0, E}};
+static const float corner_weight = 5.0F / 84, face_weight = 9.0F / 140;
+#define A 0.52573111F
+#define B 0.85065081F
+#define C 0.57735027F
+#define D 0.35682209F
+#define E 0.93417236F
+static const float axes[CLV_AXES][AXES] = {{0, 0, A, -A, B, B, C, -C, C, C, 0, 0, E, E, D, -D},
+                                           {A, -A, B, B, 0, 0, C, C, -C, C, E, E, D, -D, 0, 0},
+                                           {B, B, 0, 0, A, -A, C, C, C, -C, D, -D, 0, 0, E, E}};
 
 /* The nodes from `first` to `last`, inclusive. */
 typedef struct {
@@ -84,20 +86,40 @@ static void include(node_range *range, node_range more)
 }
 
 static const node_range no_nodes = {INT32_MAX, INT32_MIN};
-static const node_range all_stretches = {FIRST_STRETCH, LAST_STRETCH};
 
-/* Rescales an axis, and returns the place of its new length among the nodes. `n` becomes its new
- * direction. */
-static double stretch_axis(const clv_rescaling *rescaling, const clv_emitter *emitter, size_t axis,
-                           double n[CLV_AXES])
+/* The axes after a rescaling: their directions, the first of the four nodes that interpolate their
+ * lengths, and the distance from that node, in steps. */
+typedef struct {
+    float n[CLV_AXES][AXES];
+    int first[AXES];
+    float distance[AXES];
+} stretched_axes;
+
+/* Applies the matrix M of cooper_frye/rescaling.h. */
+CLV_VECTOR_LOOPS
+static void stretch_axes(const clv_rescaling *rescaling, const float s[CLV_PAIRS],
+                         stretched_axes *restrict to)
 {
-    clv_rescale_momentum(rescaling, emitter->shear, axes[axis], n);
-    const double length = sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
-    const double inverse = length > 0 ? 1 / length : 0;
-    for (int i = 0; i < CLV_AXES; i++)
-        n[i] = length > 0 ? n[i] * inverse : axes[axis][i];
-    const double place = length / stretch_step;
-    return place < FIRST_STRETCH ? FIRST_STRETCH : place > LAST_STRETCH ? LAST_STRETCH : place;
+    const float stretch = (float)rescaling->stretch, strain = (float)rescaling->strain;
+    float places[AXES];
+    for (size_t i = 0; i < AXES; i++) {
+        const float x = axes[0][i], y = axes[1][i], z = axes[2][i];
+        const float out = stretch * x + strain * (s[CLV_XX] * x + s[CLV_XY] * y + s[CLV_XETA] * z);
+        const float side = stretch * y + strain * (s[CLV_XY] * x + s[CLV_YY] * y + s[CLV_YETA] * z);
+        const float along = stretch * z + strain * (s[CLV_XETA] * x + s[CLV_YETA] * y + s[CLV_ETAETA] * z);
+        const float length = sqrtf(out * out + side * side + along * along + FLT_MIN);
+        to->n[CLV_OUT][i] = out / length;
+        to->n[CLV_SIDE][i] = side / length;
+        to->n[CLV_LONG][i] = along / length;
+        const float place = length / (float)stretch_step;
+        places[i] = place > FIRST_STRETCH ? place : FIRST_STRETCH;
+    }
+    for (size_t i = 0; i < AXES; i++)
+        places[i] = places[i] < LAST_STRETCH ? places[i] : LAST_STRETCH;
+    for (size_t i = 0; i < AXES; i++) {
+        to->first[i] = clamp((int)places[i] - 1, FIRST_STRETCH, LAST_STRETCH - 3);
+        to->distance[i] = places[i] - (float)to->first[i];
+    }
 }
 
 static bool rescales_at(const clv_distribution *gas, double bulk, clv_rescaling *rescaling)
@@ -139,11 +161,10 @@ static void place_shares(clv_stretches *stretches, const clv_distribution *gas)
         const bool has_stress = emitter->bulk != 0 || clv_emitter_has_shear(emitter);
         if (!has_stress || !clv_rescale(gas, emitter, &placed->rescaling))
             continue;
-        for (size_t axis = 0; axis < AXES; axis++) {
-            double n[CLV_AXES];
-            const double place = stretch_axis(&placed->rescaling, emitter, axis, n);
-            include(&placed->stretches, stencil_at(place, all_stretches));
-        }
+        stretched_axes stretched;
+        stretch_axes(&placed->rescaling, emitter->shear, &stretched);
+        for (size_t axis = 0; axis < AXES; axis++)
+            include(&placed->stretches, (node_range){stretched.first[axis], stretched.first[axis] + 3});
         placed->bulks = stencil_at(bulk_place(stretches, &placed->rescaling), all_bulks);
         include(&stretches->stretches, placed->stretches);
         include(&stretches->bulks, placed->bulks);
@@ -176,26 +197,43 @@ void clv_stretches_free(clv_stretches *stretches)
     free(stretches);
 }
 
+/* As weight_of, for a stencil of the nodes 0 to 3 and without branches. */
+static float cubic_weight(int node, float t)
+{
+    const int sixths = (node == 3) - (node == 0) + 3 * ((node == 1) - (node == 2));
+    float weight = (float)sixths / 6;
+#pragma GCC unroll 4
+    for (int other = 0; other < 4; other++) {
+        const float is_own = (float)(1 - clamp(abs(node - other), 0, 1));
+        weight *= is_own + (1 - is_own) * (t - (float)other);
+    }
+    return weight;
+}
+
 /* The hadrons of an emitter that one node stretches, as multipoles: weight + n.S.n, with the mean
  * of 1 and of (15/2) (n n - 1/3) over them. */
-static clv_stresses project(const clv_rescaling *rescaling, const clv_emitter *emitter, int node)
+CLV_VECTOR_LOOPS
+static clv_stresses project(const stretched_axes *stretched, int node)
 {
-    double sums[CLV_STRESSES] = {0};
-    for (size_t axis = 0; axis < AXES; axis++) {
-        double n[CLV_AXES];
-        const double place = stretch_axis(rescaling, emitter, axis, n);
-        const double part = (axis < CORNER_AXES ? corner_weight : face_weight) *
-                            weight_of(node, place, stencil_at(place, all_stretches));
-        const double out = n[CLV_OUT], side = n[CLV_SIDE], along = n[CLV_LONG];
-        const double pairs[] = {out * out - 1.0 / 3, side * side - 1.0 / 3, out * side, out * along,
+    enum { TERMS = CLV_STRESSES - 1 }; /* there is no Pi */
+    float terms[TERMS][AXES];
+    for (int i = 0; i < AXES; i++) {
+        const float part = (i < CORNER_AXES ? corner_weight : face_weight) *
+                           cubic_weight(node - stretched->first[i], stretched->distance[i]);
+        const float out = stretched->n[CLV_OUT][i], side = stretched->n[CLV_SIDE][i];
+        const float along = stretched->n[CLV_LONG][i];
+        const float pairs[] = {out * out - 1.0F / 3, side * side - 1.0F / 3, out * side, out * along,
                                 side * along};
-        sums[0] += part;
-        for (size_t i = 0; i < CLV_COUNT(pairs); i++)
-            sums[1 + i] += 7.5 * part * pairs[i];
+        terms[0][i] = part;
+#pragma GCC unroll 8
+        for (size_t j = 1; j < TERMS; j++)
+            terms[j][i] = 7.5F * part * pairs[j - 1];
     }
     clv_stresses stresses = {0};
-    for (size_t i = 0; i < CLV_STRESSES; i++)
-        stresses.of[i] = (float)sums[i];
+    for (size_t i = 0; i < AXES; i++)
+#pragma GCC unroll 8
+        for (size_t j = 0; j < TERMS; j++)
+            stresses.of[j] += terms[j][i];
     return stresses;
 }
 
@@ -216,8 +254,9 @@ static void collect_stretched(clv_stretches *stretches, int stretch, int bulk)
         if (weight == 0)
             continue;
         const int emitter = whole->shares[i].emitter;
-        stretches->stresses[part->count] =
-            project(rescaling, &stretches->emitters[emitter], stretch);
+        stretched_axes stretched;
+        stretch_axes(rescaling, stretches->emitters[emitter].shear, &stretched);
+        stretches->stresses[part->count] = project(&stretched, stretch);
         part->shares[part->count++] = (clv_share){emitter, (float)weight};
     }
 }
