@@ -10,35 +10,30 @@ INLINE size_t place_of_sum(int row, int harmonic, int columns)
     return (size_t)((row / TILE * CLV_CIRCLE_HARMONICS + harmonic) * TILE + row % TILE) * columns;
 }
 
-/* Item (columns, tile, harmonic) adds what one ring emits. */
-ALIGNED_STACK void add_ring(int3 item, clv_fast_task task, global const float *harmonics,
-                            global const clv_ring_span *spans,
-                            global const clv_product_slots *slots, global const float *responses,
-                            global const clv_tile_shape *shapes, global float *sums)
+/* Adds to `sum` what one ring emits. Returns false if that is nothing. */
+INLINE bool add_ring(int column, int n, int ring, clv_tile_shape shape, clv_fast_task task,
+                     global const float *harmonics, global const clv_ring_span *spans,
+                     global const clv_product_slots *slots, global const float *responses,
+                     real sum[TILE])
 {
     const clv_y_nodes nodes = task.nodes;
-    const int column = item.x * WIDTH;
-    const int tile = item.y;
-    const int n = item.z;
-    const clv_tile_shape shape = shapes[tile];
     if (n >= shape.harmonics)
-        return;
+        return false;
     /* The nodes at the rapidities of the first and the last lane. */
     const int lowest = nodes.first_output + column / 2 * nodes.stride;
     const int highest = lowest + (WIDTH - 1) / 2 * nodes.stride;
-    const clv_ring_span span = spans[task.ring];
+    const clv_ring_span span = spans[ring];
     const int nearest = max(max(span.first - highest, lowest - span.end + 1) - task.reach, 0);
-    if (nearest >= shape.distances)
-        return;
+    if (span.first == span.end || nearest >= shape.distances)
+        return false;
     const int count = slots->count;
     const int even_count = slots->even_count;
     const int row_length = 2 * nodes.stride * nodes.run_length;
-    const int ring = task.ring - task.first_ring;
-    harmonics += (size_t)(ring * CLV_CIRCLE_HARMONICS + n) * count * row_length + column;
+    harmonics +=
+        (size_t)((ring - task.first_ring) * CLV_CIRCLE_HARMONICS + n) * count * row_length + column;
     responses += shape.start + (n * shape.distances + nearest) * count * TILE;
 
     enum { AHEAD = 512 }; /* floats; the responses are too many for the cache */
-    real sum[TILE] = {0};
     for (int distance = nearest; distance < shape.distances; distance++) {
         global const float *below =
             harmonics + 2 * place_of_node(nodes, nodes.first_output - distance);
@@ -57,6 +52,25 @@ ALIGNED_STACK void add_ring(int3 item, clv_fast_task task, global const float *h
                 above += row_length;
             }
     }
+    return true;
+}
+
+/* Item (columns, tile, harmonic) adds what the rings of one band emit. */
+ALIGNED_STACK void add_band(int3 item, clv_fast_task task, global const float *harmonics,
+                            global const clv_ring_span *spans,
+                            global const clv_product_slots *slots, global const float *responses,
+                            global const clv_tile_shape *shapes, global float *sums)
+{
+    const int column = item.x * WIDTH;
+    const int tile = item.y;
+    const int n = item.z;
+    real sum[TILE] = {0};
+    bool has_emitted = false;
+    for (int i = 0; i < task.rings; i++)
+        has_emitted |= add_ring(column, n, task.ring + i, shapes[tile * task.rings + i], task,
+                                harmonics, spans, slots, responses, sum);
+    if (!has_emitted)
+        return;
     sums += place_of_sum(tile * TILE, n, task.columns) + column;
     UNROLLED
     for (int row = 0; row < TILE; row++)
@@ -69,7 +83,7 @@ kernel void convolve(clv_fast_task task, global const float *harmonics,
                      global float *sums)
 {
     if (ITEM.x < task.items)
-        add_ring(ITEM, task, harmonics, spans, slots, responses, shapes, sums);
+        add_band(ITEM, task, harmonics, spans, slots, responses, shapes, sums);
 }
 
 /* Item (azimuths, rapidity, row) fills values[row][rapidity][azimuth] from the harmonics, with

@@ -90,6 +90,7 @@ typedef struct {
 
 /* The response of a tile to one ring, stored as [harmonic][distance][slot][row] from `start`. */
 typedef struct {
+    float u_t; /* of the ring */
     int start;
     int harmonics;
     int distances; /* in rapidity, in steps of one node from 0 */
@@ -103,11 +104,11 @@ typedef struct {
     float first_y, y_step; /* of those nodes */
     int shares;            /* in the layer */
     int first_ring;        /* of those that were gathered together */
-    int ring;              /* that responds, or is convolved */
+    int ring, rings;       /* the first of a band (src/spectra/responses.h), and how many it has */
     int reach;             /* of the filter in rapidity, in nodes */
     int harmonics;         /* how many are needed */
     int columns, azimuths; /* see convolve.cl */
-    float u_t, weight;     /* see respond.cl */
+    float weight;          /* see respond.cl */
 } clv_fast_task;
 
 #endif

@@ -56,9 +56,9 @@ INLINE grid_places locate(int first, clv_fast_task task, global const clv_device
  * by cell, and the second run writes each share to placed[rank]. */
 ALIGNED_STACK void place_shares(int first, clv_fast_task task,
                                 global const clv_device_emitter *emitters,
-                                global const clv_share *shares, global const unaligned_float8 *stresses,
-                                global const int *ranks, global int *cells,
-                                global clv_placed_share *placed)
+                                global const clv_share *shares,
+                                global const unaligned_float8 *stresses, global const int *ranks,
+                                global int *cells, global clv_placed_share *placed)
 {
     const grid_places places = locate(first, task, emitters, shares);
     const int y_cells = max(task.nodes.count - CLV_STENCIL + 1, 1);

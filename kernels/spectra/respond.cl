@@ -109,8 +109,8 @@ INLINE void transform(real values[CLV_CIRCLE_HARMONICS][CLV_FLUXES][CLV_FLUX_STR
     }
 }
 
-/* Item (rows of a tile and distance, tile) fills the responses to a ring with the task's u_t, times
- * its weight. They take as many angles as harmonics, and directions[count - 1] lists those. */
+/* Item (rows of a tile and distance, tile, ring of a band) fills the responses, times the task's
+ * weight. They take as many angles as harmonics, and directions[count - 1] lists those. */
 ALIGNED_STACK void fill_response(int3 item, clv_fast_task task, global const float *tables,
                                  global const clv_row *rows, global const clv_tile_shape *shapes,
                                  global const float2 *directions, global const float2 *boosts,
@@ -118,7 +118,7 @@ ALIGNED_STACK void fill_response(int3 item, clv_fast_task task, global const flo
 {
     const int first = item.x % (TILE / WIDTH) * WIDTH;
     const int distance = item.x / (TILE / WIDTH);
-    const clv_tile_shape shape = shapes[item.y];
+    const clv_tile_shape shape = shapes[item.y * task.rings + item.z];
     if (distance >= shape.distances)
         return;
     rows += item.y * TILE + first;
@@ -128,7 +128,7 @@ ALIGNED_STACK void fill_response(int3 item, clv_fast_task task, global const flo
         for (int i = 0; i < CLV_PRODUCTS; i++)
             values[angle][i / CLV_FLUX_STRIDE][i % CLV_FLUX_STRIDE] = 0;
         for (int term = 0; term < shape.terms; term++)
-            add_point(tables, rows, task.u_t, directions[angle], boosts[distance + term],
+            add_point(tables, rows, shape.u_t, directions[angle], boosts[distance + term],
                       values[angle]);
     }
     const int block = slots->count * TILE;

@@ -175,7 +175,8 @@ static double plane_spacing(const clv_emitting_surface *surface)
 /* Emitters without an extent in eta, on the planes of a grid, leave its period in the spectra. */
 static bool check_ripple(const clv_emitting_surface *surface)
 {
-    const double spacing = surface->deta == 0 ? plane_spacing(surface) : 0;
+    const double spacing =
+        surface->deta == 0 && !surface->is_boost_invariant ? plane_spacing(surface) : 0;
     if (spacing <= widest_harmless_spacing)
         return false;
     clv_warn("%s: the elements lie on planes %.3g apart in eta and have no extent along it, so the "

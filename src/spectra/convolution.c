@@ -48,21 +48,22 @@ void clv_convolution_begin(clv_convolution *convolution, const clv_device *devic
     clv_buffer_clear(device, convolution->sums.memory, size);
 }
 
-void clv_convolution_add_ring(const clv_convolution *convolution, const clv_fast_engine *engine,
+void clv_convolution_add_band(const clv_convolution *convolution, const clv_fast_engine *engine,
                               const clv_rings *rings, clv_responses *responses, size_t ring)
 {
-    const clv_ring_response *response = clv_responses_of_ring(responses, engine, ring);
+    const clv_band_response *response = clv_responses_of_band(responses, engine, ring);
     const clv_fast_task task = {.nodes = rings->grid.y,
                                 .first_ring = (int32_t)rings->first_gathered,
                                 .ring = (int32_t)ring,
+                                .rings = (int32_t)responses->rings_per_band,
                                 .reach = rings->filter_reach,
                                 .columns = convolution->columns};
     const cl_mem buffers[] = {rings->harmonics.memory, rings->span_list.memory,
                               responses->slots,        response->values,
                               response->shapes,        convolution->sums.memory};
-    const size_t items[] = {(size_t)convolution->columns / engine->device->width,
-                            responses->rows.count / engine->tile,
-                            clv_responses_harmonics(responses, ring)};
+    const size_t items[] = {
+        (size_t)convolution->columns / engine->device->width, responses->rows.count / engine->tile,
+        clv_responses_harmonics(responses, ring + responses->rings_per_band - 1)};
     clv_fast_run(engine, CLV_CONVOLVE, items, task, buffers, CLV_COUNT(buffers));
 }
 

@@ -19,7 +19,7 @@ void clv_convolution_free(clv_convolution *convolution);
 void clv_convolution_begin(clv_convolution *convolution, const clv_device *device,
                            const clv_momentum_grid *grid, size_t row_count);
 
-void clv_convolution_add_ring(const clv_convolution *convolution, const clv_fast_engine *engine,
+void clv_convolution_add_band(const clv_convolution *convolution, const clv_fast_engine *engine,
                               const clv_rings *rings, clv_responses *responses, size_t ring);
 
 /* Adds the sums to the spectra of the requested species. */

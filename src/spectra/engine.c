@@ -1,7 +1,7 @@
 #include "spectra/engine.h"
 
-static const char *const kernel_names[CLV_FAST_KERNELS] = {"place", "gather", "expand", "respond",
-                                                           "convolve", "sum_harmonics"};
+static const char *const kernel_names[CLV_FAST_KERNELS] = {"place",   "gather",   "expand",
+                                                           "respond", "convolve", "sum_harmonics"};
 
 enum { MOST_BUFFERS = 7 };
 
@@ -29,8 +29,9 @@ static void warm_up(const clv_fast_engine *engine, clv_fast_kernel kernel)
 
 clv_fast_engine clv_fast_engine_create(const clv_device *device)
 {
-    static const char *const files[] = {"spectra/layout.h", "spectra/place.cl", "spectra/gather.cl",
-                                        "spectra/respond.cl", "spectra/convolve.cl", NULL};
+    static const char *const files[] = {"spectra/layout.h",    "spectra/place.cl",
+                                        "spectra/gather.cl",   "spectra/respond.cl",
+                                        "spectra/convolve.cl", NULL};
     clv_fast_engine engine = {.device = device,
                               .program = clv_program_build(device, files, ""),
                               .tile = device->width > CLV_SMALLEST_TILE ? device->width

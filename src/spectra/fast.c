@@ -90,8 +90,8 @@ static bool make_room(clv_fast_sum *method)
     return true;
 }
 
-static void add_layer(clv_fast_sum *method, const clv_spectra_request *request,
-                      cl_mem emitters, const clv_layer *layer, float *values)
+static void add_layer(clv_fast_sum *method, const clv_spectra_request *request, cl_mem emitters,
+                      const clv_layer *layer, float *values)
 {
     const clv_fast_engine *engine = &method->engine;
     clv_rings *rings = &method->rings;
@@ -99,15 +99,16 @@ static void add_layer(clv_fast_sum *method, const clv_spectra_request *request,
     clv_rings_place(rings, engine, emitters, layer);
     clv_convolution_begin(&method->convolution, engine->device, &request->grid,
                           responses->rows.count);
-    for (size_t ring = 0, gathered = 0; ring < rings->count; ring++) {
-        if (rings->spans[ring].first == rings->spans[ring].end)
+    const size_t band = responses->rings_per_band;
+    for (size_t ring = 0, gathered = 0; ring < rings->count; ring += band) {
+        if (clv_rings_are_empty(rings, ring, band))
             continue;
         if (ring >= gathered)
             gathered = clv_rings_gather(rings, engine, responses, ring);
-        const bool is_new = !responses->rings[ring].values;
-        clv_convolution_add_ring(&method->convolution, engine, rings, responses, ring);
+        const bool is_new = !responses->bands[ring].values;
+        clv_convolution_add_band(&method->convolution, engine, rings, responses, ring);
         if (is_new && !make_room(method))
-            clv_responses_drop_ring(responses, ring);
+            clv_responses_drop_band(responses, ring);
     }
     clv_convolution_end(&method->convolution, engine, &request->grid, &responses->rows, values);
 }
@@ -120,7 +121,8 @@ void clv_fast_sum_add(clv_fast_sum *method, const clv_spectra_request *request,
         clv_velocity_grid_for(&request->grid, surface->deta, device->width);
     clv_rings_set_grid(&method->rings, device, &grid);
     method->events++;
-    cl_mem emitters = clv_buffer_borrow(device, surface->count * sizeof(clv_emitter), surface->emitters);
+    cl_mem emitters =
+        clv_buffer_borrow(device, surface->count * sizeof(clv_emitter), surface->emitters);
     for (size_t i = 0; i < layers->count && request->species_count > 0; i++) {
         if (layers->layers[i].count == 0)
             continue;

@@ -125,7 +125,9 @@ clv_layers clv_layers_of(const clv_particlization *model, const clv_emitting_sur
             volumes[interpolate(nodes, surface, i)] += fabsf(emitter->volume);
     }
     for (size_t i = 0; i < 1 + NODES; i++)
-        layers[i].state.corrections = has_bulk ? CLV_WITH_BULK : has_shear ? CLV_WITH_SHEAR : CLV_IDEAL;
+        layers[i].state.corrections = has_bulk    ? CLV_WITH_BULK
+                                      : has_shear ? CLV_WITH_SHEAR
+                                                  : CLV_IDEAL;
     const double kinked = kinked_volume(model, nodes, volumes);
     return (clv_layers){layers, 1 + NODES, volume > 0 ? kinked / volume : 0,
                         has_shear && clv_model_rescales(model)};

@@ -3,6 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* A ring of a boost-invariant surface is too little work for a launch of its own. */
+enum { BOOST_INVARIANT_BAND = 10 };
+_Static_assert(CLV_RINGS % BOOST_INVARIANT_BAND == 0, "no band reaches beyond the rings");
+
 /* The products that the corrections need. Those that are odd in the long axis cancel in the
  * integral over a boost-invariant surface. */
 static clv_product_slots choose_slots(clv_corrections corrections, bool is_boost_invariant)
@@ -67,6 +71,7 @@ clv_responses *clv_responses_create(const clv_fast_engine *engine,
         .pt_max = request->grid.pt_max,
         .rows = rows,
         .slot_count = (size_t)slots.count,
+        .rings_per_band = grid->y.count == 1 ? BOOST_INVARIANT_BAND : 1,
         .tables = clv_buffer_create(device, size, rows.tables),
         .row_list = clv_buffer_create(device, rows.count * sizeof(clv_row), rows.rows),
         .slots = clv_buffer_create(device, sizeof slots, &slots),
@@ -82,7 +87,7 @@ clv_responses *clv_responses_create(const clv_fast_engine *engine,
 void clv_responses_free(clv_responses *responses)
 {
     for (size_t ring = 0; ring < CLV_RINGS; ring++)
-        clv_responses_drop_ring(responses, ring);
+        clv_responses_drop_band(responses, ring);
     const cl_mem buffers[] = {responses->tables, responses->row_list, responses->slots,
                               responses->directions, responses->boosts};
     for (size_t i = 0; i < CLV_COUNT(buffers); i++)
@@ -133,22 +138,24 @@ static clv_tile_shape shape_of_tile(const clv_responses *responses, const clv_ro
         harmonics = fmax(harmonics, harmonics_needed(rows[i].pt, u_t, responses->coldest));
     }
     const int32_t distances = (int32_t)(reach / responses->y_step) + 1;
-    return (clv_tile_shape){.harmonics = (int32_t)harmonics,
+    return (clv_tile_shape){.u_t = (float)u_t,
+                            .harmonics = (int32_t)harmonics,
                             .distances = responses->is_boost_invariant ? 1 : distances,
                             .terms = responses->is_boost_invariant ? distances : 1};
 }
 
-/* Makes the buffers of a ring. Returns the most distances that a tile has. */
-static size_t lay_out_ring(clv_responses *responses, const clv_fast_engine *engine, size_t index)
+/* Makes the buffers of a band, whose shapes are [tile][ring]. Returns the most distances of any. */
+static size_t lay_out_band(clv_responses *responses, const clv_fast_engine *engine, size_t ring)
 {
-    clv_ring_response *ring = &responses->rings[index];
-    const size_t tiles = responses->rows.count / engine->tile;
-    clv_tile_shape *shapes = clv_allocate(tiles, sizeof *shapes);
+    clv_band_response *band = &responses->bands[ring];
+    const size_t rings = responses->rings_per_band;
+    const size_t shape_count = responses->rows.count / engine->tile * rings;
+    clv_tile_shape *shapes = clv_allocate(shape_count, sizeof *shapes);
     size_t count = 0;
     size_t most_distances = 0;
-    for (size_t i = 0; i < tiles; i++) {
-        shapes[i] = shape_of_tile(responses, &responses->rows.rows[i * engine->tile], engine->tile,
-                                  clv_ring_velocity(index));
+    for (size_t i = 0; i < shape_count; i++) {
+        shapes[i] = shape_of_tile(responses, &responses->rows.rows[i / rings * engine->tile],
+                                  engine->tile, clv_ring_velocity(ring + i % rings));
         shapes[i].start = (int32_t)count;
         const size_t harmonics = (size_t)shapes[i].harmonics;
         const size_t distances = (size_t)shapes[i].distances;
@@ -158,38 +165,38 @@ static size_t lay_out_ring(clv_responses *responses, const clv_fast_engine *engi
     if (count > INT32_MAX)
         clv_fail("the fast method cannot hold so many species on so fine a grid; choose --species, "
                  "or fewer nodes in rapidity or pT");
-    ring->size = count * sizeof(float);
-    ring->values = clv_buffer_create(engine->device, ring->size, NULL);
-    ring->shapes = clv_buffer_create(engine->device, tiles * sizeof *shapes, shapes);
-    responses->size += ring->size;
+    band->size = count * sizeof(float);
+    band->values = clv_buffer_create(engine->device, band->size, NULL);
+    band->shapes = clv_buffer_create(engine->device, shape_count * sizeof *shapes, shapes);
+    responses->size += band->size;
     free(shapes);
     return most_distances;
 }
 
-const clv_ring_response *clv_responses_of_ring(clv_responses *responses,
+const clv_band_response *clv_responses_of_band(clv_responses *responses,
                                                const clv_fast_engine *engine, size_t ring)
 {
-    const clv_ring_response *response = &responses->rings[ring];
+    const clv_band_response *response = &responses->bands[ring];
     if (response->values)
         return response;
-    const size_t distances = lay_out_ring(responses, engine, ring);
+    const size_t distances = lay_out_band(responses, engine, ring);
     /* A boost-invariant ring holds densities in rapidity, so its sum is an integral. */
-    const clv_fast_task task = {.u_t = (float)clv_ring_velocity(ring),
+    const clv_fast_task task = {.rings = (int32_t)responses->rings_per_band,
                                 .weight =
                                     responses->is_boost_invariant ? (float)responses->y_step : 1};
     const cl_mem buffers[] = {responses->tables,     responses->row_list, response->shapes,
                               responses->directions, responses->boosts,   responses->slots,
                               response->values};
     const size_t items[] = {engine->tile / engine->device->width * distances,
-                            responses->rows.count / engine->tile, 1};
+                            responses->rows.count / engine->tile, responses->rings_per_band};
     clv_fast_run(engine, CLV_RESPOND, items, task, buffers, CLV_COUNT(buffers));
     return response;
 }
 
-void clv_responses_drop_ring(clv_responses *responses, size_t ring)
+void clv_responses_drop_band(clv_responses *responses, size_t ring)
 {
-    clv_buffer_free(responses->rings[ring].values);
-    clv_buffer_free(responses->rings[ring].shapes);
-    responses->size -= responses->rings[ring].size;
-    responses->rings[ring] = (clv_ring_response){0};
+    clv_buffer_free(responses->bands[ring].values);
+    clv_buffer_free(responses->bands[ring].shapes);
+    responses->size -= responses->bands[ring].size;
+    responses->bands[ring] = (clv_band_response){0};
 }

@@ -1,6 +1,8 @@
 /* The responses of one source on the device: the spectra that one unit of each product emits from a
- * node of each ring. They do not depend on the surface, so those of a ring are computed when it is
- * first needed, and can then be kept. See kernels/spectra/respond.cl. */
+ * node of each ring. They do not depend on the surface, so they are computed when first needed,
+ * and can then be kept. See kernels/spectra/respond.cl.
+ *
+ * A band is the rings that the kernels take in one launch, and goes by the number of its first. */
 #ifndef CLV_SPECTRA_RESPONSES_H
 #define CLV_SPECTRA_RESPONSES_H
 
@@ -11,7 +13,7 @@
 typedef struct {
     cl_mem values, shapes; /* null until they are computed */
     size_t size;           /* in bytes */
-} clv_ring_response;
+} clv_band_response;
 
 typedef struct {
     clv_source_state state;
@@ -21,9 +23,9 @@ typedef struct {
     double coldest, hottest; /* of the source */
     double pt_max;           /* GeV; no row lies above it */
     clv_rows rows;           /* whose tables are only on the device */
-    size_t slot_count;
+    size_t slot_count, rings_per_band;
     cl_mem tables, row_list, slots, directions, boosts;
-    clv_ring_response rings[CLV_RINGS];
+    clv_band_response bands[CLV_RINGS];
     size_t size; /* the bytes held on the device */
 } clv_responses;
 
@@ -40,9 +42,9 @@ bool clv_responses_match(const clv_responses *responses, clv_source_state state,
 /* No row responds to more harmonics of this ring. */
 size_t clv_responses_harmonics(const clv_responses *responses, size_t ring);
 
-/* Computes those of a ring, unless they are at hand. */
-const clv_ring_response *clv_responses_of_ring(clv_responses *responses,
+/* Computes those of a band, unless they are at hand. */
+const clv_band_response *clv_responses_of_band(clv_responses *responses,
                                                const clv_fast_engine *engine, size_t ring);
-void clv_responses_drop_ring(clv_responses *responses, size_t ring);
+void clv_responses_drop_band(clv_responses *responses, size_t ring);
 
 #endif

@@ -24,9 +24,9 @@ clv_rings clv_rings_create(const clv_device *device)
 
 void clv_rings_free(clv_rings *rings)
 {
-    const clv_scratch buffers[] = {rings->taps,      rings->shares, rings->cells, rings->ranks,    rings->cell_starts,
-                                   rings->span_list, rings->harmonics, rings->waves,
-                                   rings->circles};
+    const clv_scratch buffers[] = {rings->taps,      rings->shares,      rings->cells,
+                                   rings->ranks,     rings->cell_starts, rings->span_list,
+                                   rings->harmonics, rings->waves,       rings->circles};
     for (size_t i = 0; i < CLV_COUNT(buffers); i++)
         clv_buffer_free(buffers[i].memory);
 }
@@ -109,10 +109,19 @@ void clv_rings_place(clv_rings *rings, const clv_fast_engine *engine, cl_mem emi
     const cl_mem locating[] = {emitters, shares, NULL, NULL, rings->cells.memory, NULL};
     clv_fast_run(engine, CLV_PLACE, items, task, locating, CLV_COUNT(locating));
     sort_shares(rings, device, count);
-    const cl_mem writing[] = {emitters, shares, stresses, rings->ranks.memory, NULL, rings->shares.memory};
+    const cl_mem writing[] = {
+        emitters, shares, stresses, rings->ranks.memory, NULL, rings->shares.memory};
     clv_fast_run(engine, CLV_PLACE, items, task, writing, CLV_COUNT(writing));
     clv_buffer_free(shares);
     clv_buffer_free(stresses);
+}
+
+bool clv_rings_are_empty(const clv_rings *rings, size_t first, size_t count)
+{
+    for (size_t ring = first; ring < first + count; ring++)
+        if (rings->spans[ring].first < rings->spans[ring].end)
+            return false;
+    return true;
 }
 
 static void expand(clv_rings *rings, const clv_fast_engine *engine, const clv_responses *responses,
@@ -142,7 +151,8 @@ size_t clv_rings_gather(clv_rings *rings, const clv_fast_engine *engine,
     const size_t room = (size_t)(device->is_cpu ? 1 : 64) << 20;
     const size_t y_count = (size_t)rings->grid.y.count;
     const size_t ring_size = y_count * CLV_ANGLES * CLV_PRODUCTS * sizeof(float);
-    const size_t most = 1 + room / ring_size;
+    const size_t band = responses->rings_per_band;
+    const size_t most = (1 + room / (ring_size * band)) * band;
     const size_t count = rings->count - first < most ? rings->count - first : most;
     clv_scratch_fill(device, &rings->circles, count * ring_size, NULL);
     rings->first_gathered = first;

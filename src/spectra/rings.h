@@ -38,8 +38,10 @@ void clv_rings_set_grid(clv_rings *rings, const clv_device *device, const clv_ve
 void clv_rings_place(clv_rings *rings, const clv_fast_engine *engine, cl_mem emitters,
                      const clv_layer *layer);
 
+bool clv_rings_are_empty(const clv_rings *rings, size_t first, size_t count);
+
 /* Replaces the harmonics by those that these responses need, of as many rings from `first` on as
- * the device should take at once. Returns the ring after them. */
+ * the device should take at once, in whole bands. Returns the ring after them. */
 size_t clv_rings_gather(clv_rings *rings, const clv_fast_engine *engine,
                         const clv_responses *responses, size_t first);
 

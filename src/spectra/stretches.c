@@ -106,7 +106,8 @@ static void stretch_axes(const clv_rescaling *rescaling, const float s[CLV_PAIRS
         const float x = axes[0][i], y = axes[1][i], z = axes[2][i];
         const float out = stretch * x + strain * (s[CLV_XX] * x + s[CLV_XY] * y + s[CLV_XETA] * z);
         const float side = stretch * y + strain * (s[CLV_XY] * x + s[CLV_YY] * y + s[CLV_YETA] * z);
-        const float along = stretch * z + strain * (s[CLV_XETA] * x + s[CLV_YETA] * y + s[CLV_ETAETA] * z);
+        const float along =
+            stretch * z + strain * (s[CLV_XETA] * x + s[CLV_YETA] * y + s[CLV_ETAETA] * z);
         const float length = sqrtf(out * out + side * side + along * along + FLT_MIN);
         to->n[CLV_OUT][i] = out / length;
         to->n[CLV_SIDE][i] = side / length;
@@ -164,7 +165,8 @@ static void place_shares(clv_stretches *stretches, const clv_distribution *gas)
         stretched_axes stretched;
         stretch_axes(&placed->rescaling, emitter->shear, &stretched);
         for (size_t axis = 0; axis < AXES; axis++)
-            include(&placed->stretches, (node_range){stretched.first[axis], stretched.first[axis] + 3});
+            include(&placed->stretches,
+                    (node_range){stretched.first[axis], stretched.first[axis] + 3});
         placed->bulks = stencil_at(bulk_place(stretches, &placed->rescaling), all_bulks);
         include(&stretches->stretches, placed->stretches);
         include(&stretches->bulks, placed->bulks);
@@ -222,8 +224,8 @@ static clv_stresses project(const stretched_axes *stretched, int node)
                            cubic_weight(node - stretched->first[i], stretched->distance[i]);
         const float out = stretched->n[CLV_OUT][i], side = stretched->n[CLV_SIDE][i];
         const float along = stretched->n[CLV_LONG][i];
-        const float pairs[] = {out * out - 1.0F / 3, side * side - 1.0F / 3, out * side, out * along,
-                                side * along};
+        const float pairs[] = {out * out - 1.0F / 3, side * side - 1.0F / 3, out * side,
+                               out * along, side * along};
         terms[0][i] = part;
 #pragma GCC unroll 8
         for (size_t j = 1; j < TERMS; j++)

@@ -167,7 +167,8 @@ bool clv_contexts_differ_only_in_stages(const clv_context *a, const clv_context 
         if (strcmp(first->type, second->type) != 0)
             return false;
         if (!clv_record_is(first, &clv_stage_schema) &&
-            (first->size != second->size || memcmp(first->payload, second->payload, first->size) != 0))
+            (first->size != second->size ||
+             memcmp(first->payload, second->payload, first->size) != 0))
             return false;
     }
     return true;

@@ -40,7 +40,7 @@ void spectra_report_end(const spectra_report *report, bool has_rapidity_options)
         clv_warn("%" PRId64 " of %" PRId64
                  " events have a negative spectrum below pT = %g GeV (the "
                  "lowest at %.2g GeV), since delta f or inflow outweighs f0; cut pT well below "
-                 "that, or use clv-sample",
+                 "that and raise --npt, or use clv-sample",
                  report->negative_events, report->events, highest_trusted_pt,
                  report->lowest_negative_pt);
     if (report->kinked_events > 0)
