@@ -223,3 +223,14 @@ planes() {
     run -2 clv-spectra --no-decays --ny 401 --npt 128 surface.clv -o spectra.clv
     output_has "the limit is"
 }
+
+@test "streams in a row give what each gives alone, whether or not they share their model" {
+    make_shell 1.clv 0.2
+    make_shell 2.clv 0.1
+    shell_table 0.1 | clv-cat --quiet --from table --eos s95p-pce165 -o 3.clv
+    local name spectra=(clv-spectra --quiet --species 211 --ny 21)
+    "${spectra[@]}" 1.clv 2.clv 3.clv | clv-cat --to table | grep -v '^#' >together.dat
+    for name in 1 2 3; do
+        "${spectra[@]}" $name.clv | clv-cat --to table | grep -v '^#'
+    done | cmp - together.dat
+}
