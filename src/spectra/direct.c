@@ -165,12 +165,16 @@ static void sum_batch(summation *work, clv_direct_kind kind, const clv_species *
     work->job.source_count = (int)count;
     work->job.sign = (float)clv_quantum_sign(species);
     const clv_mass_rule masses = clv_mass_rule_of(species);
+    /* A narrow spectrum needs the slice's nodes three times as dense; see spread_over_step. */
+    const bool refines = kind == CLV_RESCALED && work->surface->is_boost_invariant;
+    const size_t nodes = refines ? 3 : work->along_eta->n;
     for (size_t i = 0; i < masses.count; i++)
-        for (size_t node = 0; node < work->along_eta->n; node++) {
-            double place, weight;
-            gsl_integration_glfixed_point(-0.5, 0.5, node, &place, &weight, work->along_eta);
+        for (size_t node = 0; node < nodes; node++) {
+            double weight = 1.0 / (double)nodes, place = (double)node * weight;
+            if (!refines)
+                gsl_integration_glfixed_point(-0.5, 0.5, node, &place, &weight, work->along_eta);
             work->job.mass = (float)masses.mass[i];
-            work->job.shift = (float)(place * work->surface->deta);
+            work->job.shift = (float)(place * (refines ? slice_step() : work->surface->deta));
             work->job.weight = (float)(weight * masses.weight[i]);
             launch(work, kernel_for(work->method, kind));
         }
