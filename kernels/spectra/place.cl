@@ -56,9 +56,9 @@ INLINE grid_places locate(int first, clv_fast_task task, global const clv_device
  * by cell, and the second run writes each share to placed[rank]. */
 ALIGNED_STACK void place_shares(int first, clv_fast_task task,
                                 global const clv_device_emitter *emitters,
-                                global const clv_share *shares,
-                                global const unaligned_float8 *stresses, global const int *ranks,
-                                global int *cells, global clv_placed_share *placed)
+                                global const clv_share *shares, global const float *stresses,
+                                global const int *ranks, global int *cells,
+                                global clv_placed_share *placed)
 {
     const grid_places places = locate(first, task, emitters, shares);
     const int y_cells = max(task.nodes.count - CLV_STENCIL + 1, 1);
@@ -73,7 +73,7 @@ ALIGNED_STACK void place_shares(int first, clv_fast_task task,
             continue;
         global clv_placed_share *to = placed + ranks[i];
         global const clv_device_emitter *emitter = emitters + shares[i].emitter;
-        *(global float8 *)to->stresses = stresses ? stresses[i] : stresses_of(emitter);
+        *(global float8 *)to->stresses = stresses ? vload8(i, stresses) : stresses_of(emitter);
         *(global float4 *)to->fluxes =
             shares[i].weight * *(global const unaligned_float4 *)emitter->fluxes;
         prefetch_line(placed[ranks[min(i + 2 * WIDTH, task.shares - 1)]].stresses);
@@ -85,7 +85,7 @@ ALIGNED_STACK void place_shares(int first, clv_fast_task task,
 }
 
 kernel void place(clv_fast_task task, global const clv_device_emitter *emitters,
-                  global const clv_share *shares, global const unaligned_float8 *stresses,
+                  global const clv_share *shares, global const float *stresses,
                   global const int *ranks, global int *cells, global clv_placed_share *placed)
 {
     if (ITEM.x < task.items)
