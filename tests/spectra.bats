@@ -234,3 +234,14 @@ planes() {
         "${spectra[@]}" $name.clv | clv-cat --to table | grep -v '^#'
     done | cmp - together.dat
 }
+
+@test "the GPU's form of the fast method agrees with the device's own, also with rescaled momenta" {
+    make_shell surface.clv 0.2
+    local form spectra=(clv-spectra --quiet --no-decays --species 211 --ny 21 --npt 10 surface.clv)
+    for form in ce ptb; do
+        "${spectra[@]}" --delta-f $form | clv-flow yield --species 211 -o own.dat
+        "${spectra[@]}" --delta-f $form --vector-width 1 | clv-flow yield --species 211 -o other.dat
+        near "$(column dndy other.dat)" "$(column dndy own.dat)" 1e-4
+        near "$(column meanpt other.dat)" "$(column meanpt own.dat)" 1e-4
+    done
+}
