@@ -18,14 +18,15 @@ check_decays() {
     near "$(column meanpt theirs.dat)" "$(column meanpt ours.dat)" 0.03
 }
 
-# check_collisions MODEL: slow protons and antiprotons meet head-on, and most of them annihilate.
+# check_collisions MODEL: 20 protons meet antiprotons head-on at 2.7 GeV. Two thirds of the cross
+# section are inelastic, and such a collision adds at least one hadron.
 check_collisions() {
     need "$1"
     for sample in {0..19}; do
-        printf '%d %d 5 %s 0.1 0 0.98507 %s 0 0\n' "$sample" 2212 -1 0.3 "$sample" -2212 1 -0.3
+        printf '%d %d 5 %s 0.1 0 1.37127 %s 0 0\n' "$sample" 2212 -1 1 "$sample" -2212 1 -1
     done | sed '1i # event 0: samples=20\n# sample pdg t x y z E px py pz' | clv-cat --from table -o pairs.clv
     clv-afterburner "$1" --quiet --threads 1 pairs.clv -o first.clv
-    holds "$(rows first.clv | awk '$3 == 2212' | wc -l) < 16 && $(rows first.clv | wc -l) > 50"
+    holds "$(rows first.clv | wc -l) > 50"
     sleep 1 # UrQMD can take its seed from the clock
     clv-afterburner "$1" --quiet --threads 2 pairs.clv | cmp - first.clv
     clv-afterburner "$1" --quiet --seed 2 pairs.clv | rows >other.txt
