@@ -39,7 +39,7 @@ INLINE face_result from_lanes_before(const face_result *before, const face_resul
 
 /* The upper faces of the tile's last row and last plane, which are the lower faces of the next. */
 typedef struct {
-    face_result y[TILE_LENGTH], eta[TILE][TILE_LENGTH];
+    face_result y[TILE_LENGTH], eta[LARGEST_TILE][TILE_LENGTH];
 } tile_faces;
 
 INLINE void reconstruct_upper_faces(const stage_arguments *args, run r, int axis, face *faces,
@@ -64,7 +64,7 @@ INLINE void reconstruct_upper_faces(const stage_arguments *args, run r, int axis
 /* Whether the tile has already passed the vector below the one at `x`, along y or eta. */
 INLINE bool is_lower_face_known(const stage_arguments *args, run r, int x, int axis)
 {
-    return (axis == Y ? r.y : r.eta) % TILE > 0 &&
+    return place_in_tile(args, axis == Y ? r.y : r.eta) > 0 &&
            is_active_at(args, x, r.y - (axis == Y), r.eta - (axis == ETA));
 }
 
@@ -127,7 +127,7 @@ ALIGNED_STACK void pass_over_faces(const stage_arguments *args, run r, tile_face
     pass_along(args, r, X, &x, rates, motions);
     pass_along(args, r, Y, faces->y + place, rates, motions);
     if (VARIES_IN_ETA)
-        pass_along(args, r, ETA, faces->eta[r.y % TILE] + place, rates, motions);
+        pass_along(args, r, ETA, faces->eta[place_in_tile(args, r.y)] + place, rates, motions);
     for (int i = 0; i < r.count && !VARIES_IN_ETA; i++) {
         const four_vector flux =
             uniform_flux(cells_of(args->predicted, PREDICTED, args->lattice, r, i), ETA);

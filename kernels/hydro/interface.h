@@ -47,15 +47,21 @@ enum {
 #define CLV_LARGEST_GAMMA 50.0f /* beyond it single precision cannot tell e from E and M */
 
 /* A work item updates a tile: on a GPU one cell, on a CPU a box of vectors, which share their faces
- * and stay in the cache. It has this many of them along x, and along each other axis. */
+ * and stay in the cache. It has at most this many of them along x, and along each other axis. */
 #define CLV_TILE_LENGTH(width) ((width) == 1 ? 1 : 16)
-#define CLV_TILE_SIZE(width) ((width) == 1 ? 1 : 8)
+#define CLV_TILE_SIZE(width) ((width) == 1 ? 1 : 16)
 
 typedef struct {
     int size[3];     /* cells along x, y and eta */
     int blocks;      /* in a row */
     int is_mirrored; /* the first plane lies at eta = 0, and those below mirror those above */
 } clv_lattice;
+
+/* How the tiles cover the lattice. */
+typedef struct {
+    int size;    /* along y and eta; a power of 2 */
+    int scatter; /* the stride from one work item's tile to the next one's */
+} clv_tiling;
 
 /* The terms that may be added to the Israel-Stewart equations, with their dimensionless
  * coefficients in the notation of clv-physics(7). If all are 0, they are compiled out. */

@@ -17,8 +17,10 @@ ALIGNED_STACK void advance_tile(const stage_arguments *args, tile t)
 /* One work item per tile. */
 kernel void advance(global float *restrict state, global float *restrict predicted,
                     global const uchar *restrict is_active, global const float4 *restrict tables,
-                    clv_lattice lattice, clv_couplings couplings, clv_stage stage, int scatter)
+                    clv_lattice lattice, clv_couplings couplings, clv_stage stage,
+                    clv_tiling tiling)
 {
-    const stage_arguments args = {state, predicted, is_active, tables, lattice, couplings, stage};
-    advance_tile(&args, own_tile(lattice, scatter));
+    const stage_arguments args = {state,   predicted, is_active, tables,
+                                  lattice, tiling,    couplings, stage};
+    advance_tile(&args, own_tile(lattice, tiling));
 }

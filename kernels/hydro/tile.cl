@@ -4,13 +4,14 @@
  * A CPU takes a whole run through each part of the work before it starts the next part. A part then
  * fits the registers, and the long chains of dependent operations of several vectors overlap. */
 
-enum { TILE_LENGTH = CLV_TILE_LENGTH(WIDTH), TILE = CLV_TILE_SIZE(WIDTH) };
+enum { TILE_LENGTH = CLV_TILE_LENGTH(WIDTH), LARGEST_TILE = CLV_TILE_SIZE(WIDTH) };
 
 typedef struct {
     global float *state, *predicted;
     global const uchar *is_active;
     global const float4 *tables;
     clv_lattice lattice;
+    clv_tiling tiling;
     clv_couplings couplings;
     clv_stage stage;
 } stage_arguments;
@@ -27,16 +28,24 @@ typedef struct {
 
 /* PoCL gives each of its threads a few long runs of work items. So on a CPU consecutive items take
  * tiles that lie `scatter` apart, and each thread gets its share of the active ones. */
-INLINE tile own_tile(clv_lattice lattice, int scatter)
+INLINE tile own_tile(clv_lattice lattice, clv_tiling tiling)
 {
-    const int tiles_in_y = (lattice.size[Y] + TILE - 1) / TILE;
-    const int tiles = tiles_in_y * ((lattice.size[ETA] + TILE - 1) / TILE);
-    const int index = TILE == 1 ? get_global_id(1) : (ulong)get_global_id(1) * scatter % tiles;
+    const int size = WIDTH == 1 ? 1 : tiling.size;
+    const int tiles_in_y = (lattice.size[Y] + size - 1) / size;
+    const int tiles = tiles_in_y * ((lattice.size[ETA] + size - 1) / size);
+    const int index =
+        WIDTH == 1 ? get_global_id(1) : (ulong)get_global_id(1) * tiling.scatter % tiles;
     const int x = get_global_id(0) * TILE_LENGTH * WIDTH;
-    const int y = index % tiles_in_y * TILE, eta = index / tiles_in_y * TILE;
+    const int y = index % tiles_in_y * size, eta = index / tiles_in_y * size;
     return (tile){{x, y, eta},
-                  {min(x + TILE_LENGTH * WIDTH, lattice.size[X]), min(y + TILE, lattice.size[Y]),
-                   min(eta + TILE, lattice.size[ETA])}};
+                  {min(x + TILE_LENGTH * WIDTH, lattice.size[X]), min(y + size, lattice.size[Y]),
+                   min(eta + size, lattice.size[ETA])}};
+}
+
+/* Of a row along y, or a plane along eta. */
+INLINE int place_in_tile(const stage_arguments *args, int index)
+{
+    return WIDTH == 1 ? 0 : index & (args->tiling.size - 1);
 }
 
 INLINE bool is_active_at(const stage_arguments *args, int x, int y, int eta)
@@ -54,7 +63,7 @@ INLINE run start_of(tile t)
 /* Moves on to the tile's next run, if there is one. */
 INLINE bool find_next_run(const stage_arguments *args, tile t, run *r)
 {
-    if (TILE == 1)
+    if (WIDTH == 1)
         return r->count++ == 0 && r->x < t.end[X] && r->eta < t.end[ETA] &&
                is_active_at(args, r->x, r->y, r->eta);
     r->x += r->count * WIDTH;

@@ -21,6 +21,7 @@ ALIGNED_STACK void store_currents(global const float *state, global float *targe
 {
     const int eta = row / lattice.size[Y];
     const stencil s = stencil_at(state, VARIABLES, lattice, x, row % lattice.size[Y], eta);
+    prefetch_next_row(s.centre + s.offsets[ETA][4], VARIABLES, lattice);
     const float tanh_eta = VARIES_IN_ETA ? tanh_eta_at(lattice, eta, deta) : 0.0f;
     vector fluxes = {collision_frame_energy(face_flux(&s, X, 0).stress, tanh_eta),
                      collision_frame_energy(face_flux(&s, Y, 0).stress, tanh_eta), 0.0f};

@@ -28,18 +28,29 @@ static clv_stage stage_at(const clv_grid *grid, double dtau, double duration, do
     return stage;
 }
 
+static size_t tiles_along(const clv_solver *solver, clv_axis axis, size_t cells)
+{
+    return ((size_t)solver->lattice.size[axis] + cells - 1) / cells;
+}
+
+/* Large tiles share more faces and neighbours, but the threads need enough of them. The choice
+ * ignores how many threads there are, so that the results do not depend on that. */
+static size_t tile_size(const clv_solver *solver)
+{
+    enum { ENOUGH_TILES = 32 };
+    const size_t size = CLV_TILE_SIZE(solver->device->width);
+    const size_t tiles = tiles_along(solver, CLV_Y, size) * tiles_along(solver, CLV_ETA, size);
+    return size == 1 || tiles >= ENOUGH_TILES ? size : size / 2;
+}
+
 /* One work item per tile. The first dimension runs along x, and the second over y and eta. */
-static clv_launch tile_launch(const clv_solver *solver)
+static clv_launch tile_launch(const clv_solver *solver, size_t size)
 {
     enum { GPU_GROUP_SIZE = 128 };
     const size_t width = solver->device->width;
-    const size_t tile_cells[CLV_AXES] = {CLV_TILE_LENGTH(width) * width, CLV_TILE_SIZE(width),
-                                         CLV_TILE_SIZE(width)};
-    size_t tiles[CLV_AXES];
-    for (size_t axis = 0; axis < CLV_AXES; axis++)
-        tiles[axis] =
-            ((size_t)solver->lattice.size[axis] + tile_cells[axis] - 1) / tile_cells[axis];
-    clv_launch launch = {{tiles[CLV_X], tiles[CLV_Y] * tiles[CLV_ETA], 1}, {1, 1, 1}};
+    clv_launch launch = {{tiles_along(solver, CLV_X, CLV_TILE_LENGTH(width) * width),
+                          tiles_along(solver, CLV_Y, size) * tiles_along(solver, CLV_ETA, size), 1},
+                         {1, 1, 1}};
     if (width == 1) {
         const size_t group =
             clv_kernel_group_size(solver->device, solver->kernels->advance, GPU_GROUP_SIZE);
@@ -66,8 +77,9 @@ static cl_int scattering_stride(size_t count)
 
 static void run_stage(const clv_solver *solver, clv_stage stage)
 {
-    const clv_launch launch = tile_launch(solver);
-    const cl_int scatter = scattering_stride(launch.items[1]);
+    const size_t size = tile_size(solver);
+    const clv_launch launch = tile_launch(solver, size);
+    const clv_tiling tiling = {(int)size, scattering_stride(launch.items[1])};
     const clv_argument arguments[] = {CLV_ARGUMENT(solver->state),
                                       CLV_ARGUMENT(solver->predicted),
                                       CLV_ARGUMENT(solver->is_active),
@@ -75,7 +87,7 @@ static void run_stage(const clv_solver *solver, clv_stage stage)
                                       CLV_ARGUMENT(solver->lattice),
                                       CLV_ARGUMENT(solver->couplings),
                                       CLV_ARGUMENT(stage),
-                                      CLV_ARGUMENT(scatter)};
+                                      CLV_ARGUMENT(tiling)};
     clv_kernel_run(solver->device, solver->kernels->advance, &launch, arguments,
                    CLV_COUNT(arguments));
 }
