@@ -46,14 +46,6 @@ typedef union {
 #define UNROLLED _Pragma("unroll")
 #define NOT_UNROLLED _Pragma("nounroll")
 
-/* Keeps a CPU's compiler from mixing the work before it with the work after it, which would take
- * more registers than there are. */
-#if WIDTH > 1 && defined(__AVX__)
-#define FINISH_FIRST() __asm__ volatile("" ::: "memory")
-#else
-#define FINISH_FIRST()
-#endif
-
 /* PoCL aligns the stack for vectors in ordinary functions, but not in a kernel's own body. It also
  * compiles that body three times, so the work belongs in such a function. */
 #if WIDTH == 1

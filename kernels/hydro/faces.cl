@@ -1,8 +1,7 @@
 /* The corrector's pass over the faces of a run. It gives each cell the rates of its conserved
  * variables, and its gradients. A CPU evaluates each face within a tile only once. */
 
-/* What the two cells beside a face take from it. The sums of its two sides give them derivatives.
- */
+/* What the two cells beside a face take from it. The sums of its sides give them derivatives. */
 typedef struct {
     current flux;
     real twice_e;

@@ -53,15 +53,13 @@ INLINE sides centre_values(const stencil *s, int variable, int axis, int cell)
 INLINE void reconstruct(face *f, const stencil *s, int axis, int cell)
 {
     UNROLLED
-    for (int i = X; i <= ETA; i++) {
+    for (int i = X; i <= ETA; i++)
         f->u[i] = face_values(profile_of(s, VAR_U + i, axis), cell, false);
-        FINISH_FIRST();
-    }
     f->gamma = (sides){lorentz_factor(ON_SIDE(f, left).u), lorentz_factor(ON_SIDE(f, right).u)};
     const profile centre_e = profile_of(s, VAR_E, axis);
     const sides e = face_values(centre_e, cell, true);
-    const sides pressure = centre_values(s, VAR_PRESSURE, axis, cell),
-                cs2 = centre_values(s, VAR_CS2, axis, cell);
+    const sides pressure = centre_values(s, VAR_PRESSURE, axis, cell);
+    const sides cs2 = centre_values(s, VAR_CS2, axis, cell);
     f->pressure =
         (sides){larger(0.0f, pressure.left + cs2.left * (e.left - centre_e.at[2 + cell])),
                 larger(0.0f, pressure.right + cs2.right * (e.right - centre_e.at[3 + cell]))};
@@ -107,7 +105,7 @@ INLINE four_vector viscous_flux(frame f, stresses viscous, int axis)
     return (four_vector){sum.t, add_along(sum.space, axis, viscous.bulk)};
 }
 
-/* The flux through the face between the cells `cell` and `cell + 1` [Pang2018, eqs. 41 and 42].
+/* The flux through a face [Pang2018, eqs. 41 and 42].
  * The viscous part is that of the mean of the two sides. */
 INLINE current flux_through(const face *f, int axis)
 {

@@ -89,7 +89,7 @@ INLINE void refine(estimate *r)
 }
 
 /* Under a large shear stress in fast flow, the steps may overshoot. The cell would then send out
- * more energy than it has, be refilled by the floor, and run away. So for this stage it takes the
+ * more energy than it has, be refilled by the floor, and run away. So for this step it takes the
  * e and u of an ideal fluid. */
 INLINE void fall_back_to_ideal(estimate *r)
 {
