@@ -155,7 +155,7 @@ bench:
 	@$(MAKE) --no-print-directory all $(BUILD)/limits
 	@PATH="$(abspath $(BIN)):$$PATH" bash pipelines/bench/run.sh $(BUILD)/limits $(PARTS)
 
-C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT) $(FUZZ_SOURCES) pipelines/bench/limits.c $(CLIENT_SOURCES)
+C_FILES = $(SOURCES) $(UNIT_SOURCES) $(UNIT_SUPPORT) $(FUZZ_SOURCES) pipelines/bench/limits.c pipelines/bench/traffic.c $(CLIENT_SOURCES)
 FORMATTED = $(C_FILES) $(KERNELS) $(wildcard src/*/*.h src/*/*/*.h tests/*/*.h tests/*/*.cpp tests/unit/*/*.h)
 SCRIPTS = .ci/run $(wildcard share/*.bash src/*/*.sh pipelines/*.sh pipelines/*/*.sh tests/*.sh tests/*.bash tests/*.bats tests/slurm/* tests/*/*.sh tests/*/*.bash)
 
