@@ -21,14 +21,16 @@ ALIGNED_STACK void store_currents(global const float *state, global float *targe
 {
     const int eta = row / lattice.size[Y];
     const stencil s = stencil_at(state, VARIABLES, lattice, x, row % lattice.size[Y], eta);
+    global float *cells = target + cell_offset(lattice, PREDICTED, x, row);
     prefetch_next_row(s.centre + s.offsets[ETA][4], VARIABLES, lattice);
+    prefetch_next_row(s.centre, VARIABLES, lattice);
+    prefetch_next_row(cells, PREDICTED, lattice);
     const float tanh_eta = VARIES_IN_ETA ? tanh_eta_at(lattice, eta, deta) : 0.0f;
     vector fluxes = {collision_frame_energy(face_flux(&s, X, 0).stress, tanh_eta),
                      collision_frame_energy(face_flux(&s, Y, 0).stress, tanh_eta), 0.0f};
     if (VARIES_IN_ETA)
         fluxes.z = collision_frame_energy(face_flux(&s, ETA, 0).stress,
                                           tanh_eta_at(lattice, eta + 0.5f, deta));
-    global float *cells = target + cell_offset(lattice, PREDICTED, x, row);
     store(cells, 0, collision_frame_energy(load_conserved(s.centre), tanh_eta));
     store_vector(cells, 1, scaled(tau, fluxes));
 }

@@ -84,6 +84,26 @@ typedef struct {
     clv_lattice lattice;
 } slab_fields;
 
+/* A CPU would otherwise wait for these cache lines one after another. */
+INLINE void prefetch_corners(const slab_fields *fields, clv_cut cut)
+{
+    const clv_lattice lattice = fields->lattice;
+    const int row = corner_row(lattice, cut.row, 1, 0);
+    for (int eta = 0; eta <= VARIES_IN_ETA; eta++) {
+        const int newest = corner_row(lattice, row, 0, eta);
+        UNROLLED
+        for (int variable = 0; variable < KEPT; variable++) {
+            prefetch_line(fields->kept + cell_offset(lattice, KEPT, cut.x, newest) +
+                          variable * BLOCK);
+            prefetch_line(variable < PRIMITIVES
+                              ? fields->state + cell_offset(lattice, VARIABLES, cut.x, newest) +
+                                    variable * BLOCK
+                              : fields->currents + cell_offset(lattice, PREDICTED, cut.x, newest) +
+                                    (variable - PRIMITIVES) * BLOCK);
+        }
+    }
+}
+
 INLINE void read_excess(real excess[CORNERS], real cell[3], int lane, const slab_fields *fields,
                         clv_cut cut, float freeze_out)
 {
@@ -92,6 +112,7 @@ INLINE void read_excess(real excess[CORNERS], real cell[3], int lane, const slab
     UNROLLED
     for (int corner = 0; corner < CORNERS; corner++)
         *lane_of(&excess[corner], lane) = corners[corner][VAR_E * BLOCK] - freeze_out;
+    prefetch_corners(fields, cut);
     *lane_of(&cell[X], lane) = cut.x;
     *lane_of(&cell[Y], lane) = cut.row % fields->lattice.size[Y];
     *lane_of(&cell[ETA], lane) = cut.row / fields->lattice.size[Y];

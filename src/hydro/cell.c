@@ -18,6 +18,14 @@ size_t clv_variable_count(const clv_equations *equations)
     return (size_t)CLV_VARIABLES(equations->shear, equations->bulk, equations->baryons);
 }
 
+static bool has_shear(const clv_fluid *fluid)
+{
+    bool found = false;
+    for (size_t pair = 0; pair < CLV_PAIRS; pair++)
+        found |= fluid->pi[pair] != 0;
+    return found;
+}
+
 static void pack_primitives(const clv_equations *equations, const clv_fluid *fluid, double enthalpy,
                             float *variables, size_t stride)
 {
@@ -25,8 +33,9 @@ static void pack_primitives(const clv_equations *equations, const clv_fluid *flu
     for (size_t i = 0; i < CLV_AXES; i++)
         variables[(CLV_VAR_U + i) * stride] = fluid->u[i];
     if (equations->shear) {
-        double pi[CLV_AXES][CLV_AXES];
-        clv_fluid_rest_shear(fluid, pi);
+        double pi[CLV_AXES][CLV_AXES] = {{0}};
+        if (has_shear(fluid))
+            clv_fluid_rest_shear(fluid, pi);
         for (size_t i = 0; i < SHEAR_VARIABLES; i++)
             variables[(CLV_VAR_SHEAR + i) * stride] =
                 (float)(pi[shear_row[i]][shear_column[i]] / enthalpy);
@@ -46,13 +55,13 @@ void clv_cell_pack(const clv_equations *equations, const clv_tables *tables, con
 
     float *rest = variables + clv_primitive_count(equations) * stride;
     double u[4];
-    double stress[4][4];
+    double densities[4];
     clv_fluid_velocity(fluid, u);
-    clv_fluid_stress_tensor(fluid, pressure, stress);
+    clv_fluid_flux(fluid, pressure, u, (const double[4]){1}, densities);
     rest[CLV_VAR_PRESSURE * stride] = pressure;
     rest[CLV_VAR_CS2 * stride] = line.slope;
     for (size_t nu = 0; nu < 4; nu++)
-        rest[(CLV_VAR_Q + nu) * stride] = (float)(jacobian * stress[0][nu]);
+        rest[(CLV_VAR_Q + nu) * stride] = (float)(jacobian * densities[nu]);
     if (equations->baryons)
         rest[CLV_VAR_BARYON_Q * stride] = (float)(jacobian * u[0] * fluid->baryons);
 }

@@ -19,12 +19,21 @@ static const double thickest_slab = 0.4; /* fm */
 /* A cell is skipped if all its neighbours are below this part of the freeze-out density. */
 static const double warm_fraction = 0.25;
 
+/* A thrifty run has thicker slabs, which save a fifth of the elements, and skips more cells. */
+static const double thrifty_slab_factor = 1.3, thrifty_warm_fraction = 0.35;
+
+/* On the cells that the solver chooses, those savings and longer steps add less error than the
+ * cells have. With bulk viscosity they add more, since delta f magnifies it. */
+static bool is_thrifty(const clv_evolution *evolution)
+{
+    return evolution->solver->grid.is_dx_free && !evolution->solver->equations.bulk;
+}
+
 static double step_size(const clv_evolution *evolution)
 {
     const clv_grid *grid = &evolution->solver->grid;
-    if (grid->is_dx_free && isnan(evolution->run.dtau))
-        return clv_free_time_step(grid, evolution->run.resolution,
-                                  evolution->solver->equations.bulk);
+    if (is_thrifty(evolution) && isnan(evolution->run.dtau))
+        return clv_thrifty_time_step(grid, evolution->run.resolution);
     return clv_time_step(grid, evolution->run.dtau);
 }
 
@@ -33,6 +42,8 @@ static bool is_survey_due(const clv_evolution *evolution)
     clv_grid start = evolution->solver->grid;
     start.tau = evolution->survey_tau;
     double slab = fmin(clv_shortest_edge(&start), thickest_slab);
+    if (is_thrifty(evolution))
+        slab *= thrifty_slab_factor;
     if (!start.is_cartesian)
         slab = fmin(slab, slab_per_tau * start.tau);
     return !clv_has_reached(start.tau + slab, evolution->solver->grid.tau + step_size(evolution));
@@ -115,8 +126,9 @@ static void open_balance(clv_balance *balance, const clv_field *field, const clv
 static clv_surveyor create_surveyor(const clv_evolution *evolution)
 {
     const clv_run *run = &evolution->run;
+    const double warm = is_thrifty(evolution) ? thrifty_warm_fraction : warm_fraction;
     return clv_surveyor_create(evolution->solver, run->e_freeze,
-                               run->full_grid ? 0 : warm_fraction * run->e_freeze);
+                               run->full_grid ? 0 : warm * run->e_freeze);
 }
 
 static void start_surveys(clv_evolution *evolution)

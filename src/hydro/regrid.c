@@ -6,8 +6,9 @@
  * "Accuracy of the default cells" in clv-validation(7), which should be rerun after a change. */
 
 /* A viscous fireball of the standard radius and smoothness gets the standard cell; all in fm. */
-static const double standard_cell = 0.26;
+static const double standard_cell = 0.265;
 static const double standard_radius = 6, standard_smoothness = 0.5;
+static const double radius_exponent = 0.6;
 
 /* Shocks are as thin as eta/(e + P). Where that is below this length, in fm, the cells shrink, down
  * to this part in an ideal fluid. */
@@ -92,12 +93,12 @@ clv_cell_rule clv_cell_rule_for(const clv_solver *solver, const clv_survey *surv
         return (clv_cell_rule){0};
     const double radius = hot_radius(grid, survey);
     const double scale = part_for_viscosities(solver, run->e_freeze) / run->resolution;
-    return (clv_cell_rule){.cell = scale * standard_cell * sqrt(radius / standard_radius),
-                           .finest = finest_part * fmin(grid->step[CLV_X], grid->step[CLV_Y]) /
-                                     run->resolution,
-                           .coarsest = scale * (coarsest_per_radius * radius + coarsest_offset),
-                           .resolution = run->resolution,
-                           .keeps_cold_matter = run->full_grid};
+    return (clv_cell_rule){
+        .cell = scale * standard_cell * pow(radius / standard_radius, radius_exponent),
+        .finest = finest_part * fmin(grid->step[CLV_X], grid->step[CLV_Y]) / run->resolution,
+        .coarsest = scale * (coarsest_per_radius * radius + coarsest_offset),
+        .resolution = run->resolution,
+        .keeps_cold_matter = run->full_grid};
 }
 
 static double wanted_cell(const clv_cell_rule *rule, const clv_grid *grid, const clv_survey *survey)

@@ -28,6 +28,16 @@ static bool has_baryons(const clv_field *field)
     return false;
 }
 
+static bool are_equal(clv_fluid a, const clv_fluid *b)
+{
+    bool equal = a.e == b->e && a.bulk == b->bulk && a.baryons == b->baryons;
+    for (size_t i = 0; i < CLV_AXES; i++)
+        equal &= a.u[i] == b->u[i];
+    for (size_t pair = 0; pair < CLV_PAIRS; pair++)
+        equal &= a.pi[pair] == b->pi[pair];
+    return equal;
+}
+
 static bool is_own_mirror_image(const clv_field *field)
 {
     const size_t planes = (size_t)field->grid.size[CLV_ETA];
@@ -37,12 +47,9 @@ static bool is_own_mirror_image(const clv_field *field)
     for (size_t eta = 0; 2 * eta < planes; eta++) {
         const clv_cell *below = field->cells + eta * in_plane;
         const clv_cell *above = field->cells + (planes - 1 - eta) * in_plane;
-        for (size_t i = 0; i < in_plane; i++) {
-            const clv_fluid image = clv_fluid_mirrored(above[i].fluid);
-            /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a -0 only costs time */
-            if (memcmp(&image, &below[i].fluid, sizeof image) != 0)
+        for (size_t i = 0; i < in_plane; i++)
+            if (!are_equal(clv_fluid_mirrored(above[i].fluid), &below[i].fluid))
                 return false;
-        }
     }
     return true;
 }

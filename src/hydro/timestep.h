@@ -24,7 +24,7 @@ double clv_longest_safe_step(const clv_grid *grid);
 /* The safe step nearest to the requested one, or the default step if that is NAN. */
 double clv_time_step(const clv_grid *grid, double requested);
 
-/* The default step on cells that the solver chooses, at this --resolution. */
-double clv_free_time_step(const clv_grid *grid, double resolution, bool has_bulk);
+/* The longer step for cells that the solver chooses, at this --resolution. */
+double clv_thrifty_time_step(const clv_grid *grid, double resolution);
 
 #endif

@@ -90,12 +90,3 @@ void clv_fluid_set_rest_shear(clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES])
             fluid->pi[pair_of[i][j]] = (float)(pi[i][j] + k * (u[i] * pi_u[j] + u[j] * pi_u[i]) +
                                                k * k * u[i] * u[j] * u_pi_u);
 }
-
-/* Subtracting keeps a 0 free of a sign, so that a column of zeros is still left out of a stream. */
-clv_fluid clv_fluid_mirrored(clv_fluid fluid)
-{
-    fluid.u[CLV_ETA] = 0 - fluid.u[CLV_ETA];
-    fluid.pi[CLV_XETA] = 0 - fluid.pi[CLV_XETA];
-    fluid.pi[CLV_YETA] = 0 - fluid.pi[CLV_YETA];
-    return fluid;
-}

@@ -50,7 +50,14 @@ void clv_fluid_flux(const clv_fluid *fluid, double pressure, const double u[4],
 void clv_fluid_rest_shear(const clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES]);
 void clv_fluid_set_rest_shear(clv_fluid *fluid, double pi[CLV_AXES][CLV_AXES]);
 
-/* Its image in a mirror across the eta axis. */
-clv_fluid clv_fluid_mirrored(clv_fluid fluid);
+/* Its image in a mirror across the eta axis. Subtracting leaves a 0 without a sign, so that a
+ * stream still omits a column of zeros. */
+static inline clv_fluid clv_fluid_mirrored(clv_fluid fluid)
+{
+    fluid.u[CLV_ETA] = 0 - fluid.u[CLV_ETA];
+    fluid.pi[CLV_XETA] = 0 - fluid.pi[CLV_XETA];
+    fluid.pi[CLV_YETA] = 0 - fluid.pi[CLV_YETA];
+    return fluid;
+}
 
 #endif
