@@ -49,13 +49,17 @@ time_spectra() {
 
 # Both sides sample the same surface, so that a smaller one does not count as a faster sampler.
 time_samples() {
-    local surface=surface.clv hadrons
+    local surface=surface.clv hadrons base_hadrons
     [[ -z $BASE ]] || surface=../base/surface.clv
     fastest clv-sample --samples 1000 "$surface" -o particles.clv
     hadrons=$(rows_of particles particles.clv)
-    row "1000 samples with decays, written out" "$(calc "$seconds * 1e9 / $hadrons")" ns/hadron \
-        "$(gain "$hadrons" "${BASE:+$(rows_of particles ../base/particles.clv)}")$seconds s, $megabytes MB"
+    base_hadrons=${BASE:+$(rows_of particles ../base/particles.clv)}
+    row "1000 samples with decays, to a file" "$(calc "$seconds * 1e9 / $hadrons")" ns/hadron \
+        "$(gain "$hadrons" "$base_hadrons")$seconds s, $megabytes MB"
     on_each_side rm particles.clv
+    fastest clv-sample --samples 1000 "$surface" -o /dev/null
+    row "the same, to /dev/null" "$(calc "$seconds * 1e9 / $hadrons")" ns/hadron \
+        "$(gain "$hadrons" "$base_hadrons")$seconds s"
 }
 
 # step_time FILE CELLS STEPS: sets `step`, in ns per cell, from two runs that differ by STEPS.
