@@ -65,8 +65,8 @@ row "bandwidth limit" "$bandwidth" GB/s
 on_each_side reference_field -o field.clv
 
 if wants steps; then
-    time_steps viscous 3400 276
-    time_steps ideal 1240 176 --eta-over-s 0
+    time_steps viscous 2340 252
+    time_steps ideal 955 152 --eta-over-s 0
 fi
 if wants event; then
     time_event
@@ -79,6 +79,10 @@ if wants pipeline; then
     time_minimum_bias
 fi
 if wants first-run; then time_first_run; fi
+if wants gpu; then
+    bash "$here/registers.sh"
+    bash "$here/traffic.sh"
+fi
 if wants scaling; then time_scaling; fi
 
 if [[ -n $MUSIC ]]; then
