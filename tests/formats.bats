@@ -77,8 +77,8 @@ bosons() {
 
 @test "summaries of vn from before vn{6} give their columns, and nan for the others" {
     clv-flow vn --species all --eta -0.5:0.5 "$V1/particles.clv.gz" -o new.dat
-    clv-flow vn --species all --eta -0.5:0.5 --summarize "$V1/summaries-vn.clv.gz" -o again.clv
-    for summaries in "$V1/summaries-vn.clv.gz" again.clv; do
+    clv-flow vn --species all --eta -0.5:0.5 --summarize "$V1/summaries.vn.clv.gz" -o again.clv
+    for summaries in "$V1/summaries.vn.clv.gz" again.clv; do
         clv-flow vn --species all --eta -0.5:0.5 "$summaries" -o old.dat
         grep -q 'earlier release lack the last columns' old.dat
         for name in cn2 cn4 cn2_err cn4_err; do
