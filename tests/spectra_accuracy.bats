@@ -55,3 +55,13 @@ same_observables() {
     clv-spectra --quiet --species 211 last.clv | clv-cat --to table | grep '^2 ' >alone.dat
     cmp after.dat alone.dat
 }
+
+@test "at 4.5 GeV the default step in rapidity is as good as half of it" {
+    clv-init trento --system pbpb2760 --b 11 --dx 0.6 --deta 0.3 | clv-hydro --quiet -o surface.clv
+    local ny
+    for ny in 41 321; do
+        clv-spectra --quiet --no-decays --species 211 --ny $ny surface.clv | clv-cat --to table |
+            awk '$3 == 0 && $4 > 4.4 && $4 < 4.6 { sum += $6 } END { printf "%.8g\n", sum }' >$ny.dat
+    done
+    near "$(<41.dat)" "$(<321.dat)" 0.001
+}

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* The bytes of responses that are kept for later events. One source on the default grid takes
- * about 100 MB in 3+1D, and 7 MB if the surface is boost-invariant. */
+ * about 130 MB in 3+1D, and 7 MB if the surface is boost-invariant. */
 static const size_t most_kept = (size_t)256 << 20;
 
 typedef struct {

@@ -7,8 +7,10 @@
 #include <stdlib.h>
 
 /* At high pT the response is only 0.1 wide in rapidity. Following a point-like emitter takes a
- * finer step than integrating over one that is at least `long_extent` long. */
+ * finer step than integrating over one that is at least `long_extent` long, and that a finer step
+ * than the integral over all rapidities. */
 static const double point_y_step = 0.07;
+static const double extent_y_step = 0.1;
 static const double integration_y_step = 0.14;
 static const double long_extent = 0.25;
 
@@ -22,7 +24,7 @@ clv_velocity_grid clv_velocity_grid_for(const clv_momentum_grid *momenta, double
     if (momenta->y_count == 1)
         return (clv_velocity_grid){{1, 0, 1, 1 + spare}, 0, integration_y_step, 0};
     const double output_step = 2 * momenta->y_max / (momenta->y_count - 1);
-    const double widest = deta < long_extent ? point_y_step : integration_y_step;
+    const double widest = deta < long_extent ? point_y_step : extent_y_step;
     const double rounding = 1e-9; /* so that a whole number of steps gets no extra one */
     const int32_t stride = (int32_t)ceil(output_step / widest - rounding);
     const double step = output_step / stride;
