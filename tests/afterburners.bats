@@ -71,9 +71,9 @@ END
     diff <(labels original.clv | sed 's/y_high=2/& y_margin=1/') <(labels back.clv)
     diff <(rows original.clv) <(rows back.clv)
     run -0 clv-flow yield --y -1:1 back.clv
-    [[ $output != *afterburner* ]]
+    [[ $output != *"complete only for"* ]]
     run -0 clv-flow yield --y 1:2 back.clv
-    output_has afterburner
+    output_has "after an afterburner the events are complete only for"
     run -0 labels --from urqmd "$RETURNED/duke.f14" --samples 2 --boost-invariant --y -2:2
     output_has y_margin=1
 }
