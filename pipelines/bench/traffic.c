@@ -55,6 +55,15 @@ void *clEnqueueMapBuffer(cl_command_queue queue, cl_mem buffer, cl_bool blocks, 
     return real(queue, buffer, blocks, flags, offset, size, count, events, event, status);
 }
 
+/* A GPU copies a buffer that is borrowed from the host. */
+cl_mem clCreateBuffer(cl_context context, cl_mem_flags flags, size_t size, void *bytes,
+                      cl_int *status)
+{
+    FIND_REAL(clCreateBuffer);
+    bytes_to += flags == (CL_MEM_READ_ONLY | CL_MEM_USE_HOST_PTR) ? size : 0;
+    return real(context, flags, size, bytes, status);
+}
+
 cl_int clFinish(cl_command_queue queue)
 {
     FIND_REAL(clFinish);
