@@ -108,6 +108,14 @@ sims-ptb auau200 0.147 ptb smash cross-section=4.2
 END
 }
 
+@test "clv-spectra warns that its decays do not stand for a tune's afterburner" {
+    small_field --tune sims-ce | clv-hydro -o surface.clv
+    run -0 clv-spectra --species 211 --nphi 12 surface.clv -o spectra.clv
+    output_has "hadrons that rescatter in smash"
+    run -0 clv-spectra --no-decays --species 211 --nphi 12 surface.clv -o spectra.clv
+    [[ $output != *rescatter* ]]
+}
+
 @test "a surface from a table can be given a tune's hadrons, with their widths" {
     small_field --tune duke2019 | clv-hydro -o surface.clv
     clv-cat --to table --record surface surface.clv |

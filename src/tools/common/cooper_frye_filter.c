@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static bool has_no_decays, has_no_delta_f, wants_widths;
 static int form;
@@ -140,6 +141,19 @@ static void close_model(owned_model *own, const clv_cooper_frye_filter *filter,
     clv_context_clear(&own->records);
 }
 
+/* For a tool whose output cannot go through the afterburner that a tune asks for. */
+static void warn_of_missing_afterburner(const clv_context *context)
+{
+    clv_settings defaults = clv_context_defaults(context);
+    const char *afterburner = clv_settings_get(&defaults, "afterburner");
+    if (afterburner && strcmp(afterburner, "none") != 0 && !has_no_decays)
+        clv_warn("%s: the tune was fitted with sampled hadrons that rescatter in %s, so its yields "
+                 "and mean pT can differ from these by 10 %% or more; for its results, use "
+                 "clv-sample and clv-afterburner",
+                 context->name, afterburner);
+    clv_settings_free(&defaults);
+}
+
 clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments *arguments)
 {
     clv_arguments_exclude(arguments, "no-decays", "stable");
@@ -162,6 +176,8 @@ clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments
             close_model(&own, filter, &warned);
             open_model(&own, context, has_afterburner);
             filter->begin_model(&own.model);
+            if (!filter->has_afterburner)
+                warn_of_missing_afterburner(context);
         }
         clv_writer_begin_segment(writer, context);
         clv_write_stage(writer, filter->kind, &arguments->effective);
