@@ -2,7 +2,7 @@
 # Usage: traffic.sh
 # Prints the launches, waits and bytes moved for a default 20-30 % event in 3+1D, with the tools in
 # PATH. The host's part of the CPU time is that of the main thread, since PoCL runs kernels and
-# copies in other threads. Each figure is what two more events add to a run, so start-up is left out.
+# copies in other threads. Each figure is what further events add to a run, so start-up is left out.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
@@ -18,13 +18,13 @@ counts() {
     LD_PRELOAD=./traffic.so "$1" --quiet "$2" 2>&1 >/dev/null | sed -n 's/^traffic: //p'
 }
 
-# print_traffic TOOL FILE_WITH_ONE_EVENT FILE_WITH_THREE
+# print_traffic TOOL FILE_WITH_ONE_EVENT FILE_WITH_MORE HOW_MANY_MORE
 print_traffic() {
-    local one three i extra=()
+    local one more i extra=()
     read -ra one <<<"$(counts "$1" "$2")"
-    read -ra three <<<"$(counts "$1" "$3")"
+    read -ra more <<<"$(counts "$1" "$3")"
     for i in 0 1 2 3 4 5; do
-        extra+=("$(calc "(${three[i]} - ${one[i]}) / 2")")
+        extra+=("$(calc "(${more[i]} - ${one[i]}) / $4")")
     done
     row "$1, launches" "${extra[0]}" "per event" "${extra[1]} waits"
     row "$1, bytes to the device" "$(calc "${extra[2]} / 1e6")" MB/event "$(calc "${extra[3]} / 1e6") MB back"
@@ -36,5 +36,6 @@ for events in 1 3; do
     clv-hydro --quiet "field-$events.clv" -o "surface-$events.clv"
 done
 clv-spectra --quiet surface-1.clv -o spectra.clv # compiles the kernels
-print_traffic clv-hydro field-1.clv field-3.clv
-print_traffic clv-spectra surface-1.clv surface-3.clv
+print_traffic clv-hydro field-1.clv field-3.clv 2
+cat surface-3.clv{,,,,,,} >surface-21.clv # three are too quick to time
+print_traffic clv-spectra surface-1.clv surface-21.clv 20
