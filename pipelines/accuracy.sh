@@ -104,7 +104,7 @@ fluid=(--eta-over-s 0)
 event 2d-ideal-0-5 0.05 - trento --centrality 0-5
 event 2d-ideal-30-40 0.04 - trento --centrality 30-40
 event 2d-ideal-ppb 0.02 - "${proton[@]}"
-event 3d-ideal-60-70 0.05 0.15 trento --centrality 60-70
+event 2d-ideal-60-70 0.03 - trento --centrality 60-70
 
 echo "# $misses events miss a bound"
 exit $((misses > 0))

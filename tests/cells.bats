@@ -57,6 +57,14 @@ observe() {
     holds "$(clv-init trento --b 14 --neta 1 | cell_at 0.6) < 0.7 * $first"
 }
 
+@test "a --dtau that is too long for the chosen cells draws a warning" {
+    clv-init trento --b 14 --neta 1 -o field.clv
+    run -0 clv-hydro --resolution 2 --dtau 0.04 field.clv -o out.clv
+    output_has "too long for the cells that were chosen"
+    run -0 clv-hydro --dtau 0.01 field.clv -o out.clv
+    [[ $output != *--dtau* ]]
+}
+
 @test "the vacuum around an event does not change its surface" {
     clv-init trento --b 12 --neta 1 | elements >wide.dat
     clv-init trento --b 12 --neta 1 --fit-temperature 0.14 | elements | cmp - wide.dat

@@ -234,7 +234,10 @@ void clv_evolution_step(clv_evolution *evolution, double stop)
     const double end =
         isnan(run->tau_end) && evolution->survey.is_hot ? run->tau_max : run->tau_end;
     const double limit = fmin(stop, end);
-    const double full_step = evolution->solver->grid.tau + step_size(evolution);
+    const double step = step_size(evolution);
+    evolution->has_cut_dtau |=
+        evolution->solver->grid.is_dx_free && step < run->dtau * (1 - CLV_TIME_ROUNDING);
+    const double full_step = evolution->solver->grid.tau + step;
     const double tau = clv_has_reached(full_step, limit) ? limit : full_step;
     clv_solver_step_to(evolution->solver, tau);
     evolution->balance.steps++;

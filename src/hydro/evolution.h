@@ -21,6 +21,7 @@ typedef struct {
     bool lacks_room;           /* for the finer cells that the rule asked for */
     /* Hot matter at an edge of the grid makes the event fail, unless the run has no surface. */
     bool starts_at_edge, has_touched_edge;
+    bool has_cut_dtau; /* on chosen cells, which no check of the field could foresee */
     bool is_over;
 
     clv_surface surface;

@@ -117,6 +117,7 @@ void clv_report_event(clv_report *report, int64_t number, const clv_evolution *e
     report->has_lengthened_steps |=
         evolution->run.dtau < clv_shortest_safe_step(&evolution->solver->grid);
     report->reaching_edge += evolution->has_touched_edge && !evolution->starts_at_edge;
+    report->has_cut_dtau |= evolution->has_cut_dtau;
     report->lacking_room += evolution->lacks_room;
     tally_indicators(report, number, evolution);
     if (evolution->run.no_surface)
@@ -170,6 +171,10 @@ void clv_report_end(clv_report *report, const clv_run *run)
     if (report->has_lengthened_steps)
         clv_warn("--dtau %g would be lost in the rounding of single precision, so steps were "
                  "lengthened to 1e-5 of tau; give a longer step, or leave --dtau out",
+                 run->dtau);
+    if (report->has_cut_dtau)
+        clv_warn("--dtau %g is too long for the cells that were chosen, so steps were shortened "
+                 "where needed; give a shorter step, or leave --dtau out",
                  run->dtau);
     if (report->reaching_edge > 0)
         clv_warn("in %" PRId64 " of %" PRId64

@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     int64_t events, failed, empty, open, closed;
     int64_t reaching_edge, lacking_room; /* hot matter reached an edge after the start */
-    bool has_lengthened_steps;
+    bool has_lengthened_steps, has_cut_dtau;
     clv_report_tally tallies[CLV_INDICATORS];
 } clv_report;
 
