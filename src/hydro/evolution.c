@@ -22,18 +22,23 @@ static const double warm_fraction = 0.25;
 /* A thrifty run has thicker slabs, which save a fifth of the elements, and skips more cells. */
 static const double thrifty_slab_factor = 1.3, thrifty_warm_fraction = 0.35;
 
-/* On the cells that the solver chooses, those savings and longer steps add less error than the
- * cells have. With bulk viscosity they add more, since delta f magnifies it. */
-static bool is_thrifty(const clv_evolution *evolution)
+/* With bulk viscosity, delta f magnifies the error of longer steps. */
+static bool takes_long_steps(const clv_evolution *evolution)
 {
     return evolution->solver->grid.is_dx_free && !evolution->solver->equations.bulk;
+}
+
+/* A boost-invariant event is cheap, so it keeps the wider margin of accuracy. */
+static bool is_thrifty(const clv_evolution *evolution)
+{
+    return takes_long_steps(evolution) && evolution->solver->equations.varies_in_eta;
 }
 
 static double step_size(const clv_evolution *evolution)
 {
     const clv_grid *grid = &evolution->solver->grid;
-    if (is_thrifty(evolution) && isnan(evolution->run.dtau))
-        return clv_thrifty_time_step(grid, evolution->run.resolution);
+    if (takes_long_steps(evolution) && isnan(evolution->run.dtau))
+        return clv_long_time_step(grid, evolution->run.resolution);
     return clv_time_step(grid, evolution->run.dtau);
 }
 

@@ -17,7 +17,7 @@ static const double default_per_edge = 0.4;
 static const step_bounds safe_bounds = {2.0 / 3, 0.1, 0.15};
 
 /* On the cells that the solver chooses, the error of such steps is less than that of the cells. */
-static const step_bounds thrifty_bounds = {0.85, 0.12, 0.3};
+static const step_bounds long_bounds = {0.85, 0.12, 0.3};
 
 /* A step changes the fields by about dtau/tau of themselves, and single precision rounds that.
  * At 1e-5 the cooling of Bjorken flow is off by 0.03 %, and at 1e-6 by 2 %. */
@@ -77,9 +77,9 @@ double clv_time_step(const clv_grid *grid, double requested)
     return fmax(clv_shortest_safe_step(grid), fmin(requested, clv_longest_safe_step(grid)));
 }
 
-double clv_thrifty_time_step(const clv_grid *grid, double resolution)
+double clv_long_time_step(const clv_grid *grid, double resolution)
 {
-    step_bounds bounds = thrifty_bounds;
+    step_bounds bounds = long_bounds;
     bounds.per_tau /= fmax(resolution, 1);
     return longest_step_within(bounds, grid);
 }

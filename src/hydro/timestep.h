@@ -25,6 +25,6 @@ double clv_longest_safe_step(const clv_grid *grid);
 double clv_time_step(const clv_grid *grid, double requested);
 
 /* The longer step for cells that the solver chooses, at this --resolution. */
-double clv_thrifty_time_step(const clv_grid *grid, double resolution);
+double clv_long_time_step(const clv_grid *grid, double resolution);
 
 #endif
