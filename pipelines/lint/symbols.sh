@@ -19,6 +19,8 @@ echo "$symbols" | tr -d ' ' | FORBIDDEN=$forbidden STATE=$state awk -F '|' '
     }
     NF < 7 { next }
     { count = split($1, parts, ":"); object = parts[count - 1]; name = parts[count] }
+    # A child of fork must end by _exit, which leaves the process of the caller running.
+    name == "_exit" && (object == "process.o" || object == "workspace.o") { next }
     $3 == "U" && (name in forbidden || (name == "abort" && object != "attempt.o")) {
         print object " uses " name ", which only the tools may"; failed = 1
     }

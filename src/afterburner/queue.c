@@ -138,7 +138,7 @@ void clv_queue_add(clv_queue *queue, clv_held_event *held)
     }
     job *open = queue->open;
     open->events = (clv_held_event **)clv_reserve((void *)open->events, &open->event_capacity,
-                                                  open->event_count + 1, sizeof held);
+                                                  open->event_count + 1, sizeof(clv_held_event *));
     open->events[open->event_count++] = held;
     if (is_open_job_full(queue) || !queue->setup.transport->program->is_slow_to_start)
         start_open_job(queue);

@@ -54,7 +54,7 @@ float clv_matched_bulk(double e, double mean_pressure, const clv_eos *eos)
 
 clv_fluid clv_landau_match(const clv_stress_tensor *tensor, const clv_eos *eos)
 {
-    double v[CLV_AXES];
+    double v[CLV_AXES] = {0};
     const double e = find_rest_frame(tensor, v);
     if (e == 0)
         return (clv_fluid){0};

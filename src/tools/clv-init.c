@@ -23,7 +23,7 @@ const clv_device *init_device(void)
 static const init_model *choose_model(int argc, char **argv)
 {
     static char *summary;
-    const char *names[CLV_COUNT(init_models)] = {0};
+    const char *names[CLV_COUNT(init_models)] = {0}, *example = init_models[0]->example;
     summary = clv_format("Makes the initial states that clv-hydro evolves. Each MODEL has its own "
                          "--help:\n");
     for (size_t i = 0; init_models[i]; i++) {
@@ -33,7 +33,7 @@ static const init_model *choose_model(int argc, char **argv)
         summary = longer;
     }
     const clv_command overview = {"clv-init", "MODEL [OPTION]... [FILE]...", summary,
-                                  .example = init_models[0]->example};
+                                  .example = example};
     const size_t index = clv_command_choose(&overview, "model", names, argc, argv);
     free(summary);
     return init_models[index];

@@ -16,6 +16,7 @@
 #include "stream/frame.h"
 #include "text/config.h"
 #include "tools/init/tune.h"
+#include "tools/init/tune_keys.h"
 
 #include <stdio.h>
 #include <stdlib.h>
