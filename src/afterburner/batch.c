@@ -27,14 +27,14 @@ static int32_t seed_of_run(int64_t seed, const clv_batch_item *first)
     return own;
 }
 
-static size_t run_items(const clv_transport *transport, int64_t seed, const clv_batch_item *items,
+static size_t run_items(const clv_rescatterer *transport, int64_t seed, const clv_batch_item *items,
                         size_t count, char **trouble)
 {
     clv_particle_list *lists = clv_allocate(count, sizeof *lists);
     for (size_t i = 0; i < count; i++)
         lists[i] = items[i].sample->hadrons;
     const size_t done =
-        clv_transport_run(transport, lists, count, seed_of_run(seed, items), trouble);
+        clv_rescatterer_run(transport, lists, count, seed_of_run(seed, items), trouble);
     for (size_t i = 0; i < done; i++)
         items[i].sample->hadrons = lists[i];
     free(lists);
@@ -60,7 +60,7 @@ static size_t count_of_first_event(const clv_batch_item *items, size_t count)
 /* The cause of a crash may lie in a later sample than the first that is missing: SMASH reads them
  * all at its start, and a program's last output may be lost. So an event fails only in a run that
  * it has to itself. */
-void clv_batch_run(clv_batch *batch, const clv_transport *transport, int64_t seed)
+void clv_batch_run(clv_batch *batch, const clv_rescatterer *transport, int64_t seed)
 {
     bool is_suspect = false;
     for (size_t first = 0; first < batch->count;) {

@@ -22,7 +22,7 @@ void clv_batch_add(clv_batch *batch, const clv_event *event, clv_held_sample *sa
 
 /* Gives each sample its final hadrons, or else gives some sample of its event a trouble. The result
  * depends only on the samples and the seed. */
-void clv_batch_run(clv_batch *batch, const clv_transport *transport, int64_t seed);
+void clv_batch_run(clv_batch *batch, const clv_rescatterer *transport, int64_t seed);
 
 void clv_batch_free(clv_batch *batch);
 

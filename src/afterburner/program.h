@@ -25,9 +25,9 @@ typedef struct {
 
     const clv_list_layout *layout; /* of the lists that it reads */
     clv_afterburner *known;        /* its hadrons */
-    clv_tables tables;
+    clv_program_tables tables;
     char *version;
-} clv_transport;
+} clv_rescatterer;
 
 struct clv_program {
     const char *name;      /* the word on the command line, and that of the executable */
@@ -39,9 +39,9 @@ struct clv_program {
     clv_list_reader *read_lists;
 
     /* Sets the layout and the known hadrons. */
-    void (*inspect)(clv_transport *transport, const clv_site *site);
+    void (*inspect)(clv_rescatterer *transport, const clv_site *site);
     /* Turns the lists into the result. The seed is positive. */
-    void (*run)(const clv_transport *transport, const clv_site *site, size_t lists, int32_t seed);
+    void (*run)(const clv_rescatterer *transport, const clv_site *site, size_t lists, int32_t seed);
 };
 
 extern const clv_program clv_smash, clv_urqmd;

@@ -7,7 +7,7 @@
 #include "afterburner/program.h"
 
 typedef struct {
-    const clv_transport *transport;
+    const clv_rescatterer *transport;
     clv_writer *writer;
     int64_t seed;
     size_t processes;

@@ -13,7 +13,7 @@
 static const double usual_timeout = 1800, usual_hadrons = 1e4;
 
 typedef struct {
-    const clv_transport *transport;
+    const clv_rescatterer *transport;
     clv_particle_list *lists;
     size_t count, replaced;
     int32_t seed;
@@ -32,8 +32,8 @@ static clv_site site_of(const run *self)
 
 static void write_input(const run *self)
 {
-    const clv_transport *transport = self->transport;
-    clv_tables_copy_to(&transport->tables, self->folder);
+    const clv_rescatterer *transport = self->transport;
+    clv_program_tables_copy_to(&transport->tables, self->folder);
     clv_write_lists(clv_path_in(self->folder, CLV_LISTS_FILE).text, transport->layout, self->lists,
                     self->count);
 }
@@ -111,8 +111,8 @@ static void remove_folder(run *self)
     free(self->folder);
 }
 
-size_t clv_transport_run(const clv_transport *transport, clv_particle_list *lists, size_t count,
-                         int32_t seed, char **trouble)
+size_t clv_rescatterer_run(const clv_rescatterer *transport, clv_particle_list *lists, size_t count,
+                           int32_t seed, char **trouble)
 {
     run self = {transport, lists, count, .seed = seed,
                 .folder = clv_workspace_add_folder(transport->workspace)};
@@ -141,10 +141,10 @@ static void inspect(void *context)
 {
     const run *self = context;
     const clv_site site = site_of(self);
-    self->transport->program->inspect((clv_transport *)self->transport, &site);
+    self->transport->program->inspect((clv_rescatterer *)self->transport, &site);
 }
 
-void clv_transport_prepare(clv_transport *transport)
+void clv_rescatterer_prepare(clv_rescatterer *transport)
 {
     const clv_program *program = transport->program;
     const clv_particle pion = {
@@ -152,7 +152,7 @@ void clv_transport_prepare(clv_transport *transport)
     clv_particle_list list = {clv_duplicate(&pion, 1, sizeof pion), 1, 1};
     run trial = {transport, &list, 1, .seed = 1,
                  .folder = clv_workspace_add_folder(transport->workspace)};
-    transport->tables = clv_tables_from_cache(transport->executable);
+    transport->tables = clv_program_tables_from_cache(transport->executable);
     if (transport->tables.size == 0)
         clv_progress("%s is computing its tables", program->name);
     clv_error error;
@@ -163,12 +163,13 @@ void clv_transport_prepare(clv_transport *transport)
         clv_fail("%s fails on a first trial: %s. It should be %s", transport->executable, trouble,
                  program->source);
     transport->version = read_version(program, trial.folder);
-    clv_tables_collect(&transport->tables, transport->executable, trial.folder, program->tables);
+    clv_program_tables_collect(&transport->tables, transport->executable, trial.folder,
+                               program->tables);
     remove_folder(&trial);
     free(list.items);
 }
 
-void clv_transport_free(clv_transport *transport)
+void clv_rescatterer_free(clv_rescatterer *transport)
 {
     clv_afterburner_free(transport->known);
     free(transport->tables.bytes);

@@ -8,14 +8,14 @@
 static const char unfinished_file[] = "out/particle_lists.oscar.unfinished";
 static const char finished_file[] = "out/particle_lists.oscar";
 
-static void inspect(clv_transport *transport, const clv_site *site)
+static void inspect(clv_rescatterer *transport, const clv_site *site)
 {
     (void)site;
     transport->layout = &clv_oscar2013_layout;
     transport->known = clv_afterburner_load("smash");
 }
 
-static void run(const clv_transport *transport, const clv_site *site, size_t lists, int32_t seed)
+static void run(const clv_rescatterer *transport, const clv_site *site, size_t lists, int32_t seed)
 {
     clv_output *config = clv_output_open_scratch(clv_path_in(site->folder, "config.yaml").text);
     clv_output_print(config,

@@ -22,16 +22,17 @@ static char *cache_key(const char *executable)
                       (intmax_t)status.st_mtime);
 }
 
-clv_tables clv_tables_from_cache(const char *executable)
+clv_program_tables clv_program_tables_from_cache(const char *executable)
 {
     char *key = cache_key(executable);
     size_t size = 0;
     unsigned char *bytes = clv_cache_load(key, &size);
     free(key);
-    return (clv_tables){bytes, bytes ? size : 0};
+    return (clv_program_tables){bytes, bytes ? size : 0};
 }
 
-static void add_file(clv_tables *tables, size_t *capacity, const char *folder, const char *name)
+static void add_file(clv_program_tables *tables, size_t *capacity, const char *folder,
+                     const char *name)
 {
     FILE *file = fopen(clv_path_in(folder, name).text, "rb");
     if (!file)
@@ -49,7 +50,7 @@ static void add_file(clv_tables *tables, size_t *capacity, const char *folder, c
     fclose(file);
 }
 
-static clv_tables read_files(const char *folder, const char *pattern)
+static clv_program_tables read_files(const char *folder, const char *pattern)
 {
     clv_path copy = clv_path_in(".", pattern);
     const char *inner = dirname(copy.text), *name_pattern = pattern;
@@ -57,7 +58,7 @@ static clv_tables read_files(const char *folder, const char *pattern)
         name_pattern = strrchr(pattern, '/') + 1;
     struct dirent **entries = NULL;
     const int count = scandir(clv_path_in(folder, inner).text, &entries, NULL, alphasort);
-    clv_tables tables = {0};
+    clv_program_tables tables = {0};
     size_t capacity = 0;
     for (int i = 0; i < count; i++) {
         if (fnmatch(name_pattern, entries[i]->d_name, 0) == 0)
@@ -68,10 +69,10 @@ static clv_tables read_files(const char *folder, const char *pattern)
     return tables;
 }
 
-void clv_tables_collect(clv_tables *tables, const char *executable, const char *folder,
-                        const char *pattern)
+void clv_program_tables_collect(clv_program_tables *tables, const char *executable,
+                                const char *folder, const char *pattern)
 {
-    const clv_tables found = read_files(folder, pattern);
+    const clv_program_tables found = read_files(folder, pattern);
     if (found.size > 0 &&
         (found.size != tables->size || memcmp(found.bytes, tables->bytes, found.size) != 0)) {
         char *key = cache_key(executable);
@@ -82,7 +83,7 @@ void clv_tables_collect(clv_tables *tables, const char *executable, const char *
     *tables = found;
 }
 
-void clv_tables_copy_to(const clv_tables *tables, const char *folder)
+void clv_program_tables_copy_to(const clv_program_tables *tables, const char *folder)
 {
     for (size_t place = 0; place < tables->size;) {
         const char *name = (const char *)tables->bytes + place;

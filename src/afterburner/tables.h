@@ -10,15 +10,15 @@
 typedef struct {
     unsigned char *bytes;
     size_t size;
-} clv_tables;
+} clv_program_tables;
 
 /* Those that the user's cache holds for the executable, or none. */
-clv_tables clv_tables_from_cache(const char *executable);
+clv_program_tables clv_program_tables_from_cache(const char *executable);
 
 /* Replaces the tables, and those in the cache, by the files that match within the folder. */
-void clv_tables_collect(clv_tables *tables, const char *executable, const char *folder,
-                        const char *pattern);
+void clv_program_tables_collect(clv_program_tables *tables, const char *executable,
+                                const char *folder, const char *pattern);
 
-void clv_tables_copy_to(const clv_tables *tables, const char *folder);
+void clv_program_tables_copy_to(const clv_program_tables *tables, const char *folder);
 
 #endif

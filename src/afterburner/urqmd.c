@@ -37,7 +37,7 @@ static char *find_converter(const char *executable)
     return found;
 }
 
-static void convert(const clv_transport *transport, const clv_site *site)
+static void convert(const clv_rescatterer *transport, const clv_site *site)
 {
     const char *arguments[] = {transport->converter, NULL};
     clv_run_process(site,
@@ -81,7 +81,7 @@ static size_t read_conversions(const clv_site *site, clv_conversion *candidates,
 
 /* OSCAR1997A comes first, since Duke's converter answers it with no particles and no error. The
  * others crash on Duke's lists. */
-static void inspect(clv_transport *transport, const clv_site *site)
+static void inspect(clv_rescatterer *transport, const clv_site *site)
 {
     for (size_t i = 0; i < CLV_COUNT(file_variables); i++)
         unsetenv(file_variables[i]);
@@ -106,7 +106,7 @@ static void inspect(clv_transport *transport, const clv_site *site)
 
 /* Option 40 reads the particles from a file, and 16 turns the collisions off. A line such as f13
  * turns that output off. */
-static void run(const clv_transport *transport, const clv_site *site, size_t lists, int32_t seed)
+static void run(const clv_rescatterer *transport, const clv_site *site, size_t lists, int32_t seed)
 {
     convert(transport, site);
     clv_output *settings = clv_output_open_scratch(clv_path_in(site->folder, settings_file).text);

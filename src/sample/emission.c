@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 
-clv_emission clv_emission_create(const clv_emitting_surface *surface, const clv_decay_table *decays,
-                                 clv_range window)
+clv_emission_plan clv_emission_plan_create(const clv_emitting_surface *surface,
+                                           const clv_decay_table *decays, clv_range window)
 {
     const size_t count = decays->hadrons->species_count;
     double *lengths = clv_allocate(count, sizeof *lengths);
@@ -12,7 +12,8 @@ clv_emission clv_emission_create(const clv_emitting_surface *surface, const clv_
                          ? window.high - window.low + 2 * decays->species[i].reach
                          : 1;
     const double low = sinh(window.low), high = sinh(window.high);
-    return (clv_emission){surface, decays, window, {low * fabs(low), high * fabs(high)}, lengths};
+    return (clv_emission_plan){
+        surface, decays, window, {low * fabs(low), high * fabs(high)}, lengths};
 }
 
 /* Masses that are spread without a spectral function keep the kinetic energy of the pole mass, so
@@ -34,7 +35,7 @@ static void spread_masses(const clv_decay_table *decays, const clv_accepted *acc
 
 /* On a boost-invariant surface this draws each hadron's rapidity, and otherwise its eta minus that
  * of its emitter. */
-static void draw_rapidities(const clv_emission *emission, const clv_trials *trials,
+static void draw_rapidities(const clv_emission_plan *emission, const clv_trials *trials,
                             float rapidities[restrict CLV_BLOCK], clv_rng *rng)
 {
     clv_fill_uniforms(rng, rapidities);
@@ -114,7 +115,7 @@ static size_t append(const clv_decay_table *decays, const clv_trials *trials,
 }
 
 /* Whether a decay at this rapidity can leave anything in the window. */
-static bool is_in_reach(const clv_emission *emission, const clv_decay_channel *channel,
+static bool is_in_reach(const clv_emission_plan *emission, const clv_decay_channel *channel,
                         float rapidity)
 {
     return !emission->surface->is_boost_invariant ||
@@ -123,7 +124,8 @@ static bool is_in_reach(const clv_emission *emission, const clv_decay_channel *c
 }
 
 /* Takes no roots: pz = mT sinh y, so pz |pz| / mT^2 rises with y. */
-static void keep_window(const clv_emission *emission, clv_particle_list *particles, size_t first)
+static void keep_window(const clv_emission_plan *emission, clv_particle_list *particles,
+                        size_t first)
 {
     const clv_range bounds = emission->bounds;
     clv_particle *kept = particles->items + first;
@@ -138,7 +140,7 @@ static void keep_window(const clv_emission *emission, clv_particle_list *particl
     particles->count = (size_t)(kept - particles->items);
 }
 
-CLV_VECTOR_LOOPS void clv_emit(const clv_emission *emission, clv_trials *trials,
+CLV_VECTOR_LOOPS void clv_emit(const clv_emission_plan *emission, clv_trials *trials,
                                const clv_accepted *accepted, int32_t sample, clv_decay_queue *queue,
                                clv_particle_list *particles, clv_rng *rng)
 {

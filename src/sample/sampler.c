@@ -12,7 +12,7 @@ static const double pilot_candidates = 30000;
 struct clv_sampler {
     clv_sampler_setup setup;
     clv_decay_table *decays;
-    clv_emission emission;
+    clv_emission_plan emission;
     clv_candidates candidates;
     double excess;
 };
@@ -42,7 +42,7 @@ clv_sampler *clv_sampler_create(const clv_sampler_setup *setup, const clv_emitti
     double *lightest = setup->spreads_masses ? clv_lightest_masses(setup->model.listed) : NULL;
     sampler->decays = clv_decay_table_create(setup->model.hadrons, lightest);
     free(lightest);
-    sampler->emission = clv_emission_create(surface, sampler->decays, setup->rapidity);
+    sampler->emission = clv_emission_plan_create(surface, sampler->decays, setup->rapidity);
     sampler->candidates = clv_candidates_create(&setup->model, surface, sampler->emission.lengths);
     if (!setup->is_signed)
         sampler->excess = measure_excess(sampler);

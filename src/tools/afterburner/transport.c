@@ -12,7 +12,7 @@
 #include <string.h>
 
 static clv_workspace workspace;
-static clv_transport transport = {.workspace = &workspace};
+static clv_rescatterer transport = {.workspace = &workspace};
 static clv_admission admission;
 static clv_intake_counts counts;
 static const char *program_path, *converter_path;
@@ -83,7 +83,7 @@ static void start(const afterburner_stage *stage, clv_settings *identity)
     signal(SIGCHLD, SIG_DFL); /* if it is ignored, a program's status is lost */
     clv_remove_with_partial_files(close_workspace);
     clv_workspace_open(&workspace);
-    clv_transport_prepare(&transport);
+    clv_rescatterer_prepare(&transport);
     clv_settings_set(identity, "program-version", transport.version, NULL);
     if (transport.converter)
         clv_settings_set(identity, "converter-format",
@@ -174,7 +174,7 @@ static void finish(void)
         clv_warn("%.2g %% of the hadrons start after half of --end-time %g, and miss some of their "
                  "collisions; raise it, or leave out large rapidities with --y",
                  100 * (double)admission.late / (double)admission.inside, transport.end_time);
-    clv_transport_free(&transport);
+    clv_rescatterer_free(&transport);
 }
 
 const afterburner_stage afterburner_smash = {
