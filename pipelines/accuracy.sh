@@ -4,7 +4,7 @@
 #
 #     pipelines/accuracy.sh FOLDER [OPTION OF CLV-HYDRO]...
 #
-# The fine runs take about ten minutes, so their results are kept in FOLDER. EVENTS is a pattern
+# The fine runs take about 15 minutes, so their results are kept in FOLDER. EVENTS is a pattern
 # that selects events by name, SEED draws others, and AMPT names a folder with P5.txt.gz and so on.
 # Each column is the largest error of its kind, in units of its bound. The status is 1 if one is
 # above 1.
