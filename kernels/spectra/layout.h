@@ -86,7 +86,7 @@ enum { CLV_SMALLEST_TILE = 8 };
 typedef struct {
     float mt, pt;
     int table; /* which of the radial tables is the species' */
-} clv_row;
+} clv_ring_row;
 
 /* The response of a tile to one ring, stored as [harmonic][distance][slot][row] from `start`. */
 typedef struct {

@@ -5,7 +5,7 @@
 enum { TILE = WIDTH > CLV_SMALLEST_TILE ? WIDTH : CLV_SMALLEST_TILE };
 
 /* Interpolates the radial functions linearly. They are 0 beyond the table. */
-INLINE void look_up(global const float *tables, global const clv_row *rows, real momentum,
+INLINE void look_up(global const float *tables, global const clv_ring_row *rows, real momentum,
                     real radial[CLV_MULTIPOLES])
 {
     const real_lanes places = {sqrt(momentum * (1 / CLV_LARGEST_MOMENTUM)) *
@@ -53,7 +53,7 @@ INLINE void add_multipoles(const real radial[CLV_MULTIPOLES], const real n[3],
 
 /* Adds the response at the azimuth dphi and the rapidity dy from the fluid, whose transverse
  * four-velocity is u_t. `direction` is (cos, sin) of dphi, and `boost` (cosh, sinh) of dy. */
-INLINE void add_point(global const float *tables, global const clv_row *rows, float u_t,
+INLINE void add_point(global const float *tables, global const clv_ring_row *rows, float u_t,
                       float2 direction, float2 boost, real response[CLV_FLUXES][CLV_FLUX_STRIDE])
 {
     real_lanes mt;
@@ -112,7 +112,8 @@ INLINE void transform(real values[CLV_CIRCLE_HARMONICS][CLV_FLUXES][CLV_FLUX_STR
 /* Item (rows of a tile and distance, tile, ring of a band) fills the responses, times the task's
  * weight. They take as many angles as harmonics, and directions[count - 1] lists those. */
 ALIGNED_STACK void fill_response(int3 item, clv_fast_task task, global const float *tables,
-                                 global const clv_row *rows, global const clv_tile_shape *shapes,
+                                 global const clv_ring_row *rows,
+                                 global const clv_tile_shape *shapes,
                                  global const float2 *directions, global const float2 *boosts,
                                  global const clv_product_slots *slots, global float *responses)
 {
@@ -136,7 +137,7 @@ ALIGNED_STACK void fill_response(int3 item, clv_fast_task task, global const flo
               responses + shape.start + distance * block + first);
 }
 
-kernel void respond(clv_fast_task task, global const float *tables, global const clv_row *rows,
+kernel void respond(clv_fast_task task, global const float *tables, global const clv_ring_row *rows,
                     global const clv_tile_shape *shapes, global const float2 *directions,
                     global const float2 *boosts, global const clv_product_slots *slots,
                     global float *responses)

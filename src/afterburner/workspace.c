@@ -111,8 +111,8 @@ void clv_workspace_close(clv_workspace *workspace)
 
 char *clv_workspace_add_folder(clv_workspace *workspace)
 {
-    char *path = clv_format("%s/%d", workspace->path, atomic_fetch_add(&workspace->folders, 1));
-    if (mkdir(path, S_IRWXU) != 0)
+    char *path = clv_format("%s/XXXXXX", workspace->path);
+    if (!mkdtemp(path))
         clv_fail("cannot make %s: %s; set TMPDIR to a folder with more space", path,
                  strerror(errno));
     return path;

@@ -3,16 +3,14 @@
 #ifndef CLV_AFTERBURNER_WORKSPACE_H
 #define CLV_AFTERBURNER_WORKSPACE_H
 
-#include <stdatomic.h>
 #include <stdbool.h>
 #include <sys/types.h>
 
 typedef struct {
     char *path;
-    pid_t janitor;      /* 0 once the workspace is closed */
-    int line;           /* a pipe to the janitor, whose end tells it to clean up */
-    int dead_end;       /* a descriptor that takes no writing */
-    atomic_int folders; /* made so far */
+    pid_t janitor; /* 0 once the workspace is closed */
+    int line;      /* a pipe to the janitor, whose end tells it to clean up */
+    int dead_end;  /* a descriptor that takes no writing */
 } clv_workspace;
 
 /* Makes the folder in TMPDIR. Call it before any thread is started. */

@@ -50,11 +50,13 @@ static inline void clv_transpose_square(const float *const from[4], float *to, s
 static inline void clv_transpose(const void *const rows[CLV_BLOCK], size_t count, void *columns)
 {
     for (size_t i = 0; i < CLV_BLOCK; i += 4) {
-        const float *a = rows[i], *b = rows[i + 1], *c = rows[i + 2], *d = rows[i + 3];
+        const float *a = (const float *)rows[i], *b = (const float *)rows[i + 1];
+        const float *c = (const float *)rows[i + 2], *d = (const float *)rows[i + 3];
 #pragma GCC unroll 8
-        for (size_t j = 0; j < count; j += 4)
-            clv_transpose_square((const float *[]){a + j, b + j, c + j, d + j},
-                                 (float *)columns + j * CLV_BLOCK + i, CLV_BLOCK);
+        for (size_t j = 0; j < count; j += 4) {
+            const float *const from[4] = {a + j, b + j, c + j, d + j};
+            clv_transpose_square(from, (float *)columns + j * CLV_BLOCK + i, CLV_BLOCK);
+        }
     }
 }
 
@@ -67,8 +69,8 @@ static inline void clv_transpose_back(const void *columns, size_t count, void *r
 #pragma GCC unroll 8
         for (size_t j = 0; j < count; j += 4) {
             const size_t at = j * CLV_BLOCK;
-            clv_transpose_square((const float *[]){a + at, b + at, c + at, d + at},
-                                 (float *)rows + i * count + j, count);
+            const float *const from[4] = {a + at, b + at, c + at, d + at};
+            clv_transpose_square(from, (float *)rows + i * count + j, count);
         }
     }
 }

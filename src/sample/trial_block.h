@@ -10,6 +10,8 @@
 #include "cooper_frye/rescaling.h"
 #include "sample/candidates.h"
 
+#include <assert.h>
+
 /* The members of clv_emitter. */
 typedef struct {
     float t[CLV_BLOCK], x[CLV_BLOCK], y[CLV_BLOCK], z[CLV_BLOCK];
@@ -19,9 +21,9 @@ typedef struct {
     float bulk[CLV_BLOCK], temperature[CLV_BLOCK];
 } clv_emitter_block;
 
-_Static_assert(sizeof(clv_emitter_block) == CLV_BLOCK * sizeof(clv_emitter) &&
-                   offsetof(clv_emitter_block, bulk) == CLV_BLOCK * offsetof(clv_emitter, bulk),
-               "the same members");
+static_assert(sizeof(clv_emitter_block) == CLV_BLOCK * sizeof(clv_emitter) &&
+                  offsetof(clv_emitter_block, bulk) == CLV_BLOCK * offsetof(clv_emitter, bulk),
+              "the same members");
 
 typedef struct {
     size_t count;

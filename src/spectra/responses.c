@@ -73,7 +73,7 @@ clv_responses *clv_responses_create(const clv_fast_engine *engine,
         .slot_count = (size_t)slots.count,
         .rings_per_band = grid->y.count == 1 ? BOOST_INVARIANT_BAND : 1,
         .tables = clv_buffer_create(device, size, rows.tables),
-        .row_list = clv_buffer_create(device, rows.count * sizeof(clv_row), rows.rows),
+        .row_list = clv_buffer_create(device, rows.count * sizeof(clv_ring_row), rows.rows),
         .slots = clv_buffer_create(device, sizeof slots, &slots),
         .directions = upload_directions(device),
         .boosts = upload_boosts(device, grid->y_step),
@@ -108,7 +108,7 @@ bool clv_responses_match(const clv_responses *responses, clv_source_state state,
 
 /* The distance in rapidity beyond which the spectrum of an emitter is below 1e-4 of its peak. There
  * the energy in the rest frame has grown by gamma mT (cosh dy - 1). */
-static double rapidity_reach(const clv_row *row, double u_t, double temperature)
+static double rapidity_reach(const clv_ring_row *row, double u_t, double temperature)
 {
     const double thermal_energy = 11 * temperature;
     const double decay_energy = 0.3; /* GeV; what decays may have added to it */
@@ -128,7 +128,7 @@ size_t clv_responses_harmonics(const clv_responses *responses, size_t ring)
     return (size_t)harmonics_needed(responses->pt_max, clv_ring_velocity(ring), responses->coldest);
 }
 
-static clv_tile_shape shape_of_tile(const clv_responses *responses, const clv_row *rows,
+static clv_tile_shape shape_of_tile(const clv_responses *responses, const clv_ring_row *rows,
                                     size_t count, double u_t)
 {
     double reach = 0;

@@ -51,7 +51,7 @@ static void list_rows(clv_rows *rows, const clv_momentum_grid *grid, const doubl
     double pts[CLV_MOST_PT_NODES];
     clv_pt_quadrature(0, grid->pt_max, pt_count, pts, NULL);
     rows->count = (rows->table_count * pt_count + tile - 1) / tile * tile;
-    rows->rows = clv_allocate(rows->count, sizeof(clv_row));
+    rows->rows = clv_allocate(rows->count, sizeof(clv_ring_row));
     rows->row_of = clv_allocate(rows->table_count * pt_count, sizeof(size_t));
     size_t listed = 0;
     for (size_t step = 0; step < 2 * pt_count; step++) {
@@ -61,7 +61,7 @@ static void list_rows(clv_rows *rows, const clv_momentum_grid *grid, const doubl
             if ((masses[i] < light_mass) == is_light) {
                 rows->row_of[i * pt_count + pt] = listed;
                 rows->rows[listed++] =
-                    (clv_row){(float)hypot(masses[i], pts[pt]), (float)pts[pt], (int32_t)i};
+                    (clv_ring_row){(float)hypot(masses[i], pts[pt]), (float)pts[pt], (int32_t)i};
             }
     }
     for (; listed < rows->count; listed++)

@@ -20,8 +20,9 @@ typedef struct {
 typedef struct {
     clv_radial_table *tables;
     size_t table_count;
-    clv_row *rows; /* neighbours are alike in how far they reach and how many harmonics they have */
-    size_t count;  /* a whole number of tiles; the last row is repeated to fill them */
+    clv_ring_row
+        *rows;    /* neighbours are alike in how far they reach and how many harmonics they have */
+    size_t count; /* a whole number of tiles; the last row is repeated to fill them */
     size_t *row_of; /* [table][pT] */
     clv_species_part *parts;
     size_t part_count;
