@@ -113,12 +113,14 @@ clv_axis clv_hot_edge(const clv_survey *survey, const clv_grid *grid)
 
 clv_grid clv_widened_grid(const clv_solver *solver, const clv_survey *survey)
 {
-    enum { MARGIN = 3 }; /* cells; matter moves less than one between surveys */
+    /* In cells. Each of the two stages of a step reads two, and matter moves about one between
+     * surveys. On chosen cells a nearer edge does less harm than the cells, and saves time. */
+    const int32_t margin = solver->grid.is_dx_free ? 3 : 5;
     clv_grid wider = solver->grid;
     for (clv_axis axis = CLV_X; axis < CLV_AXES && survey->is_hot; axis++) {
         const int32_t size = wider.size[axis];
         const bool is_near =
-            survey->hot.first[axis] < MARGIN || survey->hot.last[axis] >= size - MARGIN;
+            survey->hot.first[axis] < margin || survey->hot.last[axis] >= size - margin;
         const bool may_grow =
             wider.is_fitted[axis] && size > 1 &&
             (size < 2 * solver->first_grid.size[axis] || (wider.is_dx_free && axis != CLV_ETA));
