@@ -32,13 +32,13 @@ time_event() {
 
 compile_spectra() {
     clv-cat --to table surface.clv | awk '/^#/ || NR % 5000 == 0' | clv-cat --from table --eos s95p-pce150 -o warm-up.clv
-    timed "${DIRECT[@]}" warm-up.clv -o spectra.clv
     timed clv-spectra warm-up.clv -o spectra.clv
 }
 
 time_spectra() {
     local DIRECT=(clv-spectra --clip-delta-f --no-decays --species 211 --deta 0) # MUSIC's sum
     on_each_side compile_spectra
+    timed "${DIRECT[@]}" warm-up.clv -o spectra.clv
     timed "${DIRECT[@]}" surface.clv -o spectra.clv
     direct_term=$(calc "$seconds * 1e9 / $(elements_in surface.clv) / $MOMENTA")
     row "direct Cooper-Frye sum with delta f" "$direct_term" ns/term "$megabytes MB"
