@@ -55,9 +55,10 @@ steps_agree() {
 
 @test "a long step with strong bulk viscosity draws a warning, whose advice ends it" {
     warns "with zeta/s = 0.06 at freeze-out, --dtau 0.06" --zeta-over-s 0.06 --dtau 0.06 "$PLANE"
-    output_has "give at most 0.05,"
-    is_silent --zeta-over-s 0.06 --dtau 0.05 "$PLANE"
-    is_silent --zeta-over-s 0.02 --dtau 0.06 "$PLANE"
+    output_has "give at most 0.05 with --fixed-cells,"
+    is_silent --zeta-over-s 0.06 --dtau 0.05 --fixed-cells "$PLANE"
+    is_silent --zeta-over-s 0.06 "$PLANE"
+    is_silent --zeta-over-s 0.02 --dtau 0.06 --fixed-cells "$PLANE"
 }
 
 @test "a step past the stability limit is refused before any work" {

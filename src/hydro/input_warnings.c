@@ -145,11 +145,15 @@ static void check_step_for_bulk(clv_input_warnings *warnings, clv_grid grid)
     const double zeta_over_s = clv_viscosity_at(&job->model.transport.bulk, temperature);
     grid.tau = fmax(grid.tau, late_tau);
     const double usual = clv_time_step(&grid, NAN);
-    if (zeta_over_s >= strong_zeta_over_s && job->run.dtau > usual * (1 + CLV_TIME_ROUNDING))
-        warn_once(warnings, "bulk step",
-                  "with zeta/s = %.2g at freeze-out, --dtau %g can move yields and mean pT by over "
-                  "0.5 %%; give at most %g, or leave --dtau out",
-                  zeta_over_s, job->run.dtau, round_down(usual));
+    if (zeta_over_s < strong_zeta_over_s || !(job->run.dtau > usual * (1 + CLV_TIME_ROUNDING)))
+        return;
+    /* Chosen cells are not known yet, and may need a shorter step still. */
+    const bool will_choose = clv_run_trims(&job->run, &grid);
+    warn_once(warnings, "bulk step",
+              "with zeta/s = %.2g at freeze-out, --dtau %g can move yields and mean pT by over "
+              "0.5 %%; give at most %g%s, or leave --dtau out",
+              zeta_over_s, job->run.dtau, round_down(usual),
+              will_choose ? " with --fixed-cells" : "");
 }
 
 static void check_stresses(clv_input_warnings *warnings, const clv_field *field, const char *place)
