@@ -61,6 +61,15 @@ steps_agree() {
     is_silent --zeta-over-s 0.02 --dtau 0.06 --fixed-cells "$PLANE"
 }
 
+@test "ideal flow on chosen cells draws one note about its cost and convergence" {
+    run -0 clv-hydro --eta-over-s 0 "$PLANE" "$PLANE" -o out.clv
+    [[ $(grep -c "shocks of ideal flow" <<<"$output") == 1 ]]
+    run -0 clv-hydro --eta-over-s 0 --fixed-cells "$PLANE" -o out.clv
+    [[ $output != *shocks* ]]
+    run -0 clv-hydro "$PLANE" -o out.clv
+    [[ $output != *shocks* ]]
+}
+
 @test "a step past the stability limit is refused before any work" {
     run -2 clv-hydro --dtau 0.15 "$PLANE" -o surface.clv
     output_has "--dtau 0.15" "0.1 fm"

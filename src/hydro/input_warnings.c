@@ -14,12 +14,19 @@ static const double largest_gas_mismatch = 0.05;
  * the squared speed of sound as 1. */
 static const double table_tolerance = 1e-3;
 
+static bool is_first_mention(clv_input_warnings *warnings, const char *topic)
+{
+    if (clv_settings_get(&warnings->given, topic))
+        return false;
+    clv_settings_set(&warnings->given, topic, "", NULL);
+    return true;
+}
+
 CLV_PRINTF(3)
 static void warn_once(clv_input_warnings *warnings, const char *topic, const char *format, ...)
 {
-    if (clv_settings_get(&warnings->given, topic))
+    if (!is_first_mention(warnings, topic))
         return;
-    clv_settings_set(&warnings->given, topic, "", NULL);
     char message[CLV_MESSAGE_SIZE];
     CLV_FORMAT_MESSAGE(message, format);
     clv_warn("%s", message);
@@ -197,11 +204,23 @@ static void check_speed(clv_input_warnings *warnings, const clv_field *field, co
                   place, largest_gamma, CLV_LARGEST_GAMMA);
 }
 
+static void note_ideal_flow(clv_input_warnings *warnings)
+{
+    const clv_transport *transport = &warnings->job->model.transport;
+    if (clv_viscosity_is_zero(&transport->shear) && clv_viscosity_is_zero(&transport->bulk) &&
+        is_first_mention(warnings, "ideal"))
+        clv_note("the shocks of ideal flow get fine cells, which cost time and memory, and v3 and "
+                 "v4 may still be off by several per cent; check them with --resolution 2, or "
+                 "save time with --fixed-cells");
+}
+
 void clv_warn_of_field(clv_input_warnings *warnings, const clv_field *field, const char *place)
 {
     check_step(warnings, &field->grid);
     check_step_for_bulk(warnings, field->grid);
-    if (!clv_grid_for_run(&field->grid, &warnings->job->run).is_dx_free)
+    if (clv_grid_for_run(&field->grid, &warnings->job->run).is_dx_free)
+        note_ideal_flow(warnings);
+    else
         warn_of_no_effect(warnings, "resolution", "the cells are fixed; add --coarsen");
     check_stresses(warnings, field, place);
     check_speed(warnings, field, place);
