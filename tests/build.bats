@@ -5,7 +5,7 @@
 load helpers
 load mocks
 
-unset MAKEFLAGS MAKELEVEL MFLAGS
+unset MAKEFLAGS MAKELEVEL MFLAGS BIN BUILD
 
 copy_makefiles() {
     (cd "$ROOT" && cp -r --parents Makefile pipelines {src,tests}/*/*.mk "$BATS_TEST_TMPDIR")

@@ -58,6 +58,18 @@ static void take_list(void *context, const clv_particle_list *result)
     self->replaced++;
 }
 
+typedef struct {
+    clv_samples samples;
+    clv_text *text;
+} result_file;
+
+static void close_result(void *context)
+{
+    result_file *file = context;
+    clv_text_close(file->text);
+    free(file->samples.list.items);
+}
+
 static void read_result(void *context)
 {
     run *self = context;
@@ -66,11 +78,13 @@ static void read_result(void *context)
     if (access(path.text, F_OK) != 0)
         clv_fail("%s wrote no result", self->transport->executable);
     const clv_import import = {.hadrons = &(clv_hadrons){0}};
-    clv_samples samples = {.import = &import, .take_list = take_list, .taker = self};
-    clv_text *text = clv_text_open(path.text);
-    program->read_lists(&samples, text);
-    clv_text_close(text);
-    free(samples.list.items);
+    result_file file = {{.import = &import, .take_list = take_list, .taker = self},
+                        clv_text_open(path.text)};
+    clv_cleanup cleanup; /* the tool goes on after a damaged result */
+    clv_cleanup_add(&cleanup, close_result, &file);
+    program->read_lists(&file.samples, file.text);
+    clv_cleanup_cancel(&cleanup);
+    close_result(&file);
     if (self->replaced < self->count)
         clv_fail("its result ends before this sample");
 }

@@ -174,9 +174,16 @@ static void read_particle(list_file *file)
     clv_samples_add(file->samples, text, &particle);
 }
 
+static void free_map(void *map)
+{
+    clv_column_map_free(map);
+}
+
 void clv_read_oscar2013_lists(clv_samples *samples, clv_text *text)
 {
     list_file file = {.samples = samples, .text = text, .announced = UNSTATED};
+    clv_cleanup cleanup;
+    clv_cleanup_add(&cleanup, free_map, &file.map);
     while (clv_text_next_with_comments(text)) {
         if (!file.is_in_event)
             clv_refuse_other_list(text, "oscar2013");
@@ -199,6 +206,7 @@ void clv_read_oscar2013_lists(clv_samples *samples, clv_text *text)
         clv_warn("%s: the particles have weights other than 1, but each is counted once; --from "
                  "table takes a column 'weight'",
                  clv_text_name(text));
+    clv_cleanup_cancel(&cleanup);
     clv_column_map_free(&file.map);
 }
 

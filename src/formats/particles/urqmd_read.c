@@ -176,6 +176,11 @@ static clv_list_format find_first_event(clv_text *text)
     clv_samples_refuse_file(text, "no line starts with UQMD");
 }
 
+static void free_hadrons(void *urqmd)
+{
+    clv_afterburner_free(urqmd);
+}
+
 void clv_read_urqmd_lists(clv_samples *samples, clv_text *text)
 {
     if (find_first_event(text) == CLV_DUKE_OUTPUT) {
@@ -186,8 +191,11 @@ void clv_read_urqmd_lists(clv_samples *samples, clv_text *text)
     samples->is_from_afterburner = true;
     clv_afterburner *urqmd = clv_afterburner_load("urqmd");
     list_file file = {.samples = samples, .text = text, .urqmd = urqmd};
+    clv_cleanup cleanup;
+    clv_cleanup_add(&cleanup, free_hadrons, urqmd);
     while (read_event(&file))
         continue;
+    clv_cleanup_cancel(&cleanup);
     clv_afterburner_free(urqmd);
 }
 
