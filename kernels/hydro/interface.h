@@ -13,7 +13,6 @@
  * tau N^tau. */
 enum { CLV_VAR_E, CLV_VAR_U, CLV_VAR_SHEAR = CLV_VAR_U + 3, CLV_VAR_BULK = CLV_VAR_SHEAR + 5 };
 enum { CLV_VAR_PRESSURE, CLV_VAR_CS2, CLV_VAR_Q, CLV_VAR_BARYON_Q = CLV_VAR_Q + 4 };
-enum { CLV_MOST_PRIMITIVES = CLV_VAR_BULK + 2 };
 #define CLV_PRIMITIVES(shear, bulk, baryons) (CLV_VAR_SHEAR + 5 * (shear) + (bulk) + (baryons))
 #define CLV_VARIABLES(shear, bulk, baryons)                                                        \
     (CLV_PRIMITIVES(shear, bulk, baryons) + CLV_VAR_BARYON_Q + (baryons))

@@ -60,15 +60,7 @@ clv_distribution clv_distribution_at(const clv_particlization *model, double tem
                                      clv_corrections corrections);
 void clv_distribution_free(clv_distribution *gas);
 
-/* k.S.k, for the `shear` of an emitter. */
-static inline double clv_shear_delta_f(const float shear[CLV_PAIRS], const double k[CLV_AXES])
-{
-    return k[0] * (shear[CLV_XX] * k[0] + 2 * (shear[CLV_XY] * k[1] + shear[CLV_XETA] * k[2])) +
-           k[1] * (shear[CLV_YY] * k[1] + 2 * shear[CLV_YETA] * k[2]) +
-           k[2] * shear[CLV_ETAETA] * k[2];
-}
-
-/* The shear term is this times k.S.k. */
+/* The shear term is this times k.S.k, for the momentum k and the `shear` S of an emitter. */
 static inline double clv_shear_factor(const clv_distribution *gas, double energy)
 {
     return gas->linear.shear.constant + gas->linear.shear.inverse / energy;
@@ -81,12 +73,6 @@ static inline double clv_bulk_delta_f(const clv_distribution *gas, size_t specie
     const clv_linear_terms *terms = &gas->linear;
     return (terms->bulk.constant + terms->bulk.inverse / energy) *
            (momentum * momentum / 3 - (terms->slope * energy + terms->offsets[species]) * energy);
-}
-
-/* Keeps delta f / f0 within +-1. */
-static inline double clv_clip_delta_f(double delta_f)
-{
-    return delta_f < -1 ? -1 : delta_f > 1 ? 1 : delta_f;
 }
 
 #endif
