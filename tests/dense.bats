@@ -34,6 +34,20 @@ fireball() {
     near "$(balance S_emitted surface.clv)" "$(balance S_initial surface.clv)" 2e-3
 }
 
+@test "both viscosities are multiples of s, or on request of (e + P)/T" {
+    clv-init bjorken --eos hotqcd-dense --temperature 0.2 --baryon-density 0.5 --tau0 4 -o field.clv
+    clv-eos hotqcd-dense --energy "$(clv-cat --to table field.clv | column e)" --density 0.5 >state.dat
+    declare -A scale=([entropy]=$(column s state.dat)
+        [enthalpy]="($(column e state.dat) + $(column P state.dat)) / $(column T state.dat)")
+    holds "${scale[enthalpy]} > 1.05 * ${scale[entropy]}"
+    for per in entropy enthalpy; do
+        clv-hydro --eta-over-s 0.1 --zeta-over-s 0.02 --viscosity-per $per --initial-shear navier-stokes \
+            --no-surface --snapshot 4 --tau-end 4.1 field.clv | clv-cat --to table >start.dat
+        near "$(column pixx start.dat)" "2 / 3 * 0.1 * ${scale[$per]} * 0.197327 / 4" 1e-3
+        near "$(column Pi start.dat)" "-0.02 * ${scale[$per]} * 0.197327 / 4" 1e-3
+    done
+}
+
 @test "states beyond the table are counted and reported" {
     clv-init bjorken --eos hotqcd-dense --temperature 0.2 --baryon-density 3 -o field.clv
     run -0 clv-hydro --eta-over-s 0 --e-freeze 0.3 field.clv -o out.clv

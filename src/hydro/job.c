@@ -100,6 +100,9 @@ static void derive_settings(clv_job *job)
     transport->bulk = clv_viscosity_parse(job->zeta_over_s, "zeta-over-s");
     record_table_hash(job, ".eta-over-s-hash", &transport->shear);
     record_table_hash(job, ".zeta-over-s-hash", &transport->bulk);
+    transport->scale = (clv_viscosity_scale)job->viscosity_scale;
+    if (transport->scale == CLV_PER_ENTROPY) /* the names of the viscosities say so already */
+        clv_settings_remove(&job->arguments->effective, "viscosity-per");
     transport->second_order = (clv_second_order)job->second_order;
     transport->diffusion_form = (clv_diffusion_form)job->diffusion_form;
     job->run.initial_stress = job->initial_shear == 0 ? CLV_STRESS_ZERO : CLV_STRESS_NAVIER_STOKES;

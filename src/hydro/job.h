@@ -22,7 +22,7 @@ typedef struct {
 
     /* The targets of options that need more than parsing. */
     const char *eta_over_s, *zeta_over_s;
-    int second_order, initial_shear, diffusion_form, source_shape;
+    int viscosity_scale, second_order, initial_shear, diffusion_form, source_shape;
     const char *source_path;
     clv_deposits deposits; /* of that file */
     double t_freeze;

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+static const char *const viscosity_scales[] = {"entropy", "enthalpy", NULL};
 static const char *const second_orders[] = {"israel-stewart", "dnmr", NULL};
 static const char *const diffusion_forms[] = {"kinetic", "simple", NULL};
 static const char *const source_shapes[] = {"gaussian", "liquefier", NULL};
@@ -14,6 +15,8 @@ static clv_option *transport_options(clv_job *job)
         {"eta-over-s", "X", "shear viscosity: a number, SHAPE:A,B,C,D or a table file; 0 is ideal",
          "0.15", .text = &job->eta_over_s},
         {"zeta-over-s", "X", "bulk viscosity, likewise", "0", .text = &job->zeta_over_s},
+        {"viscosity-per", NULL, "those two are multiples of s, or of (e+P)/T as in MUSIC",
+         "entropy", .choice = &job->viscosity_scale, .choices = viscosity_scales},
         {"tau-pi-factor", "C", "tau_pi = C eta/(T s)", "5",
          .real = &job->model.transport.tau_pi_factor, .limits = {0.01, 1e4}},
         {"tau-pi", "FM", "a constant tau_pi instead", .real = &job->model.transport.tau_pi,

@@ -49,9 +49,11 @@ clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo sta
 {
     const double eta_over_s = clv_viscosity_at(&transport->shear, state.temperature);
     const double zeta_over_s = clv_viscosity_at(&transport->bulk, state.temperature);
-    /* These two differ only in partial chemical equilibrium. */
-    const double length = CLV_HBARC * state.entropy / (state.e + state.pressure);
     const double thermal_length = CLV_HBARC / state.temperature;
+    /* T s is less than e + P with net baryons, and in partial chemical equilibrium. */
+    const double length = transport->scale == CLV_PER_ENTHALPY
+                              ? thermal_length
+                              : CLV_HBARC * state.entropy / (state.e + state.pressure);
 
     clv_coefficients c = {eta_over_s * length, transport->tau_pi, zeta_over_s * length,
                           transport->tau_bulk};

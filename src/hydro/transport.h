@@ -8,11 +8,15 @@
 
 typedef enum { CLV_ISRAEL_STEWART, CLV_DNMR } clv_second_order;
 
+/* The viscosities are given as multiples of s, or of (e + P)/T. */
+typedef enum { CLV_PER_ENTROPY, CLV_PER_ENTHALPY } clv_viscosity_scale;
+
 typedef enum { CLV_KINETIC_DIFFUSION, CLV_SIMPLE_DIFFUSION } clv_diffusion_form;
 
 /* clv-physics(7) defines these. A relaxation time or factor that is not positive is not in use. */
 typedef struct {
     clv_viscosity shear, bulk;
+    clv_viscosity_scale scale;
     double tau_pi, tau_pi_factor; /* fm, or in units of eta/(T s) */
     double tau_bulk, tau_bulk_factor;
     double shortest_tau_bulk; /* fm; 0 or NAN for no floor */
