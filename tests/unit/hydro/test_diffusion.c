@@ -3,14 +3,13 @@
 
 #include "base/units.h"
 #include "hydro/step.h"
-#include "tools/common/device_options.h"
+#include "hydro_fixture.h"
 
 #include <gsl/gsl_integration.h>
 #include <math.h>
 #include <stdlib.h>
 
-static clv_kernels kernels;
-static clv_eos *eos;
+static const clv_eos *eos;
 
 /* Evolves the field in equal steps, without viscosity. */
 static void evolve(clv_field *field, double c_b, double tau_end, int steps)
@@ -133,18 +132,10 @@ static void a_ripple_decays_as_its_linear_equations_say(void **state)
 
 int main(void)
 {
-    clv_hadrons *hadrons = clv_hadrons_load(NULL);
-    eos = clv_eos_create("ideal-dense", hadrons);
-    clv_device *device = clv_device_open(&clv_requested_device);
-    kernels.device = device;
+    eos = open_hydro("ideal-dense");
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(gubser_flow_with_a_current_converges),
         cmocka_unit_test(baryons_in_gubser_flow_converge_without_diffusion),
         cmocka_unit_test(a_ripple_decays_as_its_linear_equations_say)};
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    clv_kernels_release(&kernels);
-    clv_device_close(device);
-    clv_eos_free(eos);
-    clv_hadrons_free(hadrons);
-    return failures;
+    return cmocka_run_group_tests(tests, NULL, close_hydro);
 }

@@ -3,8 +3,8 @@
 
 #include "base/units.h"
 #include "hydro/surface_finder.h"
+#include "hydro_fixture.h"
 #include "thermal_flow.h"
-#include "tools/common/device_options.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -12,7 +12,6 @@
 
 static const double freeze_out = 0.15; /* GeV */
 
-static clv_kernels kernels;
 static clv_model model = {.theta = 1.8};
 
 /* Gubser flow that began 1 fm before the collision, which makes it depend on eta. */
@@ -163,19 +162,10 @@ static void the_gradients_follow_the_baryon_density(void **state)
 
 int main(void)
 {
-    clv_hadrons *hadrons = clv_hadrons_load(NULL);
-    clv_eos *eos = clv_eos_create("ideal-dense", hadrons);
-    clv_device *device = clv_device_open(&clv_requested_device);
-    model.eos = eos;
-    kernels.device = device;
+    model.eos = open_hydro("ideal-dense");
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_gradients_converge_to_those_of_gubser_flow),
         cmocka_unit_test(the_mirror_image_has_the_mirrored_gradients),
         cmocka_unit_test(the_gradients_follow_the_baryon_density)};
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    clv_kernels_release(&kernels);
-    clv_device_close(device);
-    clv_eos_free(eos);
-    clv_hadrons_free(hadrons);
-    return failures;
+    return cmocka_run_group_tests(tests, NULL, close_hydro);
 }

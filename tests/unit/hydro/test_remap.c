@@ -3,12 +3,11 @@
 
 #include "hydro/balance.h"
 #include "hydro/remap.h"
-#include "tools/common/device_options.h"
+#include "hydro_fixture.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-static clv_kernels kernels;
 static clv_model model = {.theta = 1.8};
 
 /* With `shift` 0 it is its own mirror image. */
@@ -68,15 +67,6 @@ int main(void)
         cmocka_unit_test(wider_cells_conserve_the_fluid_and_its_shape),
         cmocka_unit_test(finer_cells_do_too),
     };
-    clv_hadrons *hadrons = clv_hadrons_load(NULL);
-    clv_eos *eos = clv_eos_create("ideal", hadrons);
-    clv_device *device = clv_device_open(&clv_requested_device);
-    model.eos = eos;
-    kernels.device = device;
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    clv_kernels_release(&kernels);
-    clv_device_close(device);
-    clv_eos_free(eos);
-    clv_hadrons_free(hadrons);
-    return failures;
+    model.eos = open_hydro("ideal");
+    return cmocka_run_group_tests(tests, NULL, close_hydro);
 }

@@ -3,15 +3,14 @@
 #include "support.h"
 
 #include "hydro/evolution.h"
-#include "tools/common/device_options.h"
+#include "hydro_fixture.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 static const double e_freeze = 0.18; /* GeV/fm^3 */
 
-static clv_kernels kernels;
-static clv_eos *eos;
+static const clv_eos *eos;
 
 static double lump(const double position[CLV_AXES], double x, double y, double eta)
 {
@@ -111,16 +110,8 @@ static void viscous_flow_with_baryons_is_the_same(void **state)
 
 int main(void)
 {
-    clv_hadrons *hadrons = clv_hadrons_load(NULL);
-    eos = clv_eos_create("s95p-pce150", hadrons);
-    clv_device *device = clv_device_open(&clv_requested_device);
-    kernels.device = device;
+    eos = open_hydro("s95p-pce150");
     const struct CMUnitTest tests[] = {cmocka_unit_test(ideal_flow_is_the_same),
                                        cmocka_unit_test(viscous_flow_with_baryons_is_the_same)};
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    clv_kernels_release(&kernels);
-    clv_device_close(device);
-    clv_eos_free(eos);
-    clv_hadrons_free(hadrons);
-    return failures;
+    return cmocka_run_group_tests(tests, NULL, close_hydro);
 }

@@ -2,13 +2,12 @@
 #include "support.h"
 
 #include "hydro/evolution.h"
-#include "tools/common/device_options.h"
+#include "hydro_fixture.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-static clv_kernels kernels;
-static clv_eos *eos;
+static const clv_eos *eos;
 
 static clv_field uniform(clv_grid grid, double e)
 {
@@ -178,20 +177,12 @@ static void a_fast_source_makes_a_mach_cone(void **state)
 
 int main(void)
 {
-    clv_hadrons *hadrons = clv_hadrons_load(NULL);
-    eos = clv_eos_create("ideal", hadrons);
-    clv_device *device = clv_device_open(&clv_requested_device);
-    kernels.device = device;
+    eos = open_hydro("ideal");
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_totals_change_by_the_deposits_on_any_grid),
         cmocka_unit_test(a_droplet_has_the_width_of_diffusion),
         cmocka_unit_test(a_small_deposit_makes_a_spherical_sound_wave),
         cmocka_unit_test(bjorken_flow_with_a_constant_source),
         cmocka_unit_test(a_fast_source_makes_a_mach_cone)};
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-    clv_kernels_release(&kernels);
-    clv_device_close(device);
-    clv_eos_free(eos);
-    clv_hadrons_free(hadrons);
-    return failures;
+    return cmocka_run_group_tests(tests, NULL, close_hydro);
 }

@@ -3,7 +3,7 @@
 
 #include "base/random.h"
 #include "hydro/surface_finder.h"
-#include "tools/common/device_options.h"
+#include "hydro_fixture.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,7 +15,6 @@ static const double start = 1000;
 /* Positive where hot, above -1; the position is in cells from the box's centre. */
 typedef double excess_function(const double position[4]);
 
-static clv_kernels kernels;
 static clv_model model = {.theta = 1.8};
 static gsl_rng *noise;
 
@@ -138,17 +137,9 @@ int main(void)
         cmocka_unit_test(a_ball_has_its_area_and_volume),
         cmocka_unit_test(one_hot_cell_gives_a_cross_polytope),
     };
-    clv_hadrons *hadrons = clv_hadrons_load(NULL);
-    clv_eos *eos = clv_eos_create("ideal", hadrons);
-    clv_device *device = clv_device_open(&clv_requested_device);
-    model.eos = eos;
-    kernels.device = device;
+    model.eos = open_hydro("ideal");
     noise = clv_random_create();
-    const int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    const int failures = cmocka_run_group_tests(tests, NULL, close_hydro);
     gsl_rng_free(noise);
-    clv_kernels_release(&kernels);
-    clv_device_close(device);
-    clv_eos_free(eos);
-    clv_hadrons_free(hadrons);
     return failures;
 }
