@@ -65,13 +65,15 @@ build_page() {
     MAKEFLAGS='' make -sB -f pipelines/manual.mk MAN_DIR=. MAN_DATE=2026-01-01 man-pages
 }
 
-@test "every tool has a page, and the README links to every page" {
+@test "every tool has a page, and the README links to a list of all pages" {
     for tool in $(tools); do
         ls "$ROOT/man/$tool.1.md"
     done
+    grep -qF '(man/clv.7.md#the-manual)' "$ROOT/README.md"
+    sed -n '/^### The manual$/,/^#/p' "$ROOT/man/clv.7.md" >list
     for page in "$ROOT"/man/*.md; do
-        grep -qF "(man/${page##*/})" "$ROOT/README.md" || echo "${page##*/}"
-    done | diff /dev/null -
+        grep -qF "(${page##*/})" list || echo "${page##*/}"
+    done | diff <(echo clv.7.md) -
 }
 
 @test "a page has an entry for each option of --help, and for no other" {
