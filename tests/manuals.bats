@@ -118,7 +118,7 @@ build_page() {
 @test "the tutorial runs, and shows what it says" {
     ln -s "$ROOT" source
     CLV=source run_examples "$ROOT/man/clv-tutorial.7.md"
-    for picture in event scan viscosity; do
+    for picture in event scan viscosity jet; do
         [[ -s $picture.png ]]
     done
     # The mean of three events scatters by up to 8 %.
@@ -130,6 +130,9 @@ build_page() {
     holds "$(last_v2 0.04) > $(last_v2 shear.txt) && $(last_v2 shear.txt) > $(last_v2 0.16)"
     mapfile -t vn < <(column vn triangle.dat)
     holds "abs(${vn[1]}) < ${vn[2]} / 100"
+    central_protons() { column dndy "protons-$1.dat" | sed -n 3p; }
+    holds "$(central_protons 0.4) > $(central_protons 0)"
+    holds "$(column global_vorticity spin.dat) > 0"
     grep -q '^# events: 4 used' results/50-60/vn.dat
 }
 
