@@ -33,6 +33,27 @@ EVERYTHING=(yield + dndeta + dndy --species 211 + pt --species '211,-211' + vn +
     near "$(column meanpt yield.dat)" "$meanpt" 1e-5
 }
 
+@test "a net yield has the mean and the standard error of each event's difference" {
+    clv-cat --to table a.clv b.clv | awk '!/^#/ && ($3 == 2212 || $3 == -2212) {
+        y = log(($8 + $11) / ($8 - $11)) / 2
+        if (y >= 0 && y < 2) net[$1] += $3 / 2212 / (40 * 2)
+    } END {
+        for (event in net) { sum += net[event]; squares += net[event] ^ 2 }
+        printf "%.10g %.10g\n", sum / 5, sqrt((squares / 5 - (sum / 5) ^ 2) / 4)
+    }' >expected
+    read -r mean error <expected
+    local net=(dndy --species 2212 --net --y 0:2 --bins 1)
+    clv-flow "${net[@]}" a.clv b.clv >net.dat
+    near "$(column dndy net.dat)" "$mean" 1e-6
+    near "$(column dndy_err net.dat)" "$error" 1e-3
+    clv-flow "${net[@]}" --summarize a.clv b.clv -o net.sum
+    clv-flow "${net[@]}" net.sum | cmp - net.dat
+    run -1 clv-flow dndy --species 2212 --y 0:2 --bins 1 net.sum
+    run -2 clv-flow dndy --net a.clv
+    run -2 clv-flow pt --net --species 2212,-2212 a.clv
+    output_has "particles alone"
+}
+
 @test "tables have their columns, a unit for each, provenance and the count of events" {
     local -A start=([yield]='dndy dndy_err meanpt meanpt_err' [dndeta]='eta dndeta dndeta_err'
         [dndy]='y dndy dndy_err' [pt]='pt invariant invariant_err' [vn]='n vn vn_err vn4 vn4_err'

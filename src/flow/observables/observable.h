@@ -18,7 +18,7 @@ typedef struct {
     clv_bins bins;
     clv_selection reference, second_reference; /* at eta >= 0; their mirror images count too */
     double gap;                                /* NAN if there is none */
-    bool is_one_sided, is_event_mean;
+    bool is_one_sided, is_event_mean, is_net;
 } clv_cuts;
 
 typedef struct {

@@ -12,7 +12,7 @@ static struct {
     int64_t bins;
     clv_list edges;
     double gap;
-    bool is_one_sided, is_event_mean;
+    bool is_one_sided, is_event_mean, is_net;
 } options;
 
 enum { OPTIONS_OF_ALL = 4, OPTIONS_OF_BINNED = 6 };
@@ -40,6 +40,7 @@ static const clv_option all_options[] = {
     {"one-sided", NULL, "take references at positive eta only", .flag = &options.is_one_sided},
     {"event-mean", NULL, "take the flow of each event first, and then its mean",
      .flag = &options.is_event_mean},
+    {"net", NULL, "subtract the antiparticles of --species", .flag = &options.is_net},
     {0}};
 
 /* Whether the observable lists the option, whose default it then sets. */
@@ -204,7 +205,8 @@ clv_cuts clv_cuts_read(const clv_observable *observable, clv_arguments *argument
 {
     clv_cuts cuts = {.gap = options.gap,
                      .is_one_sided = options.is_one_sided,
-                     .is_event_mean = options.is_event_mean};
+                     .is_event_mean = options.is_event_mean,
+                     .is_net = options.is_net};
     read_particles(observable, arguments, &cuts, settings);
     if (observable->binning != CLV_UNBINNED)
         read_bins(observable, arguments, &cuts, settings);
@@ -216,6 +218,8 @@ clv_cuts clv_cuts_read(const clv_observable *observable, clv_arguments *argument
         clv_settings_set(settings, "one-sided", "true", NULL);
     if (cuts.is_event_mean)
         clv_settings_set(settings, "event-mean", "true", NULL);
+    if (cuts.is_net)
+        clv_settings_set(settings, "net", "true", NULL);
     const char *conflict = observable->find_conflict ? observable->find_conflict(&cuts) : NULL;
     if (conflict)
         clv_fail_usage("%s", conflict);

@@ -84,6 +84,8 @@ static void check_cells(const clv_analysis *analysis, const table_survey *survey
                          "%s: nan stands for %zu values or their errors, where there are too few "
                          "particles or a correlation with the reference is not positive",
                          name, survey->undefined_cells);
+    if (analysis->cuts.is_net) /* where 0 is a result like any other */
+        return;
     if (survey->rows_of_zeros == survey->rows)
         clv_warnings_add(warnings, CLV_AS_WARNING,
                          "%s: no particle passed the cuts; check the species and the ranges, with "
