@@ -4,10 +4,11 @@
 #include "base/memory.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Rows are handled in blocks, which stay in the cache from one column to the next. */
-enum { BLOCK = 256 };
+enum { BLOCK = 256, MERGED_ROWS = 16 };
 
 static size_t rows_in_block(size_t first, size_t count)
 {
@@ -33,34 +34,44 @@ static unsigned char *extend(clv_record *record, size_t size)
     return record->payload + record->size - size;
 }
 
-/* Every numeric type is one or two words, and a fixed size makes the copy a plain load. */
-static bool is_zero(const clv_column *column, const unsigned char *rows, size_t stride,
-                    size_t count)
+/* The bitwise or of MERGED_ROWS rows with as many others. The inner loop has a fixed length, so
+ * that compilers turn it into vector code. */
+static void merge_rows(unsigned char *restrict merged, const unsigned char *restrict rows,
+                       size_t row_size)
 {
-    uint32_t found = 0;
-    for (size_t word = 0; word < clv_type_size(column->type); word += sizeof(uint32_t)) {
-        const unsigned char *first = rows + column->offset + word;
-#pragma GCC unroll 8
-        for (size_t i = 0; i < count; i++) {
-            uint32_t bits = 0;
-            memcpy(&bits, first + i * stride, sizeof bits);
-            found |= bits;
-        }
-    }
-    return found == 0;
+#pragma GCC unroll 4
+    for (size_t first = 0; first < MERGED_ROWS * row_size; first += MERGED_ROWS)
+        for (size_t i = 0; i < MERGED_ROWS; i++)
+            merged[first + i] |= rows[first + i];
 }
 
-/* An optional column of zeros is left out. */
+static bool is_zero(const clv_column *column, const unsigned char *merged, size_t stride)
+{
+    static const unsigned char zero[sizeof(int64_t)];
+    for (size_t i = 0; i < MERGED_ROWS; i++)
+        if (memcmp(merged + i * stride + column->offset, zero, clv_type_size(column->type)) != 0)
+            return false;
+    return true;
+}
+
+/* An optional column of zeros is left out. All rows are first merged into a few, in one pass
+ * whose cost does not depend on the number of columns. */
 static void choose_columns(const clv_schema *schema, const unsigned char *rows, size_t count,
                            bool is_stored[CLV_MOST_COLUMNS])
 {
-    const clv_column *columns = schema->columns;
-    for (size_t i = 0; columns[i].name; i++)
-        is_stored[i] = columns[i].presence == CLV_REQUIRED || columns[i].type == CLV_TEXT;
-    for (size_t first = 0; first < count; first += BLOCK)
-        for (size_t i = 0; columns[i].name; i++)
-            is_stored[i] = is_stored[i] || !is_zero(&columns[i], rows + first * schema->row_size,
-                                                    schema->row_size, rows_in_block(first, count));
+    const size_t stride = schema->row_size;
+    unsigned char *merged = clv_allocate(MERGED_ROWS, stride);
+    size_t first = 0;
+    for (; first + MERGED_ROWS <= count; first += MERGED_ROWS)
+        merge_rows(merged, rows + first * stride, stride);
+    for (size_t i = first * stride; i < count * stride; i++)
+        merged[i - first * stride] |= rows[i];
+    for (size_t i = 0; schema->columns[i].name; i++) {
+        const clv_column *column = &schema->columns[i];
+        is_stored[i] = column->presence == CLV_REQUIRED || column->type == CLV_TEXT ||
+                       !is_zero(column, merged, stride);
+    }
+    free(merged);
 }
 
 static void append_strings(clv_record *record, const unsigned char *first, size_t stride,
