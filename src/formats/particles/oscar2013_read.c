@@ -25,6 +25,7 @@ typedef struct {
     clv_samples *samples;
     clv_text *text;
     clv_column_map map;
+    clv_words comment;       /* the last one */
     size_t columns;          /* 0 before the header */
     clv_event_label header;  /* what a header of clv's says of all lists */
     int64_t announced;       /* particles in the current block, or UNSTATED */
@@ -135,12 +136,14 @@ static void read_comment_after_header(list_file *file, clv_words *line)
 
 static void read_comment(list_file *file)
 {
-    clv_words line = clv_words_split(file->text);
-    if (clv_list_format_of(file->text) == CLV_OSCAR2013)
-        read_header(file, &line);
+    const bool is_header = clv_list_format_of(file->text) == CLV_OSCAR2013;
+    const clv_words line = clv_words_split(file->text);
+    free(file->comment.copy);
+    file->comment = line;
+    if (is_header)
+        read_header(file, &file->comment);
     else if (file->columns > 0 && line.count > 0)
-        read_comment_after_header(file, &line);
-    free(line.copy);
+        read_comment_after_header(file, &file->comment);
 }
 
 static float value_of(const list_file *file, quantity which)
@@ -174,16 +177,18 @@ static void read_particle(list_file *file)
     clv_samples_add(file->samples, text, &particle);
 }
 
-static void free_map(void *map)
+static void free_file(void *list)
 {
-    clv_column_map_free(map);
+    list_file *file = list;
+    clv_column_map_free(&file->map);
+    free(file->comment.copy);
 }
 
 void clv_read_oscar2013_lists(clv_samples *samples, clv_text *text)
 {
     list_file file = {.samples = samples, .text = text, .announced = UNSTATED};
     clv_cleanup cleanup;
-    clv_cleanup_add(&cleanup, free_map, &file.map);
+    clv_cleanup_add(&cleanup, free_file, &file);
     while (clv_text_next_with_comments(text)) {
         if (!file.is_in_event)
             clv_refuse_other_list(text, "oscar2013");
@@ -207,7 +212,7 @@ void clv_read_oscar2013_lists(clv_samples *samples, clv_text *text)
                  "table takes a column 'weight'",
                  clv_text_name(text));
     clv_cleanup_cancel(&cleanup);
-    clv_column_map_free(&file.map);
+    free_file(&file);
 }
 
 void clv_import_oscar2013(const clv_import *import)
