@@ -96,6 +96,8 @@ offers() {
     [[ $(ldd "$BUILT/clv-eos") =~ libgsl\.so[.0-9]*\ =\>\ (/usr)?/lib/ ]] || skip "needs tools that are built with Debian's libraries"
     has_pandoc || skip "needs pandoc 2.17 or later"
     make_at_top man-pages
+    # As in make deb. Under make check-sanitized, BUILD is not the default one.
+    export CLV_MAN_DIR=${BUILD:-.build}/man CLV_LIBRARY=${BUILD:-.build}/libclv.so.0
     (cd "$ROOT" && sh pipelines/deb.sh 1.2.3 "$BATS_TEST_TMPDIR" "$(realpath --relative-to . "$BUILT")"/clv-*)
     run -0 dpkg-deb --field clv_1.2.3_*.deb Depends
     output_has libc6 libgsl zlib1g libopencl "pocl-opencl-icd | opencl-icd"
