@@ -214,7 +214,7 @@ END
         '# tau x y eta mt px py Rap pdg charge baryon_number strangeness'; do
         echo "$header" >bad.txt
         for format in oscar2013 oscar1997a urqmd duke; do
-            refuses $format "SMASH's initial conditions" "does not support"
+            refuses $format "SMASH's initial conditions" "clv-init smash"
         done
     done
 }

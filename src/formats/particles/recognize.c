@@ -56,8 +56,8 @@ void clv_refuse_other_list(const clv_text *text, const char *own_format)
     const clv_list_format format = clv_list_format_of(text);
     if (format == CLV_SMASH_INITIAL_CONDITIONS)
         clv_text_fail(text, "these are SMASH's initial conditions for hydrodynamics (SMASH_IC), "
-                            "which clv does not support; SMASH's final particles are in "
-                            "particle_lists.oscar");
+                            "of which clv-init smash reads SMASH_IC_For_vHLLE.dat; SMASH's final "
+                            "particles are in particle_lists.oscar");
     if (readers[format] && strcmp(readers[format], own_format) != 0)
         clv_text_fail(text, "this line belongs to another format than %s; use --from %s",
                       own_format, readers[format]);
