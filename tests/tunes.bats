@@ -189,6 +189,15 @@ END
     output_has 'sets nothing'
 }
 
+@test "a later tool names the tune whose value it refuses" {
+    for setting in 't-freeze = hot' 'eta-over-s = kink:1' 'zeta-over-s = -1'; do
+        echo "later.$setting" >bad.conf
+        clv-init bjorken --system auau200 --tune bad.conf -o field.clv
+        run -2 clv-hydro field.clv -o surface.clv
+        output_has "field.clv: later.${setting% =*} of the tune bad.conf" "'${setting#*= }'"
+    done
+}
+
 @test "the tune clv gives ALICE's ratios and mean pT, and the same hadrons in 3+1D as boost-invariant" {
     hadrons() {
         clv-init trento --system pbpb2760 --tune clv "${@:2}" | clv-hydro --resolution 0.5 | clv-sample --samples "$1" |

@@ -39,11 +39,12 @@ void clv_arguments_apply_defaults(clv_arguments *arguments, const clv_settings *
         if (!setting && !option->is_unrecorded)
             setting = clv_settings_find(defaults, option->name);
         const char *value = setting ? setting->value : option->fallback;
+        const char *origin = setting ? setting->origin : NULL;
         if (value && !option->is_unrecorded) {
-            clv_settings_set(&arguments->effective, option->name, value, NULL);
+            clv_settings_set(&arguments->effective, option->name, value, origin);
             value = clv_settings_get(&arguments->effective, option->name); /* outlives `defaults` */
         }
-        clv_option_assign(option, value, setting ? setting->origin : NULL);
+        clv_option_assign(option, value, origin);
     }
 }
 

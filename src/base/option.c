@@ -15,20 +15,23 @@ typedef struct {
     const char *value, *origin;
 } assignment;
 
-CLV_PRINTF(2)
-static _Noreturn void refuse(const assignment *given, const char *format, ...)
+void clv_option_refuse(const char *name, const char *value, const char *origin, const char *format,
+                       ...)
 {
     char expected[CLV_MESSAGE_SIZE];
     CLV_FORMAT_MESSAGE(expected, format);
-    clv_fail_usage("%s%s--%s '%s': give %s", given->origin ? given->origin : "",
-                   given->origin ? ": " : "", given->option->name, given->value, expected);
+    clv_fail_usage("%s%s--%s '%s': give %s", origin ? origin : "", origin ? ": " : "", name, value,
+                   expected);
 }
+
+#define REFUSE(given, ...)                                                                         \
+    clv_option_refuse((given)->option->name, (given)->value, (given)->origin, __VA_ARGS__)
 
 static void check_limits(const assignment *given, double number)
 {
     const clv_range limits = given->option->limits;
     if (limits.low < limits.high && (number < limits.low || number > limits.high))
-        refuse(given, "a value from %.15g to %.15g", limits.low, limits.high);
+        REFUSE(given, "a value from %.15g to %.15g", limits.low, limits.high);
 }
 
 /* The number in the first `length` characters of `start`. */
@@ -42,7 +45,7 @@ static double parse_number(const assignment *given, const char *start, size_t le
     const bool is_number = clv_parse_real(text + strspn(text, " "), &number);
     free(text);
     if (!is_number)
-        refuse(given, "%s", expected);
+        REFUSE(given, "%s", expected);
     check_limits(given, number);
     return number;
 }
@@ -53,14 +56,14 @@ static bool parse_flag(const assignment *given)
     for (size_t i = 0; i < CLV_COUNT(words); i++)
         if (strcasecmp(given->value, words[i]) == 0)
             return i % 2 == 1;
-    refuse(given, "true or false");
+    REFUSE(given, "true or false");
 }
 
 static int64_t parse_integer(const assignment *given)
 {
     int64_t number = 0;
     if (!clv_parse_integer(given->value, &number))
-        refuse(given, "a whole number");
+        REFUSE(given, "a whole number");
     check_limits(given, (double)number);
     return number;
 }
@@ -74,7 +77,7 @@ static int parse_choice(const assignment *given)
     char *names = clv_join_names(choices);
     clv_cleanup cleanup;
     clv_cleanup_add(&cleanup, free, names);
-    refuse(given, "one of %s", names);
+    REFUSE(given, "one of %s", names);
 }
 
 /* The colon, or else the dash that is neither a sign nor part of an exponent. */
@@ -94,12 +97,12 @@ static clv_range parse_range(const assignment *given)
     const char *expected = "a range LOW:HIGH with LOW below HIGH";
     const char *separator = range_separator(given->value);
     if (!separator)
-        refuse(given, "%s", expected);
+        REFUSE(given, "%s", expected);
     const clv_range range = {
         parse_number(given, given->value, (size_t)(separator - given->value), expected),
         parse_number(given, separator + 1, strlen(separator + 1), expected)};
     if (range.low >= range.high)
-        refuse(given, "%s", expected);
+        REFUSE(given, "%s", expected);
     return range;
 }
 
@@ -108,7 +111,7 @@ static void parse_list(const assignment *given, clv_list *list)
     list->count = 0;
     for (const char *item = given->value; item;) {
         if (list->count == CLV_LONGEST_LIST)
-            refuse(given, "at most %d numbers", CLV_LONGEST_LIST);
+            REFUSE(given, "at most %d numbers", CLV_LONGEST_LIST);
         const size_t length = strcspn(item, ",");
         list->values[list->count++] = parse_number(given, item, length, "numbers between commas");
         item = item[length] ? item + length + 1 : NULL;
@@ -119,7 +122,7 @@ void clv_option_assign(const clv_option *option, const char *value, const char *
 {
     const assignment given = {option, value, origin};
     if (value && !*value)
-        refuse(&given, "a value");
+        REFUSE(&given, "a value");
     if (option->flag)
         *option->flag = value && parse_flag(&given);
     else if (option->integer)

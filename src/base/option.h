@@ -43,6 +43,10 @@ typedef struct {
  * A bad value is a usage error that names `origin`, if not null. */
 void clv_option_assign(const clv_option *option, const char *value, const char *origin);
 
+/* The usage error for a bad value. The format says what to give in its place. */
+CLV_NO_RETURN void clv_option_refuse(const char *name, const char *value, const char *origin,
+                                     const char *format, ...) CLV_PRINTF(4);
+
 /* "a|b|c", to be freed. */
 char *clv_join_names(const char *const *names);
 

@@ -1,7 +1,6 @@
 #include "formats/select.h"
 
 #include "base/memory.h"
-#include "formats/first_stage.h"
 #include "stream/field.h"
 #include "stream/field_time.h"
 
@@ -32,7 +31,7 @@ static void drop_pending(selecting_sink *self)
 /* The --centrality of the first stage, as LOW-HIGH, or empty; to be freed. */
 static char *centrality_class(const clv_context *context)
 {
-    clv_settings stage = clv_first_stage(context);
+    clv_settings stage = clv_context_first_stage(context);
     const char *value = clv_settings_get(&stage, "centrality");
     char *class = clv_format("%s", value ? value : "");
     if (strchr(class, ':'))

@@ -91,13 +91,19 @@ static void derive_source(clv_job *job)
         clv_hash(CLV_HASH_START, job->deposits.items, job->deposits.count * sizeof(clv_deposit)));
 }
 
+static clv_viscosity parse_viscosity(const clv_job *job, const char *text, const char *option)
+{
+    const clv_setting *setting = clv_settings_find(&job->arguments->effective, option);
+    return clv_viscosity_parse(text, option, setting ? setting->origin : NULL);
+}
+
 static void derive_settings(clv_job *job)
 {
     clv_transport *transport = &job->model.transport;
     clv_viscosity_free(&transport->shear);
     clv_viscosity_free(&transport->bulk);
-    transport->shear = clv_viscosity_parse(job->eta_over_s, "eta-over-s");
-    transport->bulk = clv_viscosity_parse(job->zeta_over_s, "zeta-over-s");
+    transport->shear = parse_viscosity(job, job->eta_over_s, "eta-over-s");
+    transport->bulk = parse_viscosity(job, job->zeta_over_s, "zeta-over-s");
     record_table_hash(job, ".eta-over-s-hash", &transport->shear);
     record_table_hash(job, ".zeta-over-s-hash", &transport->bulk);
     transport->scale = (clv_viscosity_scale)job->viscosity_scale;

@@ -64,17 +64,17 @@ clv_viscosity clv_viscosity_constant(double value)
     return (clv_viscosity){.shape = constant, .parameters = {value}};
 }
 
-static clv_viscosity parse_shape(size_t index, const char *text, const char *option)
+static clv_viscosity parse_shape(size_t index, const char *text, const char *option,
+                                 const char *origin)
 {
     clv_list list = {0};
     clv_option_assign(&(clv_option){.name = option, .list = &list},
-                      text + strlen(shapes[index].prefix), NULL);
+                      text + strlen(shapes[index].prefix), origin);
     const bool has_value_below = shapes[index].function == curved;
     if (has_value_below && list.count == USUAL_PARAMETERS)
         list.values[list.count++] = list.values[0];
     if (list.count != (has_value_below ? CLV_MOST_SHAPE_PARAMETERS : USUAL_PARAMETERS))
-        clv_fail_usage("--%s '%s': give %s%s", option, text, shapes[index].prefix,
-                       shapes[index].usage);
+        clv_option_refuse(option, text, origin, "%s%s", shapes[index].prefix, shapes[index].usage);
     const clv_range limits[] = {{0, CLV_LARGEST_VISCOSITY},
                                 {0.01, 2},
                                 shapes[index].third,
@@ -83,29 +83,29 @@ static clv_viscosity parse_shape(size_t index, const char *text, const char *opt
     clv_viscosity viscosity = {.shape = shapes[index].function};
     for (size_t i = 0; i < list.count; i++) {
         if (list.values[i] < limits[i].low || list.values[i] > limits[i].high)
-            clv_fail_usage("--%s '%s': give a value from %g to %g as number %zu of %s (GeV)",
-                           option, text, limits[i].low, limits[i].high, i + 1, shapes[index].usage);
+            clv_option_refuse(option, text, origin,
+                              "a value from %g to %g as number %zu of %s (GeV)", limits[i].low,
+                              limits[i].high, i + 1, shapes[index].usage);
         viscosity.parameters[i] = list.values[i];
     }
     return viscosity;
 }
 
-clv_viscosity clv_viscosity_parse(const char *text, const char *option)
+clv_viscosity clv_viscosity_parse(const char *text, const char *option, const char *origin)
 {
     double value = 0;
     if (clv_parse_real(text, &value)) {
         if (value < 0 || value > CLV_LARGEST_VISCOSITY)
-            clv_fail_usage("--%s '%s': give a value from 0 to %d", option, text,
-                           CLV_LARGEST_VISCOSITY);
+            clv_option_refuse(option, text, origin, "a value from 0 to %d", CLV_LARGEST_VISCOSITY);
         return clv_viscosity_constant(value);
     }
     for (size_t i = 0; i < CLV_COUNT(shapes); i++)
         if (strncmp(text, shapes[i].prefix, strlen(shapes[i].prefix)) == 0)
-            return parse_shape(i, text, option);
+            return parse_shape(i, text, option, origin);
     if (access(text, F_OK) != 0)
-        clv_fail_usage("--%s '%s': give a number, an existing file, or one of the shapes kink:, "
-                       "curved:, cauchy: and gauss: with its parameters",
-                       option, text);
+        clv_option_refuse(option, text, origin,
+                          "a number, an existing file, or one of the shapes kink:, "
+                          "curved:, cauchy: and gauss: with its parameters");
     return clv_viscosity_read_table(text, strcmp(option, "zeta-over-s") == 0);
 }
 

@@ -17,8 +17,9 @@ typedef struct {
 
 clv_viscosity clv_viscosity_constant(double value);
 
-/* From a number, SHAPE:A,B,... or the path of a table; `option` is named in messages. */
-clv_viscosity clv_viscosity_parse(const char *text, const char *option);
+/* From a number, SHAPE:A,B,... or the path of a table. Messages name `option`, and `origin` unless
+ * that is null. */
+clv_viscosity clv_viscosity_parse(const char *text, const char *option, const char *origin);
 clv_viscosity clv_viscosity_read_table(const char *path, bool is_bulk);
 void clv_viscosity_free(clv_viscosity *viscosity);
 

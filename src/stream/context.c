@@ -66,10 +66,29 @@ clv_settings clv_record_settings(const clv_record *record)
     return settings;
 }
 
+clv_settings clv_context_first_stage(const clv_context *context)
+{
+    for (size_t i = 0; i < context->count; i++)
+        if (clv_record_is(&context->records[i], &clv_stage_schema))
+            return clv_record_settings(&context->records[i]);
+    return (clv_settings){0};
+}
+
+/* The user can correct a bad default only in the tune, so its origin names that. */
 clv_settings clv_context_defaults(const clv_context *context)
 {
     const clv_record *record = clv_context_find(context, &clv_defaults_schema);
-    return record ? clv_record_settings(record) : (clv_settings){0};
+    if (!record)
+        return (clv_settings){0};
+    clv_settings defaults = clv_record_settings(record), stage = clv_context_first_stage(context);
+    const char *tune = clv_settings_get(&stage, "tune");
+    for (size_t i = 0; tune && i < defaults.count; i++) {
+        free(defaults.items[i].origin);
+        defaults.items[i].origin =
+            clv_format("%s: later.%s of the tune %s", context->name, defaults.items[i].key, tune);
+    }
+    clv_settings_free(&stage);
+    return defaults;
 }
 
 clv_kind clv_context_kind(const clv_context *context)

@@ -45,6 +45,9 @@ void clv_context_expect(const clv_context *context, unsigned kinds);
 /* The pairs of a stage or defaults record, to be freed. */
 clv_settings clv_record_settings(const clv_record *record);
 
+/* The settings of clv-init, or of the tool that imported the events; to be freed. */
+clv_settings clv_context_first_stage(const clv_context *context);
+
 /* What earlier stages propose for the options of later ones, to be freed. */
 clv_settings clv_context_defaults(const clv_context *context);
 

@@ -143,7 +143,7 @@ static void read_tune(void)
 
 static void read_viscosity(void)
 {
-    clv_viscosity viscosity = clv_viscosity_parse(files[0], "eta-over-s");
+    clv_viscosity viscosity = clv_viscosity_parse(files[0], "eta-over-s", NULL);
     clv_viscosity_at(&viscosity, 0.2);
     clv_viscosity_free(&viscosity);
 }

@@ -3,7 +3,6 @@
 #include "base/embedded.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "formats/first_stage.h"
 #include "text/config.h"
 
 #include <stdlib.h>
@@ -110,7 +109,7 @@ static bool is_usual_cross_section(double value, const clv_settings *system, con
 /* The name of a system ends in its energy, as pbpb2760 does. */
 clv_beams clv_beams_of(const clv_context *context)
 {
-    clv_settings stage = clv_first_stage(context);
+    clv_settings stage = clv_context_first_stage(context);
     const char *name = text_of(&stage, "system", ""), *model = text_of(&stage, ".model", "");
     clv_settings system = read_system(name);
     clv_beams beams = {

@@ -95,8 +95,8 @@ static void viscous_flow_with_baryons_is_the_same(void **state)
 {
     (void)state;
     clv_model model = {.eos = eos,
-                       .transport = {.shear = clv_viscosity_parse("0.15", "eta-over-s"),
-                                     .bulk = clv_viscosity_parse("0.04", "zeta-over-s"),
+                       .transport = {.shear = clv_viscosity_parse("0.15", "eta-over-s", NULL),
+                                     .bulk = clv_viscosity_parse("0.04", "zeta-over-s", NULL),
                                      .tau_pi_factor = 5,
                                      .second_order = CLV_DNMR,
                                      .shear_limit = 0.7,

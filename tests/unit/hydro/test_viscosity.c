@@ -6,7 +6,7 @@
 
 static double value_of(const char *text, double temperature)
 {
-    clv_viscosity viscosity = clv_viscosity_parse(text, "eta-over-s");
+    clv_viscosity viscosity = clv_viscosity_parse(text, "eta-over-s", NULL);
     const double value = clv_viscosity_at(&viscosity, temperature);
     clv_viscosity_free(&viscosity);
     return value;
@@ -52,7 +52,7 @@ static void a_table_is_read_by_its_heading(void **state)
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
         assert_near(value_of(scratch_file("table", tables[i]), 0.3), 0.15, 1e-9);
     clv_viscosity bulk = clv_viscosity_parse(
-        scratch_file("table", "T eta/s zeta/s\n0.2 1 0.01\n0.4 1 0.03\n"), "zeta-over-s");
+        scratch_file("table", "T eta/s zeta/s\n0.2 1 0.01\n0.4 1 0.03\n"), "zeta-over-s", NULL);
     assert_near(clv_viscosity_at(&bulk, 0.3), 0.02, 1e-12);
     clv_viscosity_free(&bulk);
 }
