@@ -83,6 +83,13 @@ foreign_stream() {
     [[ $(values projectile target npart_proj) == "2212 1000822080 1" ]]
 }
 
+@test "the beams have the energy that clv-init was given" {
+    clv-init glauber --system auau19.6 --sqrt-s 17.3 --cross-section 3.2 --b 12 --neta 1 --dx 0.5 --eos hotqcd --quiet |
+        clv-hydro --quiet | clv-sample --y -6:6 --quiet -o low
+    run -0 clv-cat low --to hepmc3 -o out
+    output_has "A = 197 and 197 at 17.3 GeV"
+}
+
 @test "every nucleus of clv-init can be a beam" {
     foreign_stream
     names=$(clv-init trento --help | xargs -0 | tr -s ' \n' ' ' | sed 's/.*--projectile NUCLEUS //; s/ or A,.*//' | tr -d ,)

@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/units.h"
 #include "text/config.h"
 
 #include <stdlib.h>
@@ -11,7 +12,7 @@
 /* The PDG code of a nucleus has the digits 100ZZZAAA0. */
 enum { PROTON = 2212, NUCLEUS = 1000000000, PER_PROTON = 10000, PER_NUCLEON = 10 };
 
-static const double proton_mass = 0.938272, atomic_mass_unit = 0.931494; /* GeV */
+static const double atomic_mass_unit = 0.931494; /* GeV */
 
 /* Those of clv-init, where Au2 is deformed gold. */
 static const struct {
@@ -31,7 +32,7 @@ int32_t clv_beam_pdg(clv_beam beam)
 
 double clv_beam_mass(clv_beam beam)
 {
-    return beam.nucleons == 1 ? proton_mass : beam.nucleons * atomic_mass_unit;
+    return beam.nucleons == 1 ? CLV_PROTON_MASS : beam.nucleons * atomic_mass_unit;
 }
 
 static clv_beam beam_of_code(const char *text)
@@ -106,20 +107,21 @@ static bool is_usual_cross_section(double value, const clv_settings *system, con
     return is_usual;
 }
 
-/* The name of a system ends in its energy, as pbpb2760 does. */
 clv_beams clv_beams_of(const clv_context *context)
 {
     clv_settings stage = clv_context_first_stage(context);
     const char *name = text_of(&stage, "system", ""), *model = text_of(&stage, ".model", "");
     clv_settings system = read_system(name);
+    const char *usual_energy = text_of(&system, "sqrt-s", "");
     clv_beams beams = {
         beam_named(text_of(&stage, "projectile", text_of(&system, "projectile", ""))),
         beam_named(text_of(&stage, "target", text_of(&system, "target", ""))),
-        .sqrt_s = number_in(name + strcspn(name, "0123456789")),
+        .sqrt_s = number_in(text_of(&stage, "sqrt-s", usual_energy)),
         .cross_section = number_in(text_of(&stage, "cross-section", "")),
         .is_b_along_x = strcmp(model, "trento") == 0 || strcmp(model, "trento3d") == 0 ||
                         strcmp(model, "glauber") == 0};
-    beams.is_energy_doubtful = beams.sqrt_s > 0 && beams.cross_section > 0 &&
+    beams.is_energy_doubtful = beams.sqrt_s > 0 && beams.sqrt_s == number_in(usual_energy) &&
+                               beams.cross_section > 0 &&
                                !is_usual_cross_section(beams.cross_section, &system, name, model);
     clv_settings_free(&system);
     clv_settings_free(&stage);
