@@ -87,6 +87,14 @@ fireball() {
     done
 }
 
+@test "tables have the diffusion current from their first row on, although it starts as 0" {
+    fireball 3 0.4
+    clv-hydro --diffusion 1.2 --e-freeze 0.26 --corona --gradients --snapshot 1.5,2 field.clv -o surface.clv
+    for record in field surface gradients; do
+        [[ $(clv-cat --to table --record $record surface.clv | awk '!/^#/ && !seen[NF]++' | wc -l) == 1 ]]
+    done
+}
+
 @test "with diffusion, half of a mirrored event gives the surface of the whole" {
     fireball 3 0.4
     clv-hydro --diffusion 1.2 --e-freeze 0.26 field.clv -o half.clv

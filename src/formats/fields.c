@@ -2,9 +2,15 @@
 
 #include <stdlib.h>
 
+bool clv_context_has_diffusion(const clv_context *context)
+{
+    return clv_context_has_setting(context, "diffusion");
+}
+
 void clv_fields_begin_segment(clv_fields *fields, const clv_context *context)
 {
     clv_fields_free(fields);
+    fields->has_diffusion = clv_context_has_diffusion(context);
     fields->eos = clv_eos_read(context);
 }
 

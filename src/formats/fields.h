@@ -10,8 +10,12 @@ typedef struct {
     clv_field field;
     size_t filled;
     clv_eos *eos;       /* of the current segment */
-    bool has_diffusion; /* in any field of the segment so far */
+    bool has_diffusion; /* by the settings, or in any field of the segment so far */
 } clv_fields;
+
+/* Whether a stage so far let baryons diffuse. The current may still be 0 in the first records, but
+ * a table needs its columns from the first row on. */
+bool clv_context_has_diffusion(const clv_context *context);
 
 void clv_fields_begin_segment(clv_fields *fields, const clv_context *context);
 

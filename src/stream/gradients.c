@@ -11,10 +11,10 @@ static const clv_column columns[] = {
     BETA_COLUMNS(1, "dx"),
     BETA_COLUMNS(2, "dy"),
     BETA_COLUMNS(3, "deta"),
-    CLV_COLUMN(clv_gradients, alpha[0], "dtau_alpha", "1/fm", CLV_EXTRA),
-    CLV_COLUMN(clv_gradients, alpha[1], "dx_alpha", "1/fm", CLV_EXTRA),
-    CLV_COLUMN(clv_gradients, alpha[2], "dy_alpha", "1/fm", CLV_EXTRA),
-    CLV_COLUMN(clv_gradients, alpha[3], "deta_alpha", "1/fm", CLV_EXTRA),
+    CLV_COLUMN(clv_gradients, alpha[0], "dtau_alpha", "1/fm", CLV_OPTIONAL),
+    CLV_COLUMN(clv_gradients, alpha[1], "dx_alpha", "1/fm", CLV_OPTIONAL),
+    CLV_COLUMN(clv_gradients, alpha[2], "dy_alpha", "1/fm", CLV_OPTIONAL),
+    CLV_COLUMN(clv_gradients, alpha[3], "deta_alpha", "1/fm", CLV_OPTIONAL),
     {0}};
 
 const clv_schema clv_gradients_schema = {"gradients", sizeof(clv_gradients), columns};

@@ -35,10 +35,10 @@ void clv_columns_add(clv_columns *columns, const char *name, const char *unit)
     snprintf(column->unit, sizeof column->unit, "%s", unit);
 }
 
-void clv_columns_add_schema(clv_columns *columns, const clv_schema *schema)
+void clv_columns_add_schema(clv_columns *columns, const clv_schema *schema, bool has_extra)
 {
     for (const clv_column *column = schema->columns; column->name; column++)
-        if (column->presence != CLV_EXTRA)
+        if (column->presence != CLV_EXTRA || has_extra)
             clv_columns_add(columns, column->name, column->unit);
 }
 

@@ -13,7 +13,7 @@ typedef struct {
 
 /* These do nothing for a name that is there already. */
 void clv_columns_add(clv_columns *columns, const char *name, const char *unit);
-void clv_columns_add_schema(clv_columns *columns, const clv_schema *schema);
+void clv_columns_add_schema(clv_columns *columns, const clv_schema *schema, bool has_extra);
 void clv_columns_add_record(clv_columns *columns, const clv_record *record);
 
 /* A '#' line of units and one of names. */

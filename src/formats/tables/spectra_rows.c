@@ -10,7 +10,7 @@ void clv_spectra_rows_add_columns(clv_columns *columns)
     clv_columns_add(columns, "y", "");
     clv_columns_add(columns, "pt", "GeV");
     clv_columns_add(columns, "phi", "");
-    clv_columns_add_schema(columns, &clv_spectra_schema);
+    clv_columns_add_schema(columns, &clv_spectra_schema, false);
     clv_columns_add(columns, "dpt", "GeV");
 }
 

@@ -7,6 +7,7 @@
 #include "formats/row.h"
 #include "formats/tables/columns.h"
 #include "formats/tables/spectra_rows.h"
+#include "stream/gradients.h"
 #include "stream/summaries.h"
 #include "stream/surface.h"
 
@@ -39,7 +40,7 @@ static const char *main_type(clv_kind kind)
     return kind == CLV_KIND_SUMMARIES ? clv_means_schema.type : clv_kind_name(kind);
 }
 
-enum { FIELD_COLUMNS_BEFORE_U = 6 };
+enum { FIELD_COLUMNS_BEFORE_U = 6 }; /* tau x y eta e T */
 
 static void add_field_columns(clv_columns *columns)
 {
@@ -49,14 +50,14 @@ static void add_field_columns(clv_columns *columns)
     clv_columns_add(columns, "eta", "");
     clv_columns_add(columns, "e", "GeV/fm^3");
     clv_columns_add(columns, "T", "GeV");
-    clv_columns_add_schema(columns, &clv_field_schema);
+    clv_columns_add_schema(columns, &clv_field_schema, false);
 }
 
 /* Records leave out optional columns that are all zero; a table of a known type never does. */
 static void choose_columns(table_sink *self, const clv_context *context)
 {
     static const clv_schema *const known[] = {&clv_surface_schema, &clv_grid_schema,
-                                              &clv_sampling_schema};
+                                              &clv_sampling_schema, &clv_gradients_schema};
     if (prints(self, &clv_field_schema)) {
         add_field_columns(&self->columns);
         return;
@@ -65,7 +66,7 @@ static void choose_columns(table_sink *self, const clv_context *context)
         clv_columns_add(&self->columns, "event", "");
     for (size_t i = 0; i < CLV_COUNT(known); i++)
         if (prints(self, known[i]))
-            clv_columns_add_schema(&self->columns, known[i]);
+            clv_columns_add_schema(&self->columns, known[i], clv_context_has_diffusion(context));
     if (prints(self, &clv_spectra_schema))
         clv_spectra_rows_add_columns(&self->columns);
     if (prints(self, &clv_particles_schema))

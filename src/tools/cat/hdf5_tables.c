@@ -123,11 +123,11 @@ static void write_held_rows(const cat_hdf5 *file, cat_hdf5_table *table, bool is
     table->held_rows = 0;
 }
 
-void cat_hdf5_tables_expect(cat_hdf5_tables *tables, const clv_schema *schema)
+void cat_hdf5_tables_expect(cat_hdf5_tables *tables, const clv_schema *schema, bool has_extra)
 {
     cat_hdf5_table *table = table_of(tables, schema->type);
     for (const clv_column *column = schema->columns; column->name; column++) {
-        if (column->presence == CLV_EXTRA)
+        if (column->presence == CLV_EXTRA && !has_extra)
             continue;
         clv_column_header header = {.type = column->type};
         snprintf(header.name, sizeof header.name, "%s", column->name);

@@ -17,8 +17,9 @@ typedef struct {
     bool has_skipped_column; /* of a type that a later release added */
 } cat_hdf5_tables;
 
-/* Makes the table with all the schema's columns, even if no record brings them. */
-void cat_hdf5_tables_expect(cat_hdf5_tables *tables, const clv_schema *schema);
+/* Makes the table with all the schema's columns, even if no record brings them. Those that are
+ * CLV_EXTRA count only with `has_extra`. */
+void cat_hdf5_tables_expect(cat_hdf5_tables *tables, const clv_schema *schema, bool has_extra);
 
 /* Appends the rows to the table of the record's type. A column is 0 in the rows that lack it. */
 void cat_hdf5_tables_take(cat_hdf5_tables *tables, const clv_record *record);

@@ -89,9 +89,9 @@ static void begin_event(clv_sink *sink, const clv_event *event)
     cat_hdf5_attribute(&self->file, self->event, "segment", CLV_INT64, &self->segment);
     /* A script then finds the same datasets in every event, even in an empty one. */
     if (self->kind == CLV_KIND_SURFACE)
-        cat_hdf5_tables_expect(&self->tables, &clv_surface_schema);
+        cat_hdf5_tables_expect(&self->tables, &clv_surface_schema, self->fields.has_diffusion);
     if (self->kind == CLV_KIND_PARTICLES)
-        cat_hdf5_tables_expect(&self->tables, &clv_particles_schema);
+        cat_hdf5_tables_expect(&self->tables, &clv_particles_schema, false);
 }
 
 static void take_sampling(const hdf5_sink *self, const clv_record *record)
