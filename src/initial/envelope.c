@@ -1,8 +1,14 @@
 #include "initial/envelope.h"
 
+#include "base/units.h"
 #include "initial/landau.h"
 
 #include <math.h>
+
+double clv_beam_rapidity(double sqrt_s)
+{
+    return acosh(sqrt_s / (2 * CLV_PROTON_MASS));
+}
 
 double clv_eta_envelope_height(const clv_eta_envelope *envelope, double eta)
 {

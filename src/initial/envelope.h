@@ -11,6 +11,9 @@ typedef struct {
     bool is_conformal;     /* the matter is massless, so that P + Pi = e/3 at any density */
 } clv_eta_envelope;
 
+/* That of nucleons that collide with this energy in GeV, in their centre of mass. */
+double clv_beam_rapidity(double sqrt_s);
+
 /* H(eta_s): 1 on the plateau, and half a Gaussian on either side of it [Pang2018]. */
 double clv_eta_envelope_height(const clv_eta_envelope *envelope, double eta);
 

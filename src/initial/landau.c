@@ -77,8 +77,8 @@ clv_fluid clv_landau_match(const clv_stress_tensor *tensor, const clv_eos *eos)
     return fluid;
 }
 
-/* With E = T^{tau tau} and M = |T^{tau i}|, solves (E + P(e, n)) v
- * = M and e = E - M v. Newton's method starts from the solution for P = e/3. */
+/* Solves (E + P(e, n)) v = M for the speed v, where E = T^{tau tau}, M = |T^{tau i}|, e = E - M v
+ * and n = N^tau/gamma. Newton's method starts from the solution for P = e/3. */
 static double flow_speed(double energy, double momentum, double baryons, const clv_eos *eos)
 {
     enum { MOST_ITERATIONS = 30 };

@@ -72,8 +72,7 @@ static double multiplicity_of(const clv_trento *model, const clv_collision *coll
 
 static double rough_multiplicity(const clv_trento *model, clv_collision *collision, gsl_rng *rng)
 {
-    /* Protons sit on the x axis. A random shift keeps them from always lying alike in their cells.
-     */
+    /* Protons sit on the x axis, so without a shift they would always lie alike in their cells. */
     const double cell = coarse_cells * model->parameters.nucleon.width;
     const double x = cell * gsl_rng_uniform(rng), y = cell * gsl_rng_uniform(rng);
     clv_collision_reframe(collision, x, y, 0);
@@ -81,8 +80,7 @@ static double rough_multiplicity(const clv_trento *model, clv_collision *collisi
 }
 
 /* Multiples of the golden ratio spread b evenly for a sample of any size, where random values would
- * add noise.
- */
+ * add noise. */
 static void add_sample(const clv_trento *model, double effort, gsl_rng *rng,
                        clv_centrality *centrality)
 {

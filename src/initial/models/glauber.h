@@ -1,5 +1,5 @@
-/* The optical Glauber model [Miller2007]. The projectile's
- * centre is at x = b/2 and the target's at -b/2; deformed nuclei are averaged over orientations. */
+/* The optical Glauber model [Miller2007]. The projectile's centre is at x = b/2 and the target's at
+ * -b/2; deformed nuclei are averaged over orientations. */
 #ifndef CLV_INITIAL_MODELS_GLAUBER_H
 #define CLV_INITIAL_MODELS_GLAUBER_H
 

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "initial/models/sort.h"
 
 #include <gsl/gsl_math.h>
 #include <gsl/gsl_randist.h>
@@ -47,18 +48,6 @@ static void scatter(const clv_nucleon_structure *structure, gsl_rng *rng, clv_co
     }
 }
 
-/* An insertion sort, since they are nearly in order if the nucleons are. */
-static void sort_by_x(clv_constituent *constituents, size_t count)
-{
-    for (size_t i = 1; i < count; i++) {
-        const clv_constituent moved = constituents[i];
-        size_t place = i;
-        for (; place > 0 && constituents[place - 1].x > moved.x; place--)
-            constituents[place] = constituents[place - 1];
-        constituents[place] = moved;
-    }
-}
-
 void clv_draw_constituents(const clv_nucleon_structure *structure, const clv_nucleon *nucleons,
                            size_t count, gsl_rng *rng, clv_constituent *constituents)
 {
@@ -69,7 +58,8 @@ void clv_draw_constituents(const clv_nucleon_structure *structure, const clv_nuc
         if (structure->radius > 0)
             scatter(structure, rng, own);
     }
-    sort_by_x(constituents, count * structure->constituents);
+    clv_sort_by_x(constituents, count * structure->constituents, sizeof *constituents,
+                  &(clv_constituent){0});
 }
 
 /* For one pair of Gaussians, the probability adds up over the plane to

@@ -4,6 +4,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "initial/models/sort.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
@@ -184,22 +185,10 @@ static void rotate_randomly(clv_nucleon *nucleons, size_t size, gsl_rng *rng)
     }
 }
 
-/* An insertion sort, which is faster than qsort for so few. */
-static void sort_by_x(clv_nucleon *nucleons, size_t size)
-{
-    for (size_t i = 1; i < size; i++) {
-        const clv_nucleon moved = nucleons[i];
-        size_t place = i;
-        for (; place > 0 && nucleons[place - 1].x > moved.x; place--)
-            nucleons[place] = nucleons[place - 1];
-        nucleons[place] = moved;
-    }
-}
-
 void clv_nucleons_reorient(clv_nucleon *nucleons, size_t size, gsl_rng *rng)
 {
     rotate_randomly(nucleons, size, rng);
-    sort_by_x(nucleons, size);
+    clv_sort_by_x(nucleons, size, sizeof *nucleons, &(clv_nucleon){0});
 }
 
 void clv_nucleus_draw(const clv_nucleus *nucleus, gsl_rng *rng, clv_nucleon *nucleons)

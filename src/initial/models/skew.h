@@ -10,8 +10,7 @@ typedef struct {
     double width;     /* sigma_0 */
     double skewness;  /* gamma_0 */
     double jacobian;  /* J in y = asinh(J sinh eta) */
-    bool is_absolute; /* gamma is gamma_0 (T_A - T_B) fm^2, and not gamma_0 (T_A - T_B)/(T_A + T_B)
-                       */
+    bool is_absolute; /* gamma goes as T_A - T_B, and not as (T_A - T_B)/(T_A + T_B) */
 } clv_skew;
 
 /* The series for g(y) has this many terms besides the constant. The next is below 1e-9. */

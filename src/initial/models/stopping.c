@@ -21,14 +21,9 @@ typedef struct {
     double *energy;  /* room for one point's */
 } slices;
 
-static double beam_rapidity(const clv_stopping *model)
-{
-    return acosh(model->sqrt_s / (2 * CLV_PROTON_MASS));
-}
-
 static slices create_slices(const clv_stopping *model, const clv_grid *request)
 {
-    const double reach = fmax(beam_rapidity(model) + extent * model->energy.sigma,
+    const double reach = fmax(clv_beam_rapidity(model->sqrt_s) + extent * model->energy.sigma,
                               fmax(model->baryon_eta + extent * model->outer_width,
                                    extent * model->inner_width / M_SQRT2 - model->baryon_eta));
     clv_grid line = *request;
@@ -54,7 +49,7 @@ static slices create_slices(const clv_stopping *model, const clv_grid *request)
 static void spread_mass(const clv_stopping *model, double mass, double centre, const slices *along)
 {
     clv_eta_envelope shape = model->energy;
-    shape.flat = fmin(shape.flat, beam_rapidity(model) - fabs(centre));
+    shape.flat = fmin(shape.flat, clv_beam_rapidity(model->sqrt_s) - fabs(centre));
     const clv_grid *grid = &along->grid;
     double sum = 0;
     for (int32_t i = 0; i < grid->size[CLV_ETA]; i++) {
@@ -71,7 +66,7 @@ static void spread_mass(const clv_stopping *model, double mass, double centre, c
 static void fill_column(const clv_stopping *model, const slices *along, double a, double b,
                         size_t point, const clv_field *field, const clv_eos *eos)
 {
-    const double beam = beam_rapidity(model), tau = field->grid.tau;
+    const double beam = clv_beam_rapidity(model->sqrt_s), tau = field->grid.tau;
     const double mass = CLV_PROTON_MASS * sqrt(a * a + b * b + 2 * a * b * cosh(2 * beam));
     const double rapidity = atanh(tanh(beam) * (a - b) / (a + b));
     const double flow = model->flow_share * rapidity;

@@ -30,8 +30,7 @@ typedef struct {
     /* The probability that two constituents do not collide, in bins of distance^2 up to range^2. */
     double miss[CLV_MISS_BINS + 1];
 
-    /* If this is set, centrality goes by its density at one eta, and not by the reduced thickness.
-     */
+    /* If this is set, its density at ranked_eta ranks the collisions, in place of T_R. */
     const struct clv_trento3d *ranked_model;
     double ranked_eta;
 } clv_trento;

@@ -2,16 +2,10 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
-#include "base/units.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-double clv_beam_rapidity(double sqrt_s)
-{
-    return acosh(sqrt_s / (2 * CLV_PROTON_MASS));
-}
 
 /* The rapidity of the thicknesses a and b together. `boost` is exp(2 y) of the beam. */
 static double centre_of_mass(double a, double b, double boost)

@@ -3,6 +3,7 @@
 #ifndef CLV_INITIAL_MODELS_TRENTO3D_H
 #define CLV_INITIAL_MODELS_TRENTO3D_H
 
+#include "initial/envelope.h"
 #include "initial/models/fragments.h"
 #include "initial/models/skew.h"
 #include "initial/models/thickness.h"
@@ -15,9 +16,6 @@ typedef struct clv_trento3d {
     clv_skew skew;      /* only one of these two is used */
     clv_fragments fragments;
 } clv_trento3d;
-
-/* In the frame of the two nucleons' centre of mass. */
-double clv_beam_rapidity(double sqrt_s);
 
 /* The density without its norm, on a grid that covers it (initial/fit.h). With fragments it is
  * tau e in GeV/fm^2. The skewed form is in 1/fm^2, and equals T_R at eta = eta_shift. */

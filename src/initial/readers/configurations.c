@@ -136,8 +136,8 @@ static _Noreturn void refuse_species(const clv_nucleon_file *file, size_t size,
     const clv_shape *known = clv_shapes;
     while (known->name && (size_t)known->nucleons != size)
         known++;
-    char species[32]; /* for an unnamed nucleus: A, the radius 1.1 A^(1/3) fm, and a diffuseness of
-                         0.5 fm */
+    /* An unnamed nucleus is given as A, the radius 1.1 A^(1/3) fm, and a skin of 0.5 fm. */
+    char species[32];
     if (known->name)
         snprintf(species, sizeof species, "%s", known->name);
     else

@@ -23,7 +23,7 @@ static bool is_entropy_matrix(const clv_gridded *source)
     return source->layout == CLV_LAYOUT_MATRIX && source->quantity == CLV_ENTROPY;
 }
 
-/* A preset's norm is for TRENTo's reduced thickness, and applies to nothing else. */
+/* A tune's norm is for TRENTo's reduced thickness, and applies to nothing else. */
 double init_grid_norm(const init_setup *setup, const clv_gridded *source, double norm)
 {
     if (is_entropy_matrix(source))

@@ -5,10 +5,10 @@
 #include "tools/init/nucleons.h"
 #include "tools/init/stopping.h"
 #include "tools/init/streaming.h"
+#include "tools/init/trento_table.h"
 #include "tools/init/tune.h"
 #include "tools/init/warnings.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -92,8 +92,7 @@ static void warn_of_limits(const init_setup *setup)
                          has_fragments() ? "tau0" : NULL, NULL});
 }
 
-/* Narrow nucleons or constituents are resolved by as many cells as nucleons of the default width.
- */
+/* Narrow nucleons or constituents get as many cells per width as nucleons of the default width. */
 static void choose_cells(init_setup *setup)
 {
     const double cell_per_width = 0.4;
@@ -141,70 +140,11 @@ void init_trento_start(init_setup *setup, const init_extension *along_eta)
                                                                  : collision.centrality);
 }
 
-static void print_row(clv_output *output, int64_t number, const clv_trento_event *event,
-                      double multiplicity, const clv_moments *moments)
-{
-    clv_output_print(output, "%" PRId64 " %.6g %d %.6g %.6g", number, event->collision.b,
-                     event->collision.participants, event->percentile, multiplicity);
-    for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
-        clv_output_print(output, " %.6g", moments->eccentricity[n]);
-    for (int n = 2; n <= CLV_LAST_HARMONIC; n++)
-        clv_output_print(output, " %.6g", moments->angle[n]);
-}
-
-static void print_plane(clv_output *output, int64_t number, const clv_trento_event *event)
-{
-    const clv_moments moments = clv_collision_moments(&model, &event->collision);
-    print_row(output, number, event, event->multiplicity, &moments);
-    clv_output_print(output, "\n");
-}
-
-/* Without --neta, the rows cover the whole state. */
-static void print_slices(const init_setup *setup, clv_output *output, int64_t number,
-                         const clv_trento_event *event)
-{
-    const double step = CLV_FINE_CELLS * parameters.nucleon.width;
-    const clv_grid request = {.size = {0, 0, setup->grid.size[CLV_ETA]},
-                              .step = {step, step, setup->grid.step[CLV_ETA]}};
-    const clv_profile density =
-        clv_trento3d_density(&extension->model, &parameters, &event->collision, &request);
-    clv_profile slice = density;
-    slice.grid.size[CLV_ETA] = 1;
-    for (int32_t i = 0; i < density.grid.size[CLV_ETA]; i++) {
-        if (request.size[CLV_ETA] > 0 &&
-            abs(2 * i + 1 - density.grid.size[CLV_ETA]) > request.size[CLV_ETA])
-            continue;
-        slice.values = density.values + (size_t)i * clv_grid_cells(&slice.grid);
-        const clv_moments moments = clv_plane_moments(&slice);
-        print_row(output, number, event, clv_plane_integral(&slice), &moments);
-        clv_output_print(output, " %.6g\n", clv_grid_coordinate(&density.grid, CLV_ETA, i));
-    }
-    free(density.values);
-}
-
 bool init_trento_print(const init_setup *setup)
 {
-    if (!wants_table)
-        return false;
-    clv_output *output = clv_output_open(setup->arguments->output);
-    clv_print_own_stage(&setup->arguments->effective, output);
-    clv_output_comment(output, "mult is the integral of the %s; a centrality of -1 is not defined",
-                       extension ? "density at that eta, without the norm" : "reduced thickness");
-    clv_output_comment(output, "units: 1 fm 1 %% %s 1 1 1 1 rad rad rad rad%s",
-                       has_fragments() ? "GeV" : "1", extension ? " 1" : "");
-    clv_output_comment(output, "event b npart centrality mult e2 e3 e4 e5 psi2 psi3 psi4 psi5%s",
-                       extension ? " eta" : "");
-    for (int64_t number = setup->first_event; number < setup->first_event + setup->events;
-         number++) {
-        clv_trento_event event;
-        clv_trento_generate(&model, &selection, setup->seed, number, &event);
-        if (extension)
-            print_slices(setup, output, number, &event);
-        else
-            print_plane(output, number, &event);
-    }
-    clv_output_close(output);
-    return true;
+    if (wants_table)
+        init_print_collisions(setup, &model, &selection, extension ? &extension->model : NULL);
+    return wants_table;
 }
 
 static clv_profile density_of(const clv_collision *collision, const clv_grid *request)

@@ -1,5 +1,5 @@
-/* The events that trento and trento3d share: its options, its centrality classes, and its fields
- * and tables. The functions are those of an init_model. */
+/* What trento and trento3d share: options, centrality classes, and the making of an event.
+ * The functions are those of an init_model. */
 #ifndef CLV_TOOLS_INIT_TRENTO_EVENTS_H
 #define CLV_TOOLS_INIT_TRENTO_EVENTS_H
 
