@@ -35,7 +35,7 @@ static void place_gaussians(const clv_hadron_smearing *smearing, const clv_place
 static clv_grid covering_grid(const clv_hadron_smearing *smearing, const clv_placed_hadron *hadrons,
                               size_t count, const clv_grid *request)
 {
-    double reach[CLV_AXES] = {0};
+    double reach[CLV_AXES] = {[CLV_ETA] = request->step[CLV_ETA]}; /* 0 would be boost-invariant */
     for (size_t i = 0; i < count; i++) {
         gaussian along[CLV_AXES];
         place_gaussians(smearing, &hadrons[i].at, request->tau, along);

@@ -1,5 +1,6 @@
 /* clv-init smash: the hadrons of SMASH's initial conditions, smeared into a fluid. */
 #include "initial/readers/smash.h"
+#include "base/hash.h"
 #include "initial/readers/foreign.h"
 #include "tools/init/model.h"
 #include "tools/init/stopping.h"
@@ -29,6 +30,9 @@ static void start(init_setup *setup)
     if (setup->grid.size[CLV_ETA] == 1)
         clv_fail_usage("SMASH's hadrons are not boost-invariant; leave out --neta 1");
     init_warn_of_no_effect(setup, (const char *[]){"tau0", NULL}, "the files have their own time");
+    if (!clv_arguments_has(setup->arguments, "system"))
+        clv_note("the widths and the viscosity are those for %s; give --system for another energy",
+                 setup->system);
     smearing.weight = 1 / (double)averaged;
 }
 
@@ -57,15 +61,26 @@ static bool next_event(const init_setup *setup)
     return found == averaged;
 }
 
+/* Separate runs of SMASH all count their events from 0, so only the hadrons tell them apart. */
+static int64_t fingerprint(void)
+{
+    uint64_t hash = CLV_HASH_START;
+    for (size_t i = 0; i < hadrons.count; i++)
+        hash = clv_hash(hash, &hadrons.items[i].at, sizeof hadrons.items[i].at);
+    return hadrons.count > 0 ? (int64_t)hash : CLV_UNKNOWN;
+}
+
 static void fill(const init_setup *setup, init_state *state)
 {
     if (hadrons.count == 0)
-        clv_fail("%s: event %" PRId64 " has no hadrons, since the nuclei missed each other; remove "
-                 "it, or lower SMASH's impact parameter",
+        clv_warn("%s: event %" PRId64 " has no hadrons, as when the nuclei miss each other; it "
+                 "stays empty, and still counts in means over events",
                  clv_text_name(file), state->event.number);
     init_check_dense_eos(setup);
     clv_grid request = setup->grid;
-    request.tau = hadrons.tau;
+    if (hadrons.tau > 0) /* no row has given a time yet if the first events are empty */
+        request.tau = hadrons.tau;
+    state->event.fingerprint = fingerprint();
     state->field = clv_smear_hadrons(&smearing, hadrons.items, hadrons.count, &request, setup->eos);
 }
 
@@ -79,9 +94,10 @@ static void finish(void)
 const init_model init_smash = {
     .name = "smash",
     .summary = "The hadrons of SMASH's initial conditions, smeared into a fluid with net baryons.",
-    .example = "clv-init smash SMASH_IC_For_vHLLE.dat --system auau7.7 | clv-hydro -o surface.clv",
+    .example = "clv-init smash SMASH_IC_For_vHLLE.dat --system auau7.7 | clv-hydro --corona -o "
+               "surface.clv",
     .options = {options},
-    .defaults = "system = auau19.6\ndeta = 0.1",
+    .defaults = "system = auau19.6\ndx = 0.3\ndeta = 0.1\neos = hotqcd-dense",
     .has_system = true,
     .start = start,
     .read = next_event,

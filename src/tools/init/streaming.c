@@ -27,7 +27,7 @@ static bool defaults_stream(const init_setup *setup)
 static void check_options(const init_model *model, const init_setup *setup)
 {
     if (model->streaming == INIT_CANNOT_STREAM)
-        clv_fail_usage("--free-stream does not apply to %s, which has no finite "
+        clv_fail_usage("--free-stream does not apply to %s, which gives no finite "
                        "tau e at tau = 0; leave it out, or overrule a tune with --free-stream 0",
                        model->name);
     if (duration < shortest_time)
