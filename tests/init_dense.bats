@@ -56,6 +56,18 @@ smash_pz='1.2 * 0.6366536 - 1.3 * 0.2013360 + 2 * 1.1752012 + 0.3 * 10.017875'
     output_has 'cannot stream freely'
 }
 
+@test "baryons that are missing, or that lie in vacuum, are pointed out" {
+    run -0 clv-init trento3d --system auau19.6 --b 12 --dx 1 --deta 1 --norm 5 --eos hotqcd -o field.clv
+    output_has 'no net baryons, which the tune shen2020 expects'
+    run -0 clv-init trento --system auau7.7 --b 12 --dx 1 --deta 0.2 --eos ideal-dense -o field.clv
+    [[ $output =~ puts\ ([0-9]+)\ %.*no\ energy ]]
+    local percent=${BASH_REMATCH[1]}
+    cells <field.clv >field.txt
+    holds "abs($percent - 100 * $(mean field.txt nB 'e < 1e-8')) <= 0.5"
+    run -0 clv-init glauber --system auau7.7 --dx 1 --neta 1 --eta-flat 0.5 --eos ideal-dense -o field.clv
+    [[ $output == *'far from boost-invariant'* && $output != *'no effect'* ]]
+}
+
 @test "SMASH's hadrons keep their momentum and baryons, even on cells wider than they are" {
     local length
     { smash_event 0 && smash_event 1; } >ic.dat
@@ -93,14 +105,26 @@ smash_pz='1.2 * 0.6366536 - 1.3 * 0.2013360 + 2 * 1.1752012 + 0.3 * 10.017875'
     refused '2s/1.2/0.2/' 'at least pT'
     refused '1i # tau x y eta px py mt Rap pdg charge' 'the columns must start with'
     refused '1i #!OSCAR2013Extended SMASH_IC t x y z' 'OSCAR list'
-    refused 2,5d 'has no hadrons'
 }
 
-@test "the start of a real file of SMASH has its energy and baryons" {
-    need_shared_data
-    { cat "$DATA/dense/smash-ic-excerpt.dat" && echo '# event 0 ensemble 0 end'; } |
-        clv-init smash --eos ideal-dense --dx 0.8 --deta 0.5 | cells >field.txt
-    lab_totals field.txt '0.8 * 0.8 * 0.5'
-    near "$energy" 32.319 1e-3
-    near "$baryons" 3 1e-3
+@test "a real file of SMASH has its energy, momentum and baryons, and its empty events stay empty" {
+    local file=$ROOT/tests/data/initial/smash-auau7.7.dat.gz
+    run -0 clv-init smash "$file" --system auau7.7 --dx 1 --deta 0.4 -o fields.clv
+    output_has 'event 1 has no hadrons' 'event 3 has no hadrons'
+    clv-cat --info fields.clv | grep -q '6 events, 0 failed'
+    { echo '# tau x y eta mt px py Y pdg charge B S' && zcat "$file" | grep -v '^#'; } >list.txt
+    clv-init smash "$file" --average 6 --eos ideal-dense --dx 1 --deta 0.4 | cells >field.txt
+    lab_totals field.txt '6 * 0.4'
+    near "$energy" "$(total list.txt 'mt * (exp(Y) + exp(-Y)) / 2')" 3e-4
+    near "$pz" "$(total list.txt 'mt * (exp(Y) - exp(-Y)) / 2')" 3e-3
+    near "$px" "$(total list.txt px)" 3e-3
+    near "$baryons" "$(total list.txt B)" 3e-4
+}
+
+@test "event 0 of one run of SMASH is told from that of another" {
+    fingerprint() {
+        smash_event 0 | sed "$1" | clv-init smash --quiet --eos ideal-dense --dx 1 --deta 0.5 |
+            clv-cat --to table --record event | column fingerprint
+    }
+    [[ $(fingerprint '') != "$(fingerprint 2d)" && $(fingerprint '') == "$(fingerprint 's/event 0/event 7/')" ]]
 }

@@ -12,6 +12,8 @@
 static const double extent = 5;
 /* In 1/fm^2. Thinner matter is left out, which loses under 0.01 nucleons. */
 static const double least_thickness = 1e-5;
+/* In eta. It resolves the narrowest peak of baryons. */
+static const double fine_step = 0.02;
 
 /* The slices along eta. They cover all matter even if the field is only the middle one, so that the
  * profiles can be normalised on them, which conserves energy and baryons on any grid. */
@@ -27,7 +29,10 @@ static slices create_slices(const clv_stopping *model, const clv_grid *request)
                               fmax(model->baryon_eta + extent * model->outer_width,
                                    extent * model->inner_width / M_SQRT2 - model->baryon_eta));
     clv_grid line = *request;
-    line.size[CLV_ETA] = line.size[CLV_ETA] == 1 ? 0 : line.size[CLV_ETA];
+    if (request->size[CLV_ETA] == 1) { /* the slices then serve only for the two sums */
+        line.size[CLV_ETA] = 0;
+        line.step[CLV_ETA] = fine_step;
+    }
     line = clv_grid_covering(&line, (double[]){0, 0, reach});
     const size_t count = (size_t)line.size[CLV_ETA];
     const slices along = {line, clv_allocate(count, sizeof(double)),
@@ -100,4 +105,16 @@ clv_field clv_stopping_field(const clv_stopping *model, const clv_profile thickn
     free(along.baryons);
     free(along.energy);
     return field;
+}
+
+double clv_share_of_stranded_baryons(const clv_field *field)
+{
+    const double near_vacuum = 1e-8; /* GeV/fm^3, as in clv-hydro */
+    double all = 0, stranded = 0;
+    for (size_t i = 0, cells = clv_grid_cells(&field->grid); i < cells; i++) {
+        const clv_fluid *fluid = &field->cells[i].fluid;
+        all += fluid->baryons;
+        stranded += fluid->e < near_vacuum ? fluid->baryons : 0;
+    }
+    return all > 0 ? stranded / all : 0;
 }

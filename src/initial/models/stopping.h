@@ -1,6 +1,6 @@
 /* The model of [Shen2020] for the beam energy scan. At each point of the transverse plane, the
  * fluid gets the energy, the longitudinal momentum and the baryons of the participants there, so
- * there is no free norm. clv-init(1) gives the formulas. */
+ * there is no free norm. clv-initial-states(7) gives the formulas. */
 #ifndef CLV_INITIAL_MODELS_STOPPING_H
 #define CLV_INITIAL_MODELS_STOPPING_H
 
@@ -20,5 +20,9 @@ typedef struct {
  * side per fm^2, on one plane; the projectile moves towards +z. */
 clv_field clv_stopping_field(const clv_stopping *model, const clv_profile thicknesses[CLV_SIDES],
                              const clv_grid *request, const clv_eos *eos);
+
+/* The energy follows the local centre of mass and the baryons do not, so where one nucleus is much
+ * thinner, some of them lie in vacuum. This is their share. */
+double clv_share_of_stranded_baryons(const clv_field *field);
 
 #endif

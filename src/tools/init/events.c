@@ -95,6 +95,23 @@ static void write_resized(const stream *out, const clv_field *field, const clv_g
     free(vacuum.cells);
 }
 
+/* A tune with stopped baryons gives its time and its freeze-out to the other models as well. */
+static void warn_of_missing_baryons(const stream *out, const clv_field *field)
+{
+    if (!clv_settings_find(&out->setup->defaults, "baryon-eta"))
+        return;
+    bool has_matter = false;
+    for (size_t i = 0, cells = clv_grid_cells(&field->grid); i < cells; i++) {
+        if (field->cells[i].fluid.baryons != 0)
+            return;
+        has_matter |= field->cells[i].fluid.e > 0;
+    }
+    if (has_matter)
+        clv_warn("this state has no net baryons, which the tune %s expects, so there will be as "
+                 "many antiprotons as protons; trento, glauber and smash have them",
+                 out->setup->tune);
+}
+
 static void stream_freely(stream *out, clv_field *field)
 {
     if (!out->streamer)
@@ -111,6 +128,8 @@ static void write_event(stream *out, int64_t number)
     clv_progress("event %" PRId64, number);
     init_state state = {.event = clv_event_numbered(number)};
     out->model->fill(setup, &state);
+    if (number == setup->first_event)
+        warn_of_missing_baryons(out, &state.field);
     if (setup->free_stream > 0 && out->model->streaming == INIT_GIVES_DENSITY)
         stream_freely(out, &state.field);
 

@@ -137,8 +137,10 @@ static void check_options_apply(const init_model *model)
     if (sizes[CLV_ETA] == 1 && !model->is_cartesian) {
         /* A file that depends on eta is averaged over one cell of --deta. */
         const char *deta = model == &init_grid ? NULL : "deta";
-        init_warn_of_no_effect(&setup,
-                               (const char *[]){"eta-flat", "eta-sigma", "envelope", deta, NULL},
+        const char *const idle[] = {"eta-flat", "eta-sigma", "envelope", deta, NULL};
+        /* With stopped baryons, the first two set the height of the plateau. */
+        const bool stops_baryons = clv_settings_get(&setup.arguments->effective, "baryon-eta");
+        init_warn_of_no_effect(&setup, stops_baryons ? idle + 3 : idle,
                                "--neta 1 is boost-invariant");
     }
     if (model->is_cartesian || (sizes[CLV_X] && sizes[CLV_Y] && sizes[CLV_ETA]))

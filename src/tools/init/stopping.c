@@ -41,7 +41,10 @@ bool init_start_stopping(init_setup *setup, const char *const *own)
     }
     if (setup->free_stream > 0)
         clv_fail_usage("matter with stopped baryons cannot stream freely; give --free-stream 0");
-    if (setup->grid.step[CLV_ETA] > 2 * setup->envelope.sigma)
+    if (setup->grid.size[CLV_ETA] == 1)
+        clv_note("--neta 1 takes the slice at eta = 0, although these collisions are far from "
+                 "boost-invariant");
+    else if (setup->grid.step[CLV_ETA] > 2 * setup->envelope.sigma)
         clv_fail_usage("cells of %g are too coarse for --eta-sigma %g; give --deta %g or less",
                        setup->grid.step[CLV_ETA], setup->envelope.sigma, 2 * setup->envelope.sigma);
     if (init_is_changed(setup, "sqrt-s") && !clv_arguments_has(setup->arguments, "cross-section"))
@@ -56,11 +59,24 @@ bool init_start_stopping(init_setup *setup, const char *const *own)
     return true;
 }
 
+static void warn_of_stranded_baryons(const clv_field *field)
+{
+    static bool has_warned;
+    const double noticeable = 0.02, share = has_warned ? 0 : clv_share_of_stranded_baryons(field);
+    if (share <= noticeable)
+        return;
+    clv_warn("the model puts %.0f %% of an event's baryons where it has no energy, so they make no "
+             "hadrons; see clv-initial-states(7)",
+             100 * share);
+    has_warned = true;
+}
+
 clv_field init_stop_participants(const init_setup *setup, const clv_grid *request,
                                  clv_profile thicknesses[CLV_SIDES])
 {
     init_check_dense_eos(setup);
     const clv_field field = clv_stopping_field(&model, thicknesses, request, setup->eos);
+    warn_of_stranded_baryons(&field);
     for (clv_side side = CLV_PROJECTILE; side < CLV_SIDES; side++)
         free(thicknesses[side].values);
     return field;

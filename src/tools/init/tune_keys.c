@@ -11,10 +11,10 @@ const char *const init_systems[] = {"auau200", "pbpb2760", "pbpb5020", "xexe5440
 
 /* The options of the tools after clv-hydro that belong to a model. */
 static const char *const hadronic_options[] = {
-    "delta-f",    "no-delta-f", "clip-delta-f",      "outward-only",
-    "signed",     "widths",     "breit-wigner",      "no-decays",
-    "stable",     "samples",    "hadrons-per-event", "max-samples",
-    "afterburner"};
+    "delta-f",  "no-delta-f", "clip-delta-f",      "outward-only",
+    "signed",   "widths",     "breit-wigner",      "no-decays",
+    "stable",   "samples",    "hadrons-per-event", "max-samples",
+    "conserve", "afterburner"};
 
 enum { MOST_NAMES = 1024 };
 

@@ -51,13 +51,13 @@ static void the_fluid_has_what_the_participants_bring(void **unused)
     clv_hadrons_free(hadrons);
 }
 
-/* The closed forms of the two norms, which the model finds as sums. */
+/* The closed forms of the two norms, which the model finds as sums, on cells of its own choice. */
 static void the_middle_slice_has_the_closed_form(void **unused)
 {
     (void)unused;
-    const double mass = 23.2231, integral = 5.26214; /* M and I of clv-init(1) at this point */
+    const double mass = 23.2231, integral = 5.26214; /* M and I of clv-initial-states(7) */
     const double shape = exp(-pow(1.5 / 1.2, 2)) / (sqrt(M_PI) / 2 * (1.2 + 0.2));
-    const clv_field field = column_of(NULL, 0, 0.02, 1); /* at rest, so no eos is needed */
+    const clv_field field = column_of(NULL, 0, 0.3, 1); /* at rest, so no eos is needed */
     assert_near(field.cells[0].fluid.e, mass / (tau * integral), 1e-4);
     assert_near(field.cells[0].fluid.baryons, (2 + 0.7) * shape / tau, 1e-4);
     free(field.cells);
