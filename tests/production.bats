@@ -2,6 +2,7 @@
 # Event production on one machine.
 # shellcheck disable=SC2016 # wrappers expand their own variables, and settings must not
 
+load balance
 load helpers
 load mocks
 load production
@@ -128,6 +129,12 @@ one_pass() {
     produce HYDRO='--config hydro.conf'
     echo '0.6 0.2' >>'eta s.dat'
     run -0 produce HYDRO='--config hydro.conf' status
+    output_has 'all 0 1 1'
+
+    echo '1 0 0 0 1 0 0 0' >jets.txt
+    produce HYDRO='--source jets.txt'
+    echo '2 0 0 0 1 0 0 0' >>jets.txt
+    run -0 produce HYDRO='--source jets.txt' status
     output_has 'all 0 1 1'
 
     # Only the files' bytes decide the folder, so the table need not be a real one.
@@ -262,6 +269,17 @@ rebuild_hydro() {
     wrap clv-init 'echo >>"my events/10.dat"'
     run -0 produce EVENTS=1 OUT=edited
     output_has 'the FILES of class all changed while it ran'
+}
+
+@test "SMASH's events, and the deposits of each, are found in any batch" {
+    zcat "$ROOT/tests/data/initial/smash-auau7.7.dat.gz" | sed '/event 1 .* start/,/event 4 .* end/d' >ic.dat
+    printf '%s\n' '# tau x y eta E px py pz event' '4 0 0 0 20 0 0 0 1' >jets.txt
+    produce MODEL=smash SYSTEM=auau7.7 FILES=ic.dat INIT='--dx 1 --deta 0.5' HYDRO='--source jets.txt' EVENTS=2 BATCH=1 \
+        SAMPLE='--conserve charges'
+    cat results/batches/all/surface-*/*.clv >surfaces.clv
+    [[ $(balance deposits surfaces.clv | paste -sd ' ') == '0 1' ]]
+    near "$(balance B_initial surfaces.clv | tail -n 1)" "$(awk '/start/ { sum = 0 } { sum += $11 } END { print sum }' ic.dat)" 1e-3
+    grep -q '2 events' results/all/yield.dat
 }
 
 @test "bad settings are refused before any work" {

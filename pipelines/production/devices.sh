@@ -32,7 +32,8 @@ choose_device() {
     device_is_chosen=true
 }
 
-# Whether `command` is a tool that runs kernels.
+# Whether `command` is a tool that may run kernels. clv-init does for ampt and for free streaming,
+# which a tune can turn on.
 takes_a_device() {
-    [[ ${command[*]:0:2} =~ ^(clv-hydro|clv-spectra|clv-init\ ampt) ]]
+    [[ ${command[0]} =~ ^clv-(init|hydro|spectra)$ ]]
 }

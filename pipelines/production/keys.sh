@@ -12,7 +12,7 @@ digest() {
 # hash_named_files OPTION VALUE: prints the hashes of the files, if any, that an option names.
 hash_named_files() {
     local path paths=("$2" "$2"/*.dat) # an equation of state may be a folder
-    [[ $1 =~ ^(config|tune|eos|hadrons|data|.*-file|.*-over-s)$ || $2 == */* && -f $2 ]] || return 0
+    [[ $1 =~ ^(config|tune|eos|hadrons|data|source|.*-file|.*-over-s)$ || $2 == */* && -f $2 ]] || return 0
     [[ $1 != hadrons ]] || paths+=("$(dirname -- "$2")/decaymodes.txt") # SMASH's table is two files
     if [[ $1 == eos && $2 =~ ^(.*)(par|dens|pichem)1\.dat$ ]]; then # one file stands for its s95p set
         paths+=("${BASH_REMATCH[1]}"{par,dens,pichem}[0-9]*.dat)

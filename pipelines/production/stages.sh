@@ -46,7 +46,7 @@ check_setting_is_used() {
     case $1 in
     FLOW.* | PLOT.*) has "${1#*.}" "${observables[@]}" || refuse "$1 is set, but OBSERVABLES lacks ${1#*.}" ;;
     FILES.*) has "${1#*.}" "${classes[@]}" || refuse "$1 is set, but CENTRALITIES lacks ${1#*.}" ;;&
-    FILES*) reads_files || refuse "$1 is set, but MODEL is neither ampt nor grid" ;;
+    FILES*) reads_files || refuse "$1 is set, but MODEL is not ampt, smash or grid" ;;
     SAMPLE | SPECTRA)
         [[ ${1,,} == "${setting[PARTICLIZATION]}" || -z ${setting[$1]} ]] ||
             refuse "$1 is set, but PARTICLIZATION is ${setting[PARTICLIZATION]}"
@@ -104,7 +104,7 @@ check_settings() {
     need_count BATCH 1
     need_count RETRIES 0
     [[ -z ${setting[ARRAY_LIMIT]-} ]] || need_count ARRAY_LIMIT 1
-    need_each MODEL 'trento|trento3d|glauber|ampt|grid' "trento, trento3d, glauber, ampt or grid" "${setting[MODEL]}"
+    need_each MODEL 'trento|trento3d|glauber|ampt|smash|grid' "trento, trento3d, glauber, ampt, smash or grid" "${setting[MODEL]}"
     need_each PARTICLIZATION 'sample|spectra' "sample or spectra" "${setting[PARTICLIZATION]}"
     need_classes "${classes[@]}"
     need_each OBSERVABLES '[A-Za-z0-9][A-Za-z0-9_-]*' "names of letters, digits, - and _" "${observables[@]:-}"
@@ -119,7 +119,7 @@ check_settings() {
 }
 
 reads_files() {
-    [[ ${setting[MODEL]} == ampt || ${setting[MODEL]} == grid ]]
+    [[ ${setting[MODEL]} =~ ^(ampt|smash|grid)$ ]]
 }
 
 # add_input_files CLASS: a folder stands for its files, in the order of the numbers in their names.

@@ -6,8 +6,8 @@ studies := eos riemann bjorken gubser vish smooth-sampled auau200 pbpb2760 pbpb5
 
 quote = '$(subst ','\'',$(1))'
 
-# The settings, as in the Makefile of a production. Make cannot read these lines from a shared file
-# whose path may hold any character.
+# The settings, as in the Makefile of a production. No shared file can hold these lines, since
+# finding it takes a $(shell), which they must precede.
 capitals := $(addsuffix %,A B C D E F G H I J K L M N O P Q R S T U V W X Y Z)
 candidates = $(filter-out MAKE% GNUMAKEFLAGS CURDIR SHELL PATH,$(filter $(capitals),$(.VARIABLES)))
 names = $(foreach name,$(candidates),$(if $(filter file command override,$(origin $(name))),$(name)))
