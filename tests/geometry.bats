@@ -47,7 +47,7 @@ fails_when_flipped() {
 }
 
 @test "the expansion of the frames cannot be flipped" {
-    fails_when_flipped motion.cl 's/derivatives.z.z += inverse_tau/derivatives.z.z -= inverse_tau/'
+    fails_when_flipped kinematics.cl 's/derivatives.z.z += inverse_tau/derivatives.z.z -= inverse_tau/'
 }
 
 @test "the precession of the rest frame cannot be flipped" {

@@ -44,3 +44,40 @@ INLINE vector diffusion_rate(vector q, conductivity c, clv_couplings couplings, 
         add(scaled(-c.rate, lag), -couplings.diffusion_expansion * trace(gradient), q);
     return add(rate, -couplings.diffusion_shear, apply(bracket(gradient), q));
 }
+
+/* The comoving derivative of the diffusion current q, over e + P. */
+INLINE vector comoving_diffusion_rate(vector q, conductivity c, local_state cell, kinematics k,
+                                      matrix gradient)
+{
+    return diffusion_rate(q, c, cell.couplings, gradient,
+                          add(k.e_gradient, heating(cell.viscous, gradient), k.v),
+                          add(k.baryon_gradient, baryon_rate(cell, k, gradient), k.v));
+}
+
+/* The divergence of q over e + P, given the acceleration `a` and k.outflow = 0. It contains v.Dq,
+ * and Dq in turn contains it through v Dn in the gradient of n, which gives the denominator. */
+INLINE real diffusion_outflow(vector q, conductivity c, local_state cell, kinematics k,
+                              const gradients *g, vector a, float inverse_tau)
+{
+    const vector u = k.frame.u;
+    const matrix turns = turns_of(k, inverse_tau);
+    const real turning = trace(turns) * dot3(q, u) - dot3(combine_rows(u, turns), q);
+    const real across = g->diffusion_divergence + dot3(q, k.enthalpy_gradient) +
+                        k.frame.k * (turning - dot3(k.v, g->diffusion_advection));
+    const vector rate = comoving_diffusion_rate(q, c, cell, k, add_outer(k.gradient, k.v, a));
+    return (across + dot3(k.v, rate) + dot3(a, q)) /
+           (1.0f - c.rate * c.of_baryons * dot3(k.v, k.v));
+}
+
+/* d/dtau of q/(e+P), as in step 6. */
+INLINE vector stored_diffusion_rate(vector q, conductivity c, local_state cell, kinematics k,
+                                    const gradients *g, vector a, float inverse_tau)
+{
+    const matrix gradient = add_outer(k.gradient, k.v, a);
+    const vector u = k.frame.u;
+    const real enthalpy_rate = (1.0f + cell.cs2) * heating(cell.viscous, gradient) +
+                               dense_pressure_rate(cell, k, gradient);
+    vector rate = add(comoving_diffusion_rate(q, c, cell, k, gradient), -enthalpy_rate, q);
+    rate = add(rate, -k.frame.k, vector_precession(q, u, add_along(a, ETA, inverse_tau * u.z)));
+    return scaled(k.inverse_gamma, add(rate, -1.0f, g->diffusion_advection));
+}

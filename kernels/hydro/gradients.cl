@@ -1,5 +1,5 @@
-/* The spatial derivatives of a cell's primitive variables, which motion.cl starts from. They are
- * found axis by axis, starting with X. */
+/* The spatial derivatives of a cell's primitive variables, which kinematics.cl starts from. They
+ * are found axis by axis, starting with X. */
 
 typedef struct {
     vector e, baryons;

@@ -5,37 +5,18 @@
 
 enum { GROUP_SIZE = 64 };
 
-static const char *const files[] = {"hydro/interface.h",
-                                    "hydro/variables.h",
-                                    "hydro/algebra.cl",
-                                    "hydro/frame.cl",
-                                    "hydro/layout.cl",
-                                    "hydro/stencil.cl",
-                                    "hydro/table.cl",
-                                    "hydro/thermo.cl",
-                                    "hydro/reconstruction.cl",
-                                    "hydro/flux.cl",
-                                    "hydro/relaxation.cl",
-                                    "hydro/regulator.cl",
-                                    "hydro/diffusion.cl",
-                                    "hydro/gradients.cl",
-                                    "hydro/tile.cl",
-                                    "hydro/motion.cl",
-                                    "hydro/primitives.cl",
-                                    "hydro/predictor.cl",
-                                    "hydro/faces.cl",
-                                    "hydro/corrector.cl",
-                                    "hydro/step.cl",
-                                    "hydro/remap.cl",
-                                    "hydro/deposit.cl",
-                                    "hydro/survey.cl",
-                                    "surface/cuts.cl",
-                                    "surface/hypercube.cl",
-                                    "surface/currents.cl",
-                                    "surface/element.cl",
-                                    "surface/pieces.cl",
-                                    "surface/slopes.cl",
-                                    NULL};
+static const char *const files[] = {
+    "hydro/interface.h",     "hydro/variables.h",   "hydro/algebra.cl",
+    "hydro/frame.cl",        "hydro/layout.cl",     "hydro/stencil.cl",
+    "hydro/table.cl",        "hydro/thermo.cl",     "hydro/reconstruction.cl",
+    "hydro/flux.cl",         "hydro/relaxation.cl", "hydro/regulator.cl",
+    "hydro/gradients.cl",    "hydro/tile.cl",       "hydro/kinematics.cl",
+    "hydro/acceleration.cl", "hydro/diffusion.cl",  "hydro/motion.cl",
+    "hydro/primitives.cl",   "hydro/predictor.cl",  "hydro/faces.cl",
+    "hydro/corrector.cl",    "hydro/step.cl",       "hydro/remap.cl",
+    "hydro/deposit.cl",      "hydro/survey.cl",     "surface/cuts.cl",
+    "surface/hypercube.cl",  "surface/currents.cl", "surface/element.cl",
+    "surface/pieces.cl",     "surface/slopes.cl",   NULL};
 
 void clv_kernels_compile(clv_kernels *kernels, const clv_equations *equations)
 {
