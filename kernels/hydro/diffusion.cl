@@ -18,14 +18,17 @@ INLINE real largest_diffusion(global const float4 *tables, dense_place place,
     return density_factor(place.e, couplings) * dense_value(tables, CLV_DENSE_CARRIERS, place);
 }
 
+/* In a fireball n and e fall together, so the two terms nearly cancel. The tables hold what is left
+ * of them along an adiabat, since their errors would otherwise drive a current of their own. */
 INLINE conductivity find_conductivity(global const float4 *tables, fluid f, clv_couplings couplings,
                                       float dtau)
 {
     const dense_place place = dense_place_of(tables, f.e, f.baryons);
-    const real of_energy = dense_value(tables, CLV_DENSE_DIFFUSION_BY_E, place);
+    const real of_baryons = dense_value(tables, CLV_DENSE_DIFFUSION_BY_N, place);
+    const real of_energy = dense_value(tables, CLV_DENSE_DIFFUSION_BY_E, place) -
+                           of_baryons * place.density / (place.e + f.pressure);
     return (conductivity){relaxation_rate(dense_value(tables, CLV_DENSE_TAU_Q, place), dtau),
-                          dense_value(tables, CLV_DENSE_DIFFUSION_BY_N, place),
-                          f.baryons < 0.0f ? -of_energy : of_energy,
+                          of_baryons, f.baryons < 0.0f ? -of_energy : of_energy,
                           largest_diffusion(tables, place, couplings)};
 }
 

@@ -43,8 +43,8 @@ enum {
     CLV_DENSE_TAU_BULK,
     CLV_DENSE_ZETA, /* over e + P */
     CLV_DENSE_TAU_Q,
-    CLV_DENSE_DIFFUSION_BY_N, /* kappa d(mu/T)/dn */
-    CLV_DENSE_DIFFUSION_BY_E, /* kappa d(mu/T)/de, for positive n */
+    CLV_DENSE_DIFFUSION_BY_N, /* kappa d(mu/T)/dn at constant e */
+    CLV_DENSE_DIFFUSION_BY_E, /* kappa d(mu/T)/de along an adiabat, for positive n */
     CLV_DENSE_CARRIERS,       /* n coth(mu/T)/(e+P) */
     CLV_DENSE_FUNCTIONS
 };

@@ -58,6 +58,7 @@ INLINE line_pair look_up(global const float4 *table, real e)
 typedef struct {
     integer entry, is_outside;
     real e, fraction;         /* of the way across the column */
+    real density;             /* |n|, or that of the edge */
     real columns_per_density; /* fm^3 */
     real edge_growth;         /* d ln(largest n)/de */
 } dense_place;
@@ -73,6 +74,7 @@ INLINE dense_place dense_place_of(global const float4 *tables, real e, real bary
     const integer column = convert_integer(smaller(larger(position, 0.0f), last - 1.0f));
     place.entry = (table_row(place.e) >> CLV_PATCH_SHIFT) * CLV_PATCH_COLUMNS + column;
     place.fraction = smaller(position, last) - convert_real(column);
+    place.density = smaller(fabs(baryons), value_on(edge, place.e));
     place.is_outside = position > last;
     return place;
 }

@@ -98,8 +98,9 @@ clv_conductivity clv_conductivity_at(const clv_transport *transport, const clv_e
         tau_q * (transport->diffusion_form == CLV_SIMPLE_DIFFUSION ? n / alpha : fmax(kinetic, 0));
     const double by_n =
         (log_fugacity(eos, e, n * up) - log_fugacity(eos, e, n * down)) / (n * (up - down));
-    const double by_e =
-        (log_fugacity(eos, e * up, n) - log_fugacity(eos, e * down, n)) / (e * (up - down));
+    const double dn = n * e * (up - 1) / (e + state.pressure);
+    const double by_e = (log_fugacity(eos, e * up, n + dn) - log_fugacity(eos, e * down, n - dn)) /
+                        (e * (up - down));
     const double of_baryons = kappa * fmax(by_n, 0);
     return (clv_conductivity){fmax(tau_q, of_baryons / fastest_ripple_squared), of_baryons,
                               kappa * by_e, carriers};

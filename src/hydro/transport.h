@@ -35,7 +35,7 @@ typedef struct {
 
 clv_coefficients clv_transport_at(const clv_transport *transport, clv_thermo state);
 
-/* kappa grad(mu/T) is of_baryons grad(n) + of_energy grad(e). */
+/* kappa d(mu/T) is of_baryons [dn - n de/(e + P)] + of_energy de. */
 typedef struct {
     double tau_q;      /* fm */
     double of_baryons; /* fm */

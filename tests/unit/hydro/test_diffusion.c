@@ -58,7 +58,7 @@ static clv_fluid gubser_at(double tau, double x, double y)
 }
 
 /* The relative L1 errors of n and q^eta within r = 2.5 fm, from tau = 1 to 1.5 fm. */
-static void find_gubser_errors(int32_t size, double c_b, double errors[2])
+static void find_gubser_errors(int32_t size, double errors[2])
 {
     const double dx = 7.0 / (size - 1);
     clv_field field = clv_field_create(&(clv_grid){1, {size, size, 1}, {dx, dx, 1}});
@@ -67,7 +67,7 @@ static void find_gubser_errors(int32_t size, double c_b, double errors[2])
         clv_grid_position(&field.grid, i, at);
         field.cells[i].fluid = gubser_at(1, at[CLV_X], at[CLV_Y]);
     }
-    evolve(&field, c_b, 1.5, (int)lround(2.5 / dx));
+    evolve(&field, gubser_c_b, 1.5, (int)lround(2.5 / dx));
     for (size_t i = 0; i < clv_grid_cells(&field.grid); i++) {
         clv_grid_position(&field.grid, i, at);
         if (hypot(at[CLV_X], at[CLV_Y]) > 2.501)
@@ -80,7 +80,7 @@ static void find_gubser_errors(int32_t size, double c_b, double errors[2])
     }
     for (int i = 0; i < 2; i++)
         errors[i] = sums[i][0] / sums[i][1];
-    print_message("# C_B = %g, dx = %g fm: n off by %.2e\n", c_b, dx, errors[0]);
+    print_message("# dx = %g fm: n off by %.2e, q by %.2e\n", dx, errors[0], errors[1]);
     free(field.cells);
 }
 
@@ -88,23 +88,12 @@ static void gubser_flow_with_a_current_converges(void **state)
 {
     (void)state;
     double coarse[2], fine[2];
-    find_gubser_errors(71, gubser_c_b, coarse);
-    find_gubser_errors(141, gubser_c_b, fine);
-    print_message("# q off by %.2e and %.2e\n", coarse[1], fine[1]);
-    assert_true(log2(coarse[1] / fine[1]) > 1.8);
-    assert_within(fine[1], 0, 2e-4);
-    /* The interpolation of mu/T in the tables drives a small current, on any cells. */
-    assert_within(coarse[0], 0, 7e-4);
-    assert_within(fine[0], 0, 7e-4);
-}
-
-static void baryons_in_gubser_flow_converge_without_diffusion(void **state)
-{
-    (void)state;
-    double coarse[2], fine[2];
-    find_gubser_errors(71, 0, coarse);
-    find_gubser_errors(141, 0, fine);
-    assert_true(log2(coarse[0] / fine[0]) > 1.8);
+    find_gubser_errors(71, coarse);
+    find_gubser_errors(141, fine);
+    for (int i = 0; i < 2; i++) {
+        assert_true(log2(coarse[i] / fine[i]) > 1.8);
+        assert_within(fine[i], 0, 2e-4);
+    }
 }
 
 /* On Bjorken flow, n = a cos(k eta) and q^eta = b sin(k eta) obey d(tau a)/dtau = -k b and
@@ -135,7 +124,6 @@ int main(void)
     eos = open_hydro("ideal-dense");
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(gubser_flow_with_a_current_converges),
-        cmocka_unit_test(baryons_in_gubser_flow_converge_without_diffusion),
         cmocka_unit_test(a_ripple_decays_as_its_linear_equations_say)};
     return cmocka_run_group_tests(tests, NULL, close_hydro);
 }
