@@ -50,7 +50,8 @@ INLINE new_face face_at(real position, float ratio)
 }
 
 /* At a steep edge the parabola could empty a new cell. So it may move at most half of the energy
- * that flat cells put next to the face, on the side that it takes from. */
+ * that flat cells put next to the face, on the side that it takes from. Next to the vacuum, the
+ * pass before may have left that energy slightly negative. */
 INLINE new_face bounded(new_face face, old_cells old, float ratio)
 {
     const real below = old_energy(old, face.index - 1), here = old_energy(old, face.index);
@@ -58,8 +59,9 @@ INLINE new_face bounded(new_face face, old_cells old, float ratio)
     const real moved =
         face.slope * (above - below) + face.curvature * (above + below - 2.0f * here);
     const real in_here = smaller(moved > 0.0f ? 0.5f - face.place : 0.5f + face.place, ratio);
-    const real room =
-        0.5f * (in_here * here + smaller(ratio - in_here, 1.0f) * (moved > 0.0f ? above : below));
+    const real beside =
+        in_here * here + smaller(ratio - in_here, 1.0f) * (moved > 0.0f ? above : below);
+    const real room = larger(0.0f, 0.5f * beside);
     const real factor = fabs(moved) > room ? room / fabs(moved) : 1.0f;
     face.slope *= factor;
     face.curvature *= factor;

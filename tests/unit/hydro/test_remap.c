@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "hydro/balance.h"
+#include "hydro/diagnosis.h"
 #include "hydro/remap.h"
 #include "hydro_fixture.h"
 
@@ -61,11 +62,32 @@ static void finer_cells_do_too(void **state)
     check_remap(0, &(clv_grid){1, {96, 110, 59}, {0.13, 0.13, 0.14}});
 }
 
+/* Where the fluid ends along eta, the first pass can leave cells with a tiny negative energy. */
+static void a_negative_energy_beside_the_fluid_stays_finite(void **state)
+{
+    (void)state;
+    clv_field field = clv_field_create(&(clv_grid){1, {4, 8, 2}, {0.2, 0.2, 0.2}});
+    for (size_t i = 0; i < clv_grid_cells(&field.grid); i++)
+        field.cells[i].fluid = (clv_fluid){.e = 1, .baryons = 0.1F};
+    clv_solver *solver = clv_solver_create(&kernels, &model, &field, CLV_STRESS_ZERO, false);
+    const size_t energy = solver->layout.predicted * solver->block_size; /* of a row's first cell */
+    for (size_t row = 0; row < solver->rows; row++)
+        clv_buffer_write(solver->device, solver->state,
+                         (row * solver->plane.row_floats + energy) * sizeof(float), sizeof(float),
+                         &(float){-CLV_VACUUM});
+    clv_solver_remap(solver, &(clv_grid){1, {4, 8, 2}, {0.2, 0.15, 0.2}});
+    clv_solver_download(solver, &field);
+    assert_null(clv_diagnose_field(&field));
+    clv_solver_free(solver);
+    free(field.cells);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(wider_cells_conserve_the_fluid_and_its_shape),
         cmocka_unit_test(finer_cells_do_too),
+        cmocka_unit_test(a_negative_energy_beside_the_fluid_stays_finite),
     };
     model.eos = open_hydro("ideal");
     return cmocka_run_group_tests(tests, NULL, close_hydro);
