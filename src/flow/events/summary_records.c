@@ -1,5 +1,6 @@
 #include "flow/events/summary_records.h"
 
+#include "base/append.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -77,11 +78,8 @@ static _Noreturn void fail_absent(const clv_context *context, const clv_analysis
                                   const clv_analysis_entry *entries, size_t count)
 {
     char *list = clv_format("%s", "");
-    for (size_t i = 0; i < count; i++) {
-        char *longer = clv_format("%s\n  %s", list, entries[i].name);
-        free(list);
-        list = longer;
-    }
+    for (size_t i = 0; i < count; i++)
+        clv_append(&list, "\n  %s", entries[i].name);
     clv_fail("%s: the summaries lack '%s'; summarize the events again with it, or ask for one of "
              "those that they hold:%s",
              context->name, analysis->name, list);

@@ -1,5 +1,6 @@
 #include "flow/warnings/centrality.h"
 
+#include "base/append.h"
 #include "base/memory.h"
 
 #include <inttypes.h>
@@ -29,10 +30,8 @@ static covered_range cover_of(const clv_strata *strata, clv_range range)
         start = isnan(start) ? stratum->percentiles.low : start;
         if (stratum->percentiles.high < range.high && stratum[1].events > 0)
             continue;
-        char *longer = clv_format("%s%s%g-%g %%", cover.list, cover.parts++ > 0 ? ", " : "", start,
-                                  stratum->percentiles.high);
-        free(cover.list);
-        cover.list = longer;
+        clv_append(&cover.list, "%s%g-%g %%", cover.parts++ > 0 ? ", " : "", start,
+                   stratum->percentiles.high);
         start = NAN;
     }
     return cover;

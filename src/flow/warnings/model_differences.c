@@ -1,5 +1,6 @@
 #include "flow/warnings/model_differences.h"
 
+#include "base/append.h"
 #include "base/memory.h"
 #include "base/number.h"
 
@@ -147,10 +148,8 @@ void clv_warn_about_models(const clv_model_differences *models, clv_warnings *wa
     char *list = clv_format("%s", "");
     for (size_t i = 0; i < differences->count; i++) {
         const clv_setting *other = &differences->items[i];
-        char *longer = clv_format("%s%s%s (%s and %s)", list, i > 0 ? ", " : "", other->key,
-                                  value_in(&models->first, other->key), other->value);
-        free(list);
-        list = longer;
+        clv_append(&list, "%s%s (%s and %s)", i > 0 ? ", " : "", other->key,
+                   value_in(&models->first, other->key), other->value);
     }
     clv_warnings_add(warnings, CLV_AS_WARNING,
                      "events that were made in different ways are mixed: they differ in %s; unless "

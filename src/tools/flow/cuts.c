@@ -1,5 +1,6 @@
 #include "tools/flow/cuts.h"
 
+#include "base/append.h"
 #include "base/memory.h"
 
 #include <math.h>
@@ -74,11 +75,8 @@ static void set_numbers(clv_settings *settings, const char *key, const double *v
                         char separator)
 {
     char *text = clv_format("%.15g", values[0] + 0.0);
-    for (size_t i = 1; i < count; i++) {
-        char *longer = clv_format("%s%c%.15g", text, separator, values[i] + 0.0);
-        free(text);
-        text = longer;
-    }
+    for (size_t i = 1; i < count; i++)
+        clv_append(&text, "%c%.15g", separator, values[i] + 0.0);
     clv_settings_set(settings, key, text, NULL);
     free(text);
 }

@@ -1,5 +1,6 @@
 #include "tools/flow/request.h"
 
+#include "base/append.h"
 #include "base/memory.h"
 #include "tools/flow/cuts.h"
 
@@ -42,9 +43,7 @@ static const clv_observable *choose_observable(int argc, char **argv)
                                "\nclv-flow OBSERVABLE --help gives its options and defaults.\n");
     for (size_t i = 0; i < MOST_OBSERVABLES && clv_observables[i]; i++) {
         names[i] = clv_observables[i]->name;
-        char *longer = clv_format("%s\n  %-16s%s", summary, names[i], clv_observables[i]->summary);
-        free(summary);
-        summary = longer;
+        clv_append(&summary, "\n  %-16s%s", names[i], clv_observables[i]->summary);
     }
     command.summary = summary;
     command.tables[0] = clv_cut_options(NULL);
@@ -62,9 +61,7 @@ static clv_analysis *add_analysis(clv_analyses *analyses, const clv_observable *
     for (const clv_setting *it = settings->items; it < settings->items + settings->count; it++) {
         if (strcmp(it->key, "observable") == 0)
             continue;
-        char *longer = clv_format("%s --%s=%s", name, it->key, it->value);
-        free(name);
-        name = longer;
+        clv_append(&name, " --%s=%s", it->key, it->value);
     }
     clv_analysis *analysis = clv_analyses_add(analyses, observable, cuts, name);
     free(name);
