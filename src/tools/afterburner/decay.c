@@ -3,7 +3,7 @@
 #include "decays/particles.h"
 #include "formats/particles/handover.h"
 #include "tools/afterburner/stage.h"
-#include "tools/common/cooper_frye_filter.h"
+#include "tools/common/pdg_options.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -6,6 +6,7 @@
 #include "cooper_frye/model.h"
 #include "cooper_frye/surface.h"
 #include "tools/common/command.h"
+#include "tools/common/pdg_options.h"
 
 /* --no-decays, --stable, --delta-f, --no-delta-f, --widths and --deta. */
 extern const clv_option clv_cooper_frye_options[];
@@ -27,17 +28,5 @@ typedef struct {
 } clv_cooper_frye_filter;
 
 clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments *arguments);
-
-/* A usage error unless every value of the option could be a PDG code. */
-void clv_check_pdg_codes(const clv_list *codes, const char *option);
-
-/* A usage error if the option names a species twice. */
-void clv_refuse_repeated_codes(const clv_list *codes, const char *option);
-
-/* The index of a species that an option names; a usage error if the table lacks it. */
-size_t clv_named_species(const clv_hadrons *hadrons, double code, const char *option);
-
-/* Marks the species that --stable names, and their antiparticles. */
-void clv_mark_stable(const clv_hadrons *hadrons, const clv_list *codes, bool *is_stable);
 
 #endif
