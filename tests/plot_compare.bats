@@ -56,6 +56,19 @@ table_is() {
     output_has 'holds numbers'
 }
 
+@test "leading columns of words tell curves and sets of points apart" {
+    lines data.dat '# columns: system observable cent_lo cent_hi value err' 'OO v2 0 5 8 2' 'OO v2 5 20 9 nan' \
+        'OO v3 0 5 3 1' 'OO v3 5 20 4 1' '# a remark' 'NeNe v2 0 5 6 1'
+    run -0 --separate-stderr clv-plot data.dat --format gnuplot
+    [[ -z $stderr && $(points 0 <<<"$output") == '2.5 8 6 10|12.5 9 9 9' ]]
+    [[ $(points 1 <<<"$output") == '2.5 3 2 4|12.5 4 3 5' && $(points 2 <<<"$output") == '2.5 6 5 7' ]]
+    output_has 'title "NeNe, v2"'
+    lines model.dat '# cent_lo cent_hi vn' '0 5 1' '5 20 1'
+    table_is data '2.5 3 1 0 5|12.5 4 1 0 15' --data-where system=OO,observable=v3
+    run -1 clv-plot model.dat --data data.dat --table summary --data-where system=OO
+    output_has 'cannot be paired'
+}
+
 @test "a class is taken as measured, averaged by width, or interpolated in the logarithm" {
     lines model.dat '# cent_lo cent_hi eta v2 v2_err' '0 5 0 50 1' '0 20 0 35 7' '30 40 0 1 1' '70 80 0 1 1'
     # Class 0-1 leads to a dead end, and 5-20 lacks the point at eta = 1.

@@ -11,7 +11,9 @@
 static bool varies(const clv_table *table, size_t column)
 {
     for (size_t row = 1; row < table->rows; row++)
-        if (clv_table_cell(table, row, column) != clv_table_cell(table, 0, column))
+        if (table->columns[column].has_words
+                ? strcmp(clv_table_word(table, row, column), clv_table_word(table, 0, column)) != 0
+                : clv_table_cell(table, row, column) != clv_table_cell(table, 0, column))
             return true;
     return false;
 }
@@ -40,6 +42,8 @@ static key_columns find_keys(const clv_table *table, const clv_abscissa *x)
 static char *describe_key(const clv_table *table, size_t key, size_t row, const char *value_name)
 {
     const char *name = table->columns[key].name;
+    if (table->columns[key].has_words)
+        return clv_format("%s", clv_table_word(table, row, key));
     if (strcmp(name, "n") == 0 && strspn(value_name, "vc") == 1 && value_name[1] == 'n')
         return clv_format("%c%.15g", value_name[0], clv_table_cell(table, row, key));
     return clv_format("%s %.15g", name, clv_table_cell(table, row, key));
@@ -168,7 +172,7 @@ void clv_warn_of_unused_columns(const clv_table *table, const clv_abscissa *x)
     char *unused = clv_format("%s", "");
     for (size_t i = 0; i < table->column_count; i++) {
         const clv_table_column *column = &table->columns[i];
-        if (column->has_words && !column->is_selected)
+        if (column->has_words && !column->is_selected && !column->is_key)
             clv_warn("%s: column %zu, %s, holds no numbers and is left out", table->file, i + 1,
                      column->name);
         if (column->is_error && i != x->low &&
@@ -187,6 +191,7 @@ void clv_draw_table(clv_figure *figure, clv_table *table, const char *columns, c
 {
     const clv_abscissa x =
         against ? clv_abscissa_named(table, against, "against") : clv_abscissa_default(table);
+    clv_table_add_word_keys(table, &x);
     if (against)
         clv_table_add_keys(table, &x);
     clv_warn_of_unused_columns(table, &x);

@@ -13,7 +13,7 @@ void clv_draw_table(clv_figure *figure, clv_table *table, const char *columns, c
 void clv_add_curves(clv_panel *panel, const clv_table *table, const clv_abscissa *x, size_t value,
                     const char *name);
 
-/* Names the columns of errors that no bar holds, and those of words that chose no rows. */
+/* Names the columns of errors that no bar holds, and those of words that play no part. */
 void clv_warn_of_unused_columns(const clv_table *table, const clv_abscissa *x);
 
 #endif

@@ -91,6 +91,7 @@ static void draw_table(const drawing *work, const char *title)
     clv_table *table = work->table;
     const clv_abscissa x = choose_abscissa(work);
     mark_keys(work, &x);
+    clv_table_add_word_keys(table, &x);
     const size_t value = choose_value(work, &x);
     table->columns[value].is_key = false;
     clv_warn_of_unused_columns(table, &x);

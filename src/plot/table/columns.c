@@ -48,7 +48,8 @@ clv_abscissa clv_abscissa_default(const clv_table *table)
         if (table->columns[column].is_key) /* HEPData's first independent variable */
             return abscissa_at(table, column);
     size_t column = 0;
-    while (column < table->column_count && is_named_as_key(table, column))
+    while (column < table->column_count &&
+           (is_named_as_key(table, column) || table->columns[column].has_words))
         column++;
     if (column + 1 >= table->column_count ||
         (clv_table_has_errors(table, column) &&
@@ -83,7 +84,8 @@ static bool rows_repeat(const clv_table *table, const size_t *columns, size_t co
         hashes[row] = CLV_HASH_START;
         for (size_t i = 0; i < count; i++) {
             const double cell = clv_table_cell(table, row, columns[i]);
-            hashes[row] = clv_hash(hashes[row], &cell, sizeof cell);
+            const char *word = clv_table_word(table, row, columns[i]);
+            hashes[row] = clv_hash(clv_hash(hashes[row], &cell, sizeof cell), word, strlen(word));
         }
     }
     qsort(hashes, table->rows, sizeof *hashes, compare_hashes);
@@ -103,6 +105,14 @@ static bool curves_repeat_x(const clv_table *table, const clv_abscissa *x)
     const bool repeats = rows_repeat(table, columns, count);
     free(columns);
     return repeats;
+}
+
+void clv_table_add_word_keys(clv_table *table, const clv_abscissa *x)
+{
+    if (!table->words || !curves_repeat_x(table, x))
+        return;
+    for (size_t i = 0; i + 1 < table->column_count; i++)
+        table->columns[i].is_key |= table->columns[i].has_words;
 }
 
 void clv_table_add_keys(clv_table *table, const clv_abscissa *x)

@@ -26,6 +26,10 @@ const char *clv_abscissa_unit(const clv_table *table, const clv_abscissa *x);
 /* Keys tell curves apart: centralities, events, and the columns that are marked as keys. */
 bool clv_column_is_key(const clv_table *table, const clv_abscissa *x, size_t column);
 
+/* Makes keys of the columns of words, if curves would otherwise pass each x several times. A last
+ * column holds remarks, and is no key. */
+void clv_table_add_word_keys(clv_table *table, const clv_abscissa *x);
+
 /* For an axis other than the default one. Makes keys of the default axis and of the columns before
  * `x`, as far as curves would otherwise pass each x several times. */
 void clv_table_add_keys(clv_table *table, const clv_abscissa *x);

@@ -122,6 +122,38 @@ static void read_row(clv_text *text, clv_table *table, size_t first_line)
     }
 }
 
+/* A line that starts with words passes for a title. It is a row if at least half of it is numbers,
+ * and it has the columns of the heading just above it, or else those of a table with words. */
+static bool is_row_with_words(clv_text *text, const clv_preamble *above, const clv_table *table)
+{
+    if (clv_text_is_comment(text) || !clv_text_is_heading(text))
+        return false;
+    clv_headings heading = {0};
+    const bool fits =
+        (above->count > 0 && clv_preamble_heading(above, above->count - 1, text, &heading)) ||
+        (table->words && clv_text_has_columns(text, table->column_count));
+    clv_headings_free(&heading);
+    const size_t count = fits ? clv_text_field_count(text) : 0;
+    size_t numbers = 0;
+    for (size_t i = 0; i < count; i++)
+        numbers += clv_text_is_number(text, i);
+    return numbers >= 2 && 2 * numbers >= count;
+}
+
+/* The lines before the next row. */
+static clv_preamble read_preamble(clv_text *text, const clv_table *table)
+{
+    clv_preamble above = {.file = clv_text_name(text)};
+    while (clv_text_next_with_comments(text)) {
+        const bool is_row = is_row_with_words(text, &above, table);
+        clv_text_unread(text);
+        if (is_row || !clv_text_next_heading(text))
+            break;
+        clv_preamble_add(&above, text);
+    }
+    return above;
+}
+
 static void finish_table(clv_table_file *file, clv_table table)
 {
     clv_table_assign_errors(&table);
@@ -134,7 +166,7 @@ void clv_read_plain_tables(clv_table_file *file, const char *content)
     clv_table table = {0};
     size_t first_line = 0;
     for (bool has_row = true; has_row;) {
-        clv_preamble above = clv_preamble_read(text);
+        clv_preamble above = read_preamble(text, &table);
         has_row = clv_text_next(text);
         if (has_row && (table.rows == 0 || starts_another_table(&table, &above, text))) {
             if (table.rows > 0)

@@ -1,6 +1,5 @@
 #include "plot/table/table.h"
 
-#include "base/hash.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "plot/name_list.h"
@@ -37,16 +36,15 @@ double *clv_table_add_row(clv_table *table)
     return table->cells + filled;
 }
 
-static uint64_t hash_of(const char *word)
-{
-    return clv_hash(CLV_HASH_START, word, strlen(word));
-}
-
 void clv_table_set_word(clv_table *table, size_t column, const char *word)
 {
     const size_t cells = table->rows * table->column_count;
     table->words = clv_reserve(table->words, &table->word_capacity, cells, sizeof *table->words);
-    table->words[cells - table->column_count + column] = hash_of(word);
+    table->words[cells - table->column_count + column] = table->text_size;
+    const size_t size = strlen(word) + 1;
+    table->text = clv_reserve(table->text, &table->text_capacity, table->text_size + size, 1);
+    memcpy(table->text + table->text_size, word, size);
+    table->text_size += size;
     table->columns[column].has_words = true;
 }
 
@@ -59,12 +57,20 @@ void clv_table_free(clv_table *table)
     free(table->columns);
     free(table->cells);
     free(table->words);
+    free(table->text);
     *table = (clv_table){0};
 }
 
 double clv_table_cell(const clv_table *table, size_t row, size_t column)
 {
     return table->cells[row * table->column_count + column];
+}
+
+const char *clv_table_word(const clv_table *table, size_t row, size_t column)
+{
+    if (!table->words || !table->columns[column].has_words)
+        return "";
+    return table->text + table->words[row * table->column_count + column];
 }
 
 char *clv_table_list_columns(const clv_table *table)
@@ -166,13 +172,13 @@ void clv_check_conditions(const char *conditions, const char *option)
 typedef struct {
     size_t column;
     double number; /* NAN in a column of words */
-    uint64_t word;
+    const char *word;
 } condition;
 
 static condition parse_condition(const clv_table *table, char *text, const char *option)
 {
     const char *value = split_condition(text, option);
-    condition parsed = {clv_table_require(table, text, option), NAN, hash_of(value)};
+    condition parsed = {clv_table_require(table, text, option), NAN, value};
     if (!table->columns[parsed.column].has_words && !clv_parse_real(value, &parsed.number))
         clv_fail_usage("--%s '%s=%s': in %s that column holds numbers, so give COLUMN=NUMBER",
                        option, text, value, table->file);
@@ -181,9 +187,9 @@ static condition parse_condition(const clv_table *table, char *text, const char 
 
 static bool holds(const clv_table *table, size_t row, const condition *wanted)
 {
-    const size_t cell = row * table->column_count + wanted->column;
-    return isnan(wanted->number) ? table->words && table->words[cell] == wanted->word
-                                 : table->cells[cell] == wanted->number;
+    return isnan(wanted->number)
+               ? strcmp(clv_table_word(table, row, wanted->column), wanted->word) == 0
+               : clv_table_cell(table, row, wanted->column) == wanted->number;
 }
 
 static bool meets(const clv_table *table, size_t row, const condition *conditions, size_t count)
@@ -213,7 +219,7 @@ void clv_table_select(clv_table *table, const char *conditions, const char *opti
         memmove(table->cells + kept * width, table->cells + row * width, width * sizeof(double));
         if (table->words)
             memmove(table->words + kept * width, table->words + row * width,
-                    width * sizeof(uint64_t));
+                    width * sizeof *table->words);
         kept++;
     }
     if (kept == 0)

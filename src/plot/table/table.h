@@ -26,9 +26,10 @@ typedef struct {
     const char *file;
     clv_table_column *columns;
     size_t column_count, column_capacity;
-    double *cells;   /* row by row; NAN where the file has no value */
-    uint64_t *words; /* like the cells: the hash of each word; null if no column has any */
-    size_t rows, capacity, word_capacity;
+    double *cells; /* row by row; NAN where the file has no value */
+    size_t *words; /* like the cells: where each word starts in `text`; null without words */
+    char *text;
+    size_t rows, capacity, word_capacity, text_size, text_capacity;
     bool is_per_eta; /* clv-flow has cut in eta, so its densities "per y" are per unit of eta */
 } clv_table;
 
@@ -39,10 +40,13 @@ clv_table_column *clv_table_add_column(clv_table *table, const char *name, const
 double *clv_table_add_row(clv_table *table);
 void clv_table_free(clv_table *table);
 
-/* Keeps a word of the last row, by which clv_table_select can choose it. */
+/* Sets a word of the last row. A column that has words needs one in every row. */
 void clv_table_set_word(clv_table *table, size_t column, const char *word);
 
 double clv_table_cell(const clv_table *table, size_t row, size_t column);
+
+/* Empty in a column of numbers. */
+const char *clv_table_word(const clv_table *table, size_t row, size_t column);
 
 /* "1 eta, 2 v2", for messages. To be freed. */
 char *clv_table_list_columns(const clv_table *table);
