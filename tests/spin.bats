@@ -41,6 +41,16 @@ rows() {
     holds "abs($(column global_vorticity table.dat)) < 1e-5"
 }
 
+@test "the table says what boost-invariant events cannot show, and is drawn in two panels" {
+    run -0 clv-flow polarization --bins 3 "$FILES/spins.clv" -o table.dat
+    output_has "hold at y = 0"
+    clv-plot table.dat --format gnuplot | grep -q 'multiplot layout 1,2'
+    run -2 clv-flow polarization --species charged "$FILES/spins.clv"
+    clv-spectra --polarization --no-decays --species 211 --nphi 16 "$FILES/surface.clv" -o direct.clv
+    run -0 clv-flow polarization --reference-species 211 direct.clv
+    [[ $output != *"undecayed"* ]]
+}
+
 @test "summaries give the same table" {
     clv-flow polarization --bins 3 "$FILES/spins.clv" | grep -v '^#' >direct.txt
     clv-flow polarization --bins 3 --summarize "$FILES/spins.clv" | clv-flow polarization --bins 3 |

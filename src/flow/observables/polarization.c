@@ -18,6 +18,13 @@ enum { GLOBAL = 0, LOCAL = PARTS, MEANS = 2 * PARTS };
         kind "_iso", "%"                                                                           \
     }
 
+static const char *find_conflict_in_polarization(const clv_cuts *cuts)
+{
+    return cuts->particles.species.is_list ? NULL
+                                           : "polarization needs PDG codes in --species, as in "
+                                             "3122; give those of clv-spectra --spin-species";
+}
+
 static void plan_polarization(const clv_cuts *cuts, clv_plan *plan)
 {
     static const clv_heading columns[] = {COLUMNS("global"), COLUMNS("local"), {0}};
@@ -26,10 +33,10 @@ static void plan_polarization(const clv_cuts *cuts, clv_plan *plan)
     clv_plan_window(plan, clv_select_mirror(cuts->reference), NULL, 2);
     plan->mean_count = MEANS * cuts->bins.count;
     plan->columns = columns;
-    plan->definition = "global = -<Py> and local = <Pz sin 2(phi - Psi2)>, in the rest frames of "
-                       "the hadrons that\n"
-                       "leave the surface; Psi2 is the event plane of the reference;\n"
-                       "bbp, ly and iso are each a shear term plus its vorticity term";
+    plan->definition =
+        "global = -<Py> and local = <Pz sin 2(phi - Psi2)>, in the hadron's rest frame,\n"
+        "without feed-down; Psi2 is the event plane of the reference;\n"
+        "bbp, ly and iso are each a shear term plus its vorticity term";
 }
 
 static void add_sums(clv_mean parts[PARTS])
@@ -81,6 +88,7 @@ const clv_observable clv_polarization = {
                 {"reference-eta", "0:1"}},
     .binning = CLV_BINS_IN_PT,
     .bin_width = INFINITY,
+    .find_conflict = find_conflict_in_polarization,
     .plan = plan_polarization,
     .measure = measure_polarization,
     .estimate = estimate_polarization,

@@ -230,7 +230,8 @@ void clv_warn_about_particles(const clv_analysis *analysis, const clv_summary_so
             "the hadrons were sampled for an afterburner, as their tune asks, and have "
             "neither rescattered nor decayed; put clv-afterburner %s before clv-flow",
             source->missing_afterburner);
-    else if (counts_final_hadrons(&analysis->cuts.particles.species))
+    else if (!plan->windows[0].needs_spin &&
+             counts_final_hadrons(&analysis->cuts.particles.species))
         check_decays(source, warnings);
     for (const clv_window *it = plan->windows; it < plan->windows + plan->window_count; it++) {
         if (it->is_overlap || it->needs_spin || clv_selection_is_empty(&it->selection))

@@ -159,6 +159,19 @@ static void check_boost_invariance(const clv_analysis *analysis, const table_sur
                          observable->name);
 }
 
+static void check_polarization(const clv_summary_source *source, clv_warnings *warnings)
+{
+    if (source->boost_invariant_events > 0)
+        clv_warnings_add(warnings, CLV_AS_WARNING,
+                         "polarization: boost-invariant events have no global polarization, and "
+                         "their local columns hold at y = 0 whatever --y is; for more, run "
+                         "clv-init without --neta 1");
+    else if (source->population.events[CLV_RUN_UNKNOWN] > 0)
+        clv_warnings_add(warnings, CLV_AS_NOTE,
+                         "the global polarization holds only if in every event the projectile lies "
+                         "towards +x and flies towards +z, which the input does not say");
+}
+
 static void check_events(const clv_analysis *analysis, const clv_summary_source *source,
                          clv_warnings *warnings)
 {
@@ -189,6 +202,8 @@ clv_warnings clv_table_warnings(const clv_analysis *analysis, const clv_classes 
     const table_survey survey = survey_table(analysis, classes);
     check_events(analysis, source, &warnings);
     check_boost_invariance(analysis, &survey, source, &warnings);
+    if (analysis->plan.windows[0].needs_spin)
+        check_polarization(source, &warnings);
     clv_warn_about_particles(analysis, source, &warnings);
     clv_warn_about_centrality(classes, &source->population, &warnings);
     const bool fluctuates = source->successful_events > source->population.events[CLV_RUN_AVERAGE];
