@@ -112,6 +112,24 @@ list() {
     says '1 events are repeats' yield --allow-repeats plain.clv plain.clv
 }
 
+@test "another source is a difference of model, and gradients are none" {
+    # hadrons SEED HYDRO_OPTIONS SAMPLE_OPTION...
+    hadrons() {
+        read -ra options <<<"$2"
+        clv-init trento --projectile O --target O --norm 120 --cross-section 7 --neta 1 --dx 0.4 --b 3 --seed "$1" |
+            clv-hydro --quiet "${options[@]}" | clv-sample "${@:3}" | clv-flow yield --summarize -o "$1.sum"
+    }
+    hadrons 1 ''
+    hadrons 2 --gradients --conserve none
+    is_silent yield 1.sum 2.sum
+    printf '# tau x y eta E px py pz\n1 0 0 0 %s 0 0 0\n' 2 >jet.dat
+    hadrons 3 '--source jet.dat'
+    says 'clv-hydro --source (not given and jet.dat)' yield 1.sum 3.sum
+    printf '# tau x y eta E px py pz\n1 0 0 0 %s 0 0 0\n' 3 >jet.dat
+    hadrons 4 '--source jet.dat'
+    says 'differ in the source-hash of clv-hydro' yield 3.sum 4.sum
+}
+
 @test "clv-cat names a setting that differs when the events leave the stream" {
     clv-sample surface.clv -o plain.clv
     particles --b 3 --norm 90 >norm.clv

@@ -15,8 +15,9 @@ static const char *const event_choices[] = {
 
 /* These say how the work was done and what else was written. */
 static const char *const technicalities[] = {
-    ".tool",       ".kind",         "fit-temperature", "full-grid", "tau-max", "snapshot",
-    "medium-dtau", "medium-stride", "medium-t-min",    "summarize", "like",    NULL};
+    ".tool",    ".kind",       "fit-temperature", "full-grid",    "tau-max",
+    "snapshot", "medium-dtau", "medium-stride",   "medium-t-min", "summarize",
+    "like",     "gradients",   "polarization",    "spin-species", NULL};
 
 static const char *const chain = "the chain of tools", *const window = "the window of rapidity";
 static const char *const summarizer = "the version of clv-flow --summarize";
@@ -76,7 +77,7 @@ static clv_settings model_of(const clv_stages *stages)
 static const char *value_in(const clv_settings *model, const char *key)
 {
     const char *value = clv_settings_get(model, key);
-    return value && strcmp(value, "false") != 0 ? value : absent;
+    return value && strcmp(value, "false") != 0 && strcmp(value, "none") != 0 ? value : absent;
 }
 
 static bool is_same_value(const char *a, const char *b)
