@@ -82,8 +82,20 @@ EVERYTHING=(yield + dndeta + dndy --species 211 + pt --species '211,-211' + vn +
     output_has "one event says nothing"
     run -2 clv-flow et --y -0.5:0.5 one.clv
     output_has "give --eta"
-    run -1 clv-flow et "$ROOT/tests/formats/v1/spectra.clv.gz" --species 211
-    output_has "use clv-sample"
+}
+
+@test "the transverse energy of smooth spectra is that of a Bose gas at rest" {
+    printf 'tau x y eta dStau T\n8 0 0 0 800 0.15\n' | clv-cat --from table --eos ideal |
+        clv-spectra --no-decays --y-max 4 -o box.clv
+    # Energy leaves evenly in all directions, so dET/deta = E / (2 cosh^3 eta).
+    local exact
+    exact=$(awk 'BEGIN {
+        for (p = 0.0005; p < 5; p += 0.001) { E = sqrt(p * p + 0.77511 ^ 2); e += 0.001 * p * p * E / (exp(E / 0.15) - 1) }
+        for (eta = 0.2005; eta < 1.2; eta += 0.001) share += 0.001 * 4 / (exp(eta) + exp(-eta)) ^ 3
+        print 800 * 3 * e / (2 * 3.14159265 ^ 2 * 0.19732698 ^ 3) * share }')
+    near "$(clv-flow et --species 213 --eta 0.2:1.2 box.clv | column detdeta)" "$exact" 3e-4
+    run -0 clv-flow et box.clv
+    output_has "lack the photons"
 }
 
 @test "several observables in one pass equal separate runs" {

@@ -33,6 +33,40 @@ static void fill_phases(phase_table *phases, const clv_momentum_grid *grid)
             phases->at[node][n - 1] = cexp(CMPLX(0, n * clv_momentum_grid_phi(grid, node)));
 }
 
+static double yield_in(const clv_spectrum_curve *curve, clv_momentum_window window)
+{
+    double counts[CLV_MOST_PHI_NODES] = {0}, yield = 0;
+    clv_spectrum_curve_integrate(curve, &window, counts);
+    for (size_t node = 0; node < CLV_MOST_PHI_NODES; node++)
+        yield += counts[node];
+    return yield;
+}
+
+/* The sum of E pT/|p| = sqrt(pT^2 + m^2/cosh^2 eta), in GeV. That changes slowly with eta, so it is
+ * taken at the middle of thin slices. */
+static double transverse_energy(const clv_spectrum_curve *curve, const clv_spectrum *spectrum,
+                                const clv_selection *selection)
+{
+    enum { PT_NODES = 20 };
+    const double thickest_slice = 0.05;
+    const clv_range eta = selection->range[CLV_ALONG_ETA], pt = selection->range[CLV_ALONG_PT];
+    double pts[PT_NODES], dpts[PT_NODES], sum = 0;
+    clv_pt_quadrature(fmin(pt.low, spectrum->grid.pt_max), fmin(pt.high, spectrum->grid.pt_max),
+                      PT_NODES, pts, dpts);
+    const size_t slices = (size_t)ceil(clv_range_width(eta) / thickest_slice);
+    const double deta = clv_range_width(eta) / (double)slices;
+    for (size_t slice = 0; slice < slices; slice++) {
+        const double middle = eta.low + ((double)slice + 0.5) * deta;
+        for (size_t i = 0; i < PT_NODES; i++) {
+            const clv_momentum_window point = {
+                CLV_PSEUDORAPIDITY, {middle, middle}, {pts[i], pts[i]}};
+            sum += hypot(pts[i], spectrum->mass / cosh(middle)) * yield_in(curve, point) * dpts[i] *
+                   deta;
+        }
+    }
+    return sum;
+}
+
 /* Higher harmonics only remove self-correlations, which smooth spectra do not have. `weights` has
  * one for each value of the spectrum, or is null. */
 static void add_bin(const clv_spectrum_curve *curve, const float *weights,
@@ -73,11 +107,7 @@ static void add_window(const clv_spectrum_curve *curve, const float *weights,
 /* dN/dy at y = 0. */
 static double yield_within(const clv_spectrum_curve *curve, clv_range pt)
 {
-    double counts[CLV_MOST_PHI_NODES] = {0}, yield = 0;
-    clv_spectrum_curve_integrate(curve, &(clv_momentum_window){CLV_RAPIDITY, {0, 0}, pt}, counts);
-    for (size_t node = 0; node < CLV_MOST_PHI_NODES; node++)
-        yield += counts[node];
-    return yield;
+    return yield_in(curve, (clv_momentum_window){CLV_RAPIDITY, {0, 0}, pt});
 }
 
 /* Beyond the grid the spectrum is taken to fall as it does over the grid's last GeV. A thermal
@@ -113,9 +143,8 @@ static void add_spectrum(spectra_sums *sums, const clv_spectrum *spectrum, const
                      "than %d",
                      place, spectrum->grid.phi_count, CLV_HARMONICS, 2 * CLV_HARMONICS);
         if (window->needs_energy)
-            clv_fail("%s: the transverse energy needs the photons from decays, which smooth "
-                     "spectra lack; use clv-sample in place of clv-spectra",
-                     place);
+            sums->tallies[window->first_tally].et +=
+                transverse_energy(curve, spectrum, &window->selection);
         sums->species_found[i]++;
         add_window(curve, NULL, &sums->phases, window, sums->tallies);
     }

@@ -213,6 +213,10 @@ static void check_species(const clv_summary_source *source, const clv_window *wi
     const clv_species_set *set = &window->selection.species;
     if (!set->is_list && !window->needs_energy) /* a calorimeter counts photons too */
         check_non_hadrons(census, set, warnings);
+    if (window->needs_energy && !set->is_list && !set->is_charged_only && census->head.pt_max > 0)
+        clv_warnings_add(warnings, CLV_AS_WARNING,
+                         "et: smooth spectra lack the photons from decays, which carry about 2 %% "
+                         "of the transverse energy; to count them, use clv-sample");
     if (set->is_list && census->events == source->successful_events)
         check_listed(census, set, warnings);
     if (set->is_charged_only)
