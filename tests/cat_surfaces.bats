@@ -102,8 +102,7 @@ rows() {
 }
 
 @test "MUSIC's own surface has its temperature, and is written back as it was" {
-    need_shared_data
-    original=$DATA/peers/music-surface-3d-thinned.bin
+    original=$PEERS/music-surface-3d-thinned.bin
     run -0 clv-cat --from music-surface "$original" --eos s95p-pce150 -o surface.clv
     [[ -z $output ]]
     [[ $(clv-cat surface.clv --to table | column T | uniq -c | xargs) == "8000 0.137" ]]
@@ -216,6 +215,11 @@ vhlle_row() {
     [[ $(rows short.txt | cut -d' ' -f13-22) == $(rows table.txt | cut -d' ' -f13-22) ]]
     vhlle_row "" | cut -d' ' -f1-17 | clv-cat --from vhlle-surface --eos s95p --to table >ideal.txt
     [[ $(rows ideal.txt | cut -d' ' -f16-) == "0 0 0 0 0 0 0 0 0" ]]
+}
+
+@test "vHLLE's surface gets the pressure of its e and nB" {
+    vhlle_row "2.17 0.6" | clv-cat --from vhlle-surface --eos hotqcd-dense --to table >table.txt
+    near "$(column P table.txt)" "$(clv-eos hotqcd-dense --energy 2.17 --density 0.6 | column P)" 1e-5
 }
 
 @test "vHLLE's and MUSIC's text are not taken for each other" {

@@ -37,7 +37,7 @@ clv_element clv_element_from_music(const clv_music_cell *cell)
     return element;
 }
 
-clv_music_cell clv_element_to_music(const clv_element *element, clv_charge_potentials mu_of)
+clv_music_cell clv_element_to_music(const clv_element *element, clv_charge_potentials potentials)
 {
     const clv_fluid *fluid = &element->fluid;
     clv_music_cell cell = {
@@ -47,8 +47,8 @@ clv_music_cell clv_element_to_music(const clv_element *element, clv_charge_poten
         .eta = element->eta,
         .e = (float)(fluid->e / hbarc),
         .temperature = (float)(element->temperature / hbarc),
-        .mu = {(float)(mu_of.baryon / hbarc), (float)(mu_of.strange / hbarc),
-               (float)(mu_of.electric / hbarc)},
+        .mu = {(float)(potentials.baryon / hbarc), (float)(potentials.strange / hbarc),
+               (float)(potentials.electric / hbarc)},
         .enthalpy_over_t = (float)(((double)fluid->e + element->pressure) / element->temperature),
         .bulk = (float)(fluid->bulk / hbarc),
         .baryons = fluid->baryons};

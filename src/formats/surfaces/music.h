@@ -17,7 +17,7 @@ typedef struct {
 } clv_music_cell;
 
 clv_element clv_element_from_music(const clv_music_cell *cell);
-clv_music_cell clv_element_to_music(const clv_element *element, clv_charge_potentials mu_of);
+clv_music_cell clv_element_to_music(const clv_element *element, clv_charge_potentials potentials);
 
 /* The chemical potentials, in GeV. */
 void clv_music_potentials(const clv_music_cell *cell, double mu[3]);

@@ -17,8 +17,8 @@ const char *clv_surface_reader_check(const clv_surface_reader *reader, const clv
 /* Checks the element in the same way, and hands it on if it is valid. */
 const char *clv_surface_reader_add(clv_surface_reader *reader, const clv_element *element);
 
-/* Takes the mu_B, mu_S and mu_Q of an element, in GeV. A stream has no place for them, so a warning
- * at the end gives the largest. */
+/* Takes the mu_B, mu_S and mu_Q of an element, in GeV. A stream has no place for them. Unless they
+ * follow from e and nB, a warning at the end gives the largest. */
 void clv_surface_reader_drop_mu(clv_surface_reader *reader, const double mu[3]);
 
 /* Ends the event, and warns if the surface does not suit the options. */

@@ -47,10 +47,13 @@ static void set_shear(clv_fluid *fluid, const double triangle[CLV_PI10], double 
     clv_fluid_set_pi10(fluid, pi10);
 }
 
-/* The equation of state gives P/e, and also e if the file lacks it. */
+/* The equation of state gives P/e, and also e if the file lacks it. Only a file with e has nB. */
 static void set_thermo(clv_element *element, const vhlle_file *file, const double *row)
 {
-    const clv_thermo thermo = clv_eos_at_temperature(file->import->eos, row[TEMPERATURE]);
+    const clv_eos *eos = file->import->eos;
+    const clv_thermo thermo = clv_eos_is_dense(eos) && row[ENERGY] > 0
+                                  ? clv_eos_at(eos, row[ENERGY], row[BARYONS])
+                                  : clv_eos_at_temperature(eos, row[TEMPERATURE]);
     const double e = file->columns > ENERGY ? row[ENERGY] : thermo.e;
     element->temperature = (float)row[TEMPERATURE];
     element->fluid.e = (float)e;
