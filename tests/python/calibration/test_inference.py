@@ -89,6 +89,16 @@ def test_the_posterior_of_a_linear_model_is_the_exact_gaussian(calibrate):
     assert pictures == {"corner", "viscosities", "fit", "emulator"}
 
 
+def test_the_viscosities_follow_the_tune_of_a_system_with_a_dot_in_its_name():
+    from clv.calibration import viscosities
+    from clv.calibration.settings import Settings
+
+    given = {"SYSTEM": "auau19.6", "RANGE.a": "0.2 0.4", "TUNE.auau19.6.later.eta-over-s": "{a}"}
+    given |= {"TUNE.trento.later.eta-over-s": "0.1", "TUNE.auau27.later.zeta-over-s": "0.1"}
+    _, ((shear, bulk),) = viscosities.curves(Settings(given, Path()), np.array([[0.5]]))
+    assert (set(shear), set(bulk)) == ({0.3}, {0})
+
+
 def test_intervals_of_a_curved_model_hold_the_truth_as_often_as_they_claim(calibrate):
     write_design(lambda a, log_b: linear(a + 0.1 * np.sin(4 * log_b), log_b), held_out=24)
     write_data(linear(0.5, 0.5))

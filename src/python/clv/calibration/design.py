@@ -102,7 +102,7 @@ def _base_tune(settings: Settings) -> list[str]:
     return [line for line in lines if line]
 
 
-def option_of(key: str) -> str:
+def _option_of(key: str) -> str:
     """Without the prefixes, and in the usual one of the spellings that the tools take."""
     return key.rpartition(".")[2].lower().replace("_", "-")
 
@@ -111,9 +111,9 @@ def tune(settings: Settings, values: Mapping[str, float]) -> dict[str, str]:
     """The keys and values of a tune. A setting TUNE.KEY replaces every line of the base tune for
     the same option, since one with more prefixes would win over it."""
     own = {key: fill(text, values) for key, text in sorted(settings.family("TUNE").items())}
-    replaced = {option_of(key) for key in own}
+    replaced = {_option_of(key) for key in own}
     lines = (re.split(r"\s*[=:]\s*|$", line, maxsplit=1) for line in _base_tune(settings))
-    return {key: text for key, text in lines if option_of(key) not in replaced} | own
+    return {key: text for key, text in lines if _option_of(key) not in replaced} | own
 
 
 def tune_text(settings: Settings, values: Mapping[str, float]) -> str:

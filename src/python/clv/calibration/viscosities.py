@@ -8,7 +8,7 @@ import numpy as np
 
 from ..records import Array
 from ..text import table
-from .design import from_cube, named, option_of, tune
+from .design import from_cube, named, tune
 from .settings import Settings
 from .tools import output_of
 
@@ -18,13 +18,14 @@ COLUMNS = ("eta_over_s", "zeta_over_s")
 def _options(settings: Settings, point: Array) -> list[str]:
     """Those of the tune, unless HYDRO overrides them."""
     values = named(settings.parameters, from_cube(settings.parameters, point))
-    keys = sorted(tune(settings, values).items(), key=lambda item: item[0].count("."))
-    prefixes = {"later", settings["SYSTEM"], settings["MODEL"] or "trento"}
+    lines = {key.lower().replace("_", "-"): text for key, text in tune(settings, values).items()}
+    system, model = settings["SYSTEM"], settings["MODEL"] or "trento"
+    # A later prefix wins over an earlier one, as in clv-tunes(7).
     chosen = {
-        f"--{option_of(key)}": text.strip("'\"")
-        for key, text in keys
-        if option_of(key).endswith("eta-over-s")
-        and prefixes.issuperset(key.lower().split(".")[:-1])
+        f"--{option}": lines[key].strip("'\"")
+        for prefix in ("", f"{model}.", f"{system}.", f"{system}.{model}.")
+        for option in ("eta-over-s", "zeta-over-s")
+        if (key := f"{prefix}later.{option}") in lines
     }
     hydro = settings.words("HYDRO")
     overridden = {word.partition("=")[0] for word in hydro}
