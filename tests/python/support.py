@@ -23,7 +23,7 @@ def printed(path, record_type):
     command = f"clv-cat --to table --record {record_type} --event 0"
     lines = run(command, stdin=path.read_bytes()).decode().splitlines()
     heading = max(i for i, line in enumerate(lines) if line.startswith("# units:"))
-    names, units = lines[heading + 1].split()[1:], lines[heading].split()[2:]
+    names, units = lines[heading + 1].split()[1:], shlex.split(lines[heading])[2:]
     rows = [shlex.split(x) if '"' in x else x.split() for x in lines if not x.startswith("#")]
     return dict(zip(names, units)), {name: [r[i] for r in rows] for i, name in enumerate(names)}
 

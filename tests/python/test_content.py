@@ -51,6 +51,33 @@ def test_the_context_is_what_clv_cat_prints(collision, record_type):
     assert_as_printed(path, clv.read_context(path), record_type)
 
 
+def test_a_dense_fluid_with_a_source_goes_from_arrays_to_spins_and_back(tmp_path):
+    eta, y, x = np.meshgrid(*(np.linspace(-a, a, 15) for a in (2.1, 4.2, 4.2)), indexing="ij")
+    e = 3 * np.exp(-(x**2) - y**2 / 2 - 2 * eta**2)
+    field = clv.Field(e, nB=e / 5, axes="eta y x", tau=1.5, dx=0.6, deta=0.3)
+    clv.write(tmp_path / "field.clv", field, eos="hotqcd-dense", grow=True)
+    deposits = [[1.8, 0, 0, 0, 2, 1, 0, 0, 1]]
+    np.savetxt(tmp_path / "jet.dat", deposits, header="tau x y eta E px py pz B")
+    run(
+        """
+        clv-hydro field.clv --diffusion 0.4 --gradients --source jet.dat -o surface.clv
+        clv-spectra surface.clv --polarization --no-decays --species 211 --ny 5 --y-max 1 \
+            --npt 6 --nphi 16 -o spins.clv
+        """,
+        tmp_path,
+    )
+    surface, spins = (first_event(tmp_path / name) for name in ("surface.clv", "spins.clv"))
+    baryons = (e / 5).sum() * field.cell_volume + 1
+    assert surface.balance["B_initial"][0] == pytest.approx(baryons, rel=1e-5)
+    assert surface.surface["qeta"].any()
+    for record_type in ("surface", "gradients", "balance"):
+        assert_as_printed(tmp_path / "surface.clv", surface, record_type)
+    assert_as_printed(tmp_path / "surface.clv", surface.context, "dense-eos")
+    assert_as_printed(tmp_path / "spins.clv", spins, "spins")
+    text = run("clv-cat --to table --record gradients surface.clv", tmp_path)
+    assert clv.table(io.BytesIO(text)).units["dx_betay"] == surface.units["gradients"]["dx_betay"]
+
+
 @pytest.mark.parametrize("path", sorted(RELEASED.glob("*.clv.gz")), ids=lambda path: path.name)
 def test_released_files_open(path):
     good, other = clv.read(path, failed="keep")

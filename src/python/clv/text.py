@@ -82,6 +82,11 @@ class Block:
         self.lines[number] = line[:-1] + ' "' if line.endswith(' ""') else line
 
 
+def _units(line: str) -> list[str]:
+    """A unit with a blank in it, such as "1/(GeV fm)", stands in quotes."""
+    return [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line[len("units:") :])]
+
+
 def _split(lines: list[str]) -> list[Block]:
     """A table ends at two blank lines, as for gnuplot, or where other columns are named."""
     blocks = [Block()]
@@ -97,7 +102,7 @@ def _split(lines: list[str]) -> list[Block]:
             comments.append(line[1:].strip())
             if len(comments) < 2 or not comments[-2].startswith("units:"):
                 continue
-            names, units = comments.pop().split(), comments.pop()[len("units:") :].split()
+            names, units = comments.pop().split(), _units(comments.pop())
             if len(names) != len(units):
                 raise FormatError(f"line {number}: {len(names)} names for {len(units)} units")
             if not blocks[-1].continues_with(names, units):
