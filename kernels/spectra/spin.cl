@@ -18,17 +18,19 @@ INLINE void add_moments(real sums[CLV_SPIN_SUMS], global const clv_spin_source *
     }
 }
 
+/* A source adds about exp(log_strength - p.u / T) to the yield. The group is left out if that is
+ * below exp(-cutoff) for all its sources. */
 INLINE void add_group(real sums[CLV_SPIN_SUMS], global const clv_spin_source *group,
-                      const real p[4])
+                      const real p[4], real cutoff)
 {
     real energies[CLV_SPIN_GROUP], weights[CLV_SPIN_GROUP]; /* p.u / T, and p.dSigma f0 (1 - f0) */
-    real least_exponent = UNDERFLOW;
+    real least_exponent = cutoff;
     UNROLLED
     for (int i = 0; i < CLV_SPIN_GROUP; i++) {
         energies[i] = product_with(p, group[i].beta);
-        least_exponent = smaller(least_exponent, energies[i] - group[i].alpha);
+        least_exponent = smaller(least_exponent, energies[i] - group[i].log_strength);
     }
-    if (!in_any_lane(least_exponent < UNDERFLOW))
+    if (!in_any_lane(least_exponent < cutoff))
         return;
     UNROLLED
     for (int i = 0; i < CLV_SPIN_GROUP; i++) {
@@ -54,8 +56,11 @@ ALIGNED_STACK void add_sources(global const clv_spin_source *sources, int source
         p[mu] = load_real(momenta + mu * stride);
     for (int i = 0; i < CLV_SPIN_SUMS; i++)
         sums[i] = 0.0f;
+    /* Most sources add less to the yield of the earlier batches than its rounding error. */
+    const real yield = fabs(load_real(totals + CLV_SPIN_YIELD * stride));
+    const real cutoff = -log(larger(1e-8f * yield, FLT_MIN));
     for (int first = 0; first < source_count; first += CLV_SPIN_GROUP)
-        add_group(sums, sources + first, p);
+        add_group(sums, sources + first, p, cutoff);
     for (int i = 0; i < CLV_SPIN_SUMS; i++)
         store_real(load_real(totals + i * stride) + sums[i], totals + i * stride);
 }

@@ -22,9 +22,10 @@ enum { CLV_SPIN_GROUP = 8 };
 
 /* All indices are lower ones, so a product with a momentum is the plain sum over components. */
 typedef struct {
-    float beta[4];   /* u/T, in 1/GeV */
-    float dsigma[4]; /* fm^3 */
-    float alpha;     /* the species' mu/T */
+    float beta[4];      /* u/T, in 1/GeV */
+    float dsigma[4];    /* fm^3 */
+    float alpha;        /* the species' mu/T */
+    float log_strength; /* alpha plus the logarithm of the size of dSigma in the rest frame */
     float moments[CLV_SPIN_MOMENTS];
 } clv_spin_source;
 

@@ -114,11 +114,14 @@ static void add_element(summation *work, const clv_emitting_surface *surface, si
                         clv_spin_emission emission)
 {
     const clv_element *element = &surface->gradients->elements[index];
+    const clv_emitter *emitter = &surface->emitters[index];
     const bool is_endless = surface->is_boost_invariant;
     const double length = is_endless ? 2 * reach : surface->deta;
-    const double middle = element->eta - (is_endless ? surface->emitters[index].rapidity : 0);
+    const double middle = element->eta - (is_endless ? emitter->rapidity : 0);
     const int slices = (int)fmax(ceil(length / longest_slice), 1);
     emission.weight = (is_endless ? length : 1) / slices;
+    emission.size = fabsf(emitter->volume) + fabsf(emitter->area[CLV_OUT]) +
+                    fabsf(emitter->area[CLV_SIDE]) + fabsf(emitter->area[CLV_LONG]);
     for (int slice = 0; slice < slices; slice++) {
         emission.eta = middle + length * ((slice + 0.5) / slices - 0.5);
         clv_make_spin_source(element, &surface->gradients->gradients[index], work->species,

@@ -97,6 +97,7 @@ void clv_make_spin_source(const clv_element *element, const clv_gradients *gradi
         source->dsigma[mu] = (float)(emission.weight * dsigma.of[mu]);
     }
     source->alpha = (float)(emission.mu / emission.temperature);
+    source->log_strength = source->alpha + logf((float)(emission.weight * emission.size));
     thermal_gradient(gradients, forward, gradient);
     set_moments(gradient, beta, u, alpha_gradient, source->moments);
 }

@@ -17,6 +17,7 @@
 typedef struct {
     double eta, weight;
     double temperature, mu;
+    double size; /* fm^3; no less than |p.dSigma| / p.u of the whole element */
 } clv_spin_emission;
 
 void clv_make_spin_source(const clv_element *element, const clv_gradients *gradients,
