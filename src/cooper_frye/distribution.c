@@ -73,12 +73,6 @@ clv_distribution clv_distribution_of(const clv_particlization *model, clv_gas_st
     return gas;
 }
 
-clv_distribution clv_distribution_at(const clv_particlization *model, double temperature,
-                                     clv_corrections corrections)
-{
-    return clv_distribution_of(model, (clv_gas_state){.temperature = temperature}, corrections);
-}
-
 void clv_distribution_free(clv_distribution *gas)
 {
     free(gas->mu);

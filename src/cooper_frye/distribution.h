@@ -64,10 +64,8 @@ struct clv_delta_f_form {
                     clv_rescaling *rescaling);
 };
 
-/* Both fail if a boson would condense. The second is for a gas without net baryons. */
+/* Fails if a boson would condense. */
 clv_distribution clv_distribution_of(const clv_particlization *model, clv_gas_state state,
-                                     clv_corrections corrections);
-clv_distribution clv_distribution_at(const clv_particlization *model, double temperature,
                                      clv_corrections corrections);
 void clv_distribution_free(clv_distribution *gas);
 

@@ -1,16 +1,24 @@
-/* The gases that the sampler and the direct sum tabulate for a surface: those of temperature_grid.h
- * without net baryons, and those of density_grid.h with them. An emitter is a mixture of a few. */
+/* The gases that the sampler and the direct sum tabulate for a surface. An emitter is a mixture of
+ * the few that lie around it.
+ *
+ * With net baryons they are those of density_grid.h. Without, they are evenly spaced in log T, and
+ * one has the surface's median temperature, so that an isothermal surface needs a single table. */
 #ifndef CLV_COOPER_FRYE_GAS_GRID_H
 #define CLV_COOPER_FRYE_GAS_GRID_H
 
-#include "cooper_frye/dense_surface.h"
-#include "cooper_frye/temperature_grid.h"
+#include "cooper_frye/surface.h"
 
 typedef struct {
     const clv_emitting_surface *surface;
-    clv_temperature_grid temperatures; /* unless the surface is dense */
     size_t node_count;
+    /* These are 0 if the surface is dense. */
+    double median_temperature; /* GeV */
+    double log_t_step;
+    size_t median_node;
 } clv_gas_grid;
+
+/* On this step, linear interpolation of densities is good to 1e-4 for m/T = 15. */
+#define CLV_FINE_LOG_T_STEP 0.002
 
 /* `log_t_step` is used only without net baryons. */
 clv_gas_grid clv_gas_grid_for(const clv_emitting_surface *surface, double log_t_step);

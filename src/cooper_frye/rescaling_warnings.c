@@ -45,7 +45,7 @@ static energy_sums survey(const clv_particlization *model, const clv_emitting_su
     const double log_t_step = 0.05;
     const clv_corrections corrections = clv_needed_corrections(surface);
     const clv_gas_grid grid = clv_gas_grid_for(surface, log_t_step);
-    const size_t median = surface->is_dense ? grid.node_count : grid.temperatures.median_node;
+    const size_t median = surface->is_dense ? grid.node_count : grid.median_node;
     clv_distribution *gases = clv_allocate(grid.node_count, sizeof *gases);
     bool *is_frozen = clv_allocate(grid.node_count, sizeof *is_frozen);
     const size_t sampled = surface->count < SAMPLE_SIZE ? surface->count : SAMPLE_SIZE;

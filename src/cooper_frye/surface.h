@@ -7,6 +7,8 @@
 #include "cooper_frye/gradients.h"
 #include "stream/reader.h"
 
+#include <math.h>
+
 typedef struct {
     clv_emitter *emitters; /* release with free() */
     size_t count, capacity;
@@ -40,6 +42,12 @@ typedef enum { CLV_IDEAL, CLV_WITH_SHEAR, CLV_WITH_BULK } clv_corrections;
 
 /* The highest level that any emitter needs. Diffusion counts as shear. */
 clv_corrections clv_needed_corrections(const clv_emitting_surface *surface);
+
+/* Temperatures that were found in single precision scatter, and count as equal within that. */
+static inline bool clv_is_same_temperature(double a, double b)
+{
+    return fabs(a - b) < 4e-6 * b;
+}
 
 /* In GeV. Of an isothermal surface with a colder corona, this is the freeze-out temperature. */
 double clv_median_temperature(const clv_emitting_surface *surface);

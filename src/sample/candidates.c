@@ -55,8 +55,7 @@ static void add_tables(clv_candidates *candidates)
     for (size_t i = 0; i < surface->count; i++) {
         clv_gas_shares shares;
         clv_share_among_gases(grid, &surface->emitters[i], &shares);
-        candidates->is_isothermal &=
-            shares.count == 1 && shares.nodes[0] == grid->temperatures.median_node;
+        candidates->is_isothermal &= shares.count == 1 && shares.nodes[0] == grid->median_node;
         for (const size_t *node = shares.nodes; node < shares.nodes + shares.count; node++)
             if (!candidates->tables[*node])
                 candidates->tables[*node] =

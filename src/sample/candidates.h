@@ -38,7 +38,7 @@ void clv_candidates_free(clv_candidates *candidates);
 /* That of all emitters if the candidates are isothermal; otherwise it may be null. */
 static inline clv_thermal_table *clv_median_table(const clv_candidates *candidates)
 {
-    return candidates->tables[candidates->gases.temperatures.median_node];
+    return candidates->tables[candidates->gases.median_node];
 }
 
 static inline float clv_positive_part(float x)

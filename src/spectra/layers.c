@@ -15,9 +15,6 @@ static const double log_t_step = 0.03;
 /* GeV. Nodes that include the usual freeze-out temperature are the same for all events. */
 static const double common_node = 0.137;
 
-/* Relative. Temperatures that were found in single precision scatter by about this much. */
-static const double rounding = 4e-6;
-
 /* The nodes reach from CLV_COLDEST_EMITTER to CLV_HOTTEST_EMITTER, wherever the middle one lies. */
 enum { MIDDLE_NODE = 134, NODES = 2 * MIDDLE_NODE + 1 };
 
@@ -26,18 +23,13 @@ typedef struct {
     double middle;   /* GeV, the temperature of MIDDLE_NODE */
 } temperature_nodes;
 
-static bool is_within_rounding(double a, double b)
-{
-    return fabs(a - b) < rounding * b;
-}
-
 /* The temperature that the most of a sorted sample share; 0 if these are only a few. */
 static double commonest(const double *sorted, size_t count)
 {
     size_t most = count / 50;
     double temperature = 0;
     for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && is_within_rounding(sorted[end], sorted[first]))
+        while (end < count && clv_is_same_temperature(sorted[end], sorted[first]))
             end++;
         if (end - first > most && (end - first > 1 || count == 1)) {
             most = end - first;
@@ -77,7 +69,7 @@ static size_t interpolate(clv_layer *nodes, const clv_emitting_surface *surface,
     const double place =
         MIDDLE_NODE + log(temperature / nodes[MIDDLE_NODE].state.gas.temperature) / log_t_step;
     const size_t nearest = (size_t)lround(place);
-    if (is_within_rounding(temperature, nodes[nearest].state.gas.temperature)) {
+    if (clv_is_same_temperature(temperature, nodes[nearest].state.gas.temperature)) {
         add_share(&nodes[nearest], index, 1);
         return 0;
     }
@@ -117,7 +109,7 @@ static clv_layers split_by_temperature(const clv_particlization *model,
     for (size_t i = 0; i < surface->count; i++) {
         const clv_emitter *emitter = &surface->emitters[i];
         volume += fabsf(emitter->volume);
-        if (is_within_rounding(emitter->temperature, temperatures.isotherm))
+        if (clv_is_same_temperature(emitter->temperature, temperatures.isotherm))
             add_share(&layers[0], i, 1);
         else
             volumes[interpolate(nodes, surface, i)] += fabsf(emitter->volume);

@@ -44,7 +44,7 @@ clv_particlization model_with(const clv_hadrons *decays)
 clv_distribution distribution_at(double temperature)
 {
     const clv_particlization model = model_with(matter.stable);
-    return clv_distribution_at(&model, temperature, CLV_WITH_BULK);
+    return clv_distribution_of(&model, (clv_gas_state){temperature}, CLV_WITH_BULK);
 }
 
 clv_element box_element(double temperature, double volume)

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "cooper_frye/temperature_grid.h"
+#include "cooper_frye/gas_grid.h"
 #include "matter.h"
 
 #include <math.h>
@@ -89,15 +89,14 @@ static void the_grid_has_a_node_at_the_usual_temperature(void **state)
     const clv_element elements[] = {box_element(0.06, 1), box_element(0.137, 1),
                                     box_element(0.137, 1), box_element(0.137, 1)};
     clv_emitting_surface surface = surface_of(elements, 4);
-    const clv_temperature_grid temperatures = clv_temperature_grid_for(&surface, 0.03);
-    const clv_temperature_place usual = clv_locate_temperature(&temperatures, 0.137);
-    assert_within(usual.fraction, 0, 0);
-    assert_near(clv_node_temperature(&temperatures, usual.node), 0.137, 1e-7);
-    assert_true(usual.node + 2 < temperatures.node_count);
-    const clv_temperature_place cold = clv_locate_temperature(&temperatures, 0.06);
-    assert_true(cold.node >= 1);
-    assert_near(clv_node_temperature(&temperatures, cold.node) * exp(0.03 * cold.fraction), 0.06,
-                1e-12);
+    const clv_gas_grid grid = clv_gas_grid_for(&surface, 0.03);
+    clv_gas_shares usual, cold;
+    clv_share_among_gases(&grid, &surface.emitters[1], &usual);
+    assert_true(usual.count == 1 && usual.nodes[0] < grid.node_count);
+    assert_near(clv_node_gas(&grid, usual.nodes[0]).temperature, 0.137, 1e-7);
+    clv_share_among_gases(&grid, &surface.emitters[0], &cold);
+    assert_near(clv_node_gas(&grid, cold.nodes[0]).temperature * exp(0.03 * cold.weights[1]),
+                surface.emitters[0].temperature, 1e-12);
     free(surface.emitters);
 }
 

@@ -12,7 +12,7 @@
 static clv_distribution gas_of(const clv_delta_f_form *form, double temperature)
 {
     const clv_particlization model = {matter.eos, matter.listed, matter.stable, form};
-    return clv_distribution_at(&model, temperature, CLV_WITH_BULK);
+    return clv_distribution_of(&model, (clv_gas_state){temperature}, CLV_WITH_BULK);
 }
 
 static clv_rescaling rescaling_at(const clv_distribution *gas, double bulk_over_pressure)
@@ -41,7 +41,8 @@ static void ptb_has_the_coefficients_of_frzout(void **state)
         if (checks[i].has_widths && !clv_hadrons_have_widths(hadrons))
             clv_hadrons_add_widths(hadrons, false);
         const clv_particlization model = {eos, hadrons, hadrons, &clv_ptb_form};
-        clv_distribution gas = clv_distribution_at(&model, temperature, CLV_WITH_BULK);
+        clv_distribution gas =
+            clv_distribution_of(&model, (clv_gas_state){temperature}, CLV_WITH_BULK);
         const clv_rescaling rescaling = rescaling_at(&gas, checks[i].bulk);
         const clv_thermo fluid = clv_eos_at_temperature(eos, temperature);
         const double beta_pi =

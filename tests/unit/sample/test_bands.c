@@ -88,7 +88,7 @@ static void masses_follow_the_spectral_function_with_thermal_weights(void **stat
 /* At random masses and energies, which lie between the nodes that the bounds were found on. */
 static void assert_bounds(const clv_particlization *model, double temperature, clv_rng *rng)
 {
-    clv_distribution gas = clv_distribution_at(model, temperature, CLV_WITH_BULK);
+    clv_distribution gas = clv_distribution_of(model, (clv_gas_state){temperature}, CLV_WITH_BULK);
     for (size_t i = 0; i < model->listed->species_count; i++) {
         clv_band bands[CLV_MOST_BANDS];
         const size_t count = clv_make_bands(model->listed, i, temperature, gas.mu[i], bands);
