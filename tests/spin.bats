@@ -79,6 +79,20 @@ sheared_cloud() {
     near "$(<-0.2.txt)" "-$(<0.2.txt)" 0.01
 }
 
+@test "stopped baryons without flow, and a surface that is not isothermal, give warnings" {
+    local share spins=(clv-spectra --polarization --no-decays --species 211 --ny 4 --y-max 1 --npt 10 --nphi 4 -o out.clv)
+    for share in 0 0.3; do
+        clv-init glauber --system auau19.6 --b 11 --dx 0.8 --deta 0.3 --flow-share $share |
+            clv-hydro --gradients -o $share.clv
+    done
+    run -0 "${spins[@]}" 0.clv
+    output_has 'opposite for baryons and antibaryons; give clv-init --flow-share' 'use bbp or ly, not iso'
+    run -0 "${spins[@]}" 0.3.clv
+    [[ $output != *flow-share* ]]
+    run -0 "${spins[@]}" "$FILES/surface.clv"
+    [[ $output != *isothermal* ]]
+}
+
 @test "what cannot give a polarization says what is missing" {
     clv-hydro --quiet "$FILES/field.clv" -o plain.clv
     run -1 clv-spectra --polarization plain.clv -o out.clv

@@ -166,8 +166,10 @@ static clv_exit run_tool(int argc, char **argv)
     if (setup.conserves_charges && setup.is_signed)
         clv_fail_usage("--conserve charges needs probabilities, and --signed gives negative "
                        "weights; leave one of them out");
-    const clv_cooper_frye_filter filter = {CLV_KIND_PARTICLES, begin_model, write_event, NULL,
-                                           has_afterburner,    false};
+    const clv_cooper_frye_filter filter = {.kind = CLV_KIND_PARTICLES,
+                                           .begin_model = begin_model,
+                                           .write_event = write_event,
+                                           .has_afterburner = has_afterburner};
     const clv_exit status = clv_cooper_frye_run(&filter, arguments);
     give_warnings(arguments);
     return status;

@@ -171,9 +171,12 @@ static clv_exit run_tool(int argc, char **argv)
     check_options();
     if (clipping.clips_delta_f && clv_arguments_has(arguments, "no-delta-f"))
         clv_warn("--clip-delta-f has nothing to clip with --no-delta-f; leave it out");
-    const clv_cooper_frye_filter filter = {
-        CLV_KIND_SPECTRA, begin_model, write_event,
-        end_model,        NULL,        spectra_wants_polarization(arguments)};
+    const clv_cooper_frye_filter filter = {.kind = CLV_KIND_SPECTRA,
+                                           .begin_model = begin_model,
+                                           .write_event = write_event,
+                                           .end_model = end_model,
+                                           .needs_gradients = spectra_wants_polarization(arguments),
+                                           .check_segment = spectra_polarization_check};
     const clv_exit status = clv_cooper_frye_run(&filter, arguments);
     spectra_report_end(&report,
                        clv_arguments_has(arguments, "ny") || clv_arguments_has(arguments, "y-max"));

@@ -169,6 +169,8 @@ clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments
             if (!filter->has_afterburner)
                 warn_of_missing_afterburner(context);
         }
+        if (filter->check_segment)
+            filter->check_segment(context);
         clv_writer_begin_segment(writer, context);
         clv_write_stage(writer, filter->kind, &arguments->effective);
         succeeded += filter_events(filter, &own.model, own.dense, reader, writer, &warned);

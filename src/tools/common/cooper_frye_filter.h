@@ -25,6 +25,7 @@ typedef struct {
      * for a segment; may be null. */
     bool (*has_afterburner)(clv_arguments *arguments);
     bool needs_gradients;
+    void (*check_segment)(const clv_context *context); /* may be null */
 } clv_cooper_frye_filter;
 
 clv_exit clv_cooper_frye_run(const clv_cooper_frye_filter *filter, clv_arguments *arguments);

@@ -145,6 +145,36 @@ static void shear_flow_polarizes_lambdas_and_their_antiparticles(void **state)
     assert_shear_flow(-LAMBDA);
 }
 
+static const double beta_slope = 0.05; /* d(1/T)/dx, without a unit */
+
+static thermal_state gradients_at_rest(const double r[4])
+{
+    const double x = r[1] / CLV_HBARC;
+    return (thermal_state){{1 / temperature + beta_slope * x}, alpha_slope * x};
+}
+
+/* At rest, the spin can depend only on the gradient of f0, and so on that of mu/T - E/T. This ties
+ * the sign and size of the spin Hall term to those of the two terms that hold the gradient of T. */
+static void the_spin_hall_term_completes_the_gradient_of_f0(void **state)
+{
+    clv_element element = {.tau = 5, .dsigma = {10}};
+    clv_spin_row *rows = polarize((problem){gradients_at_rest, &element, 1, grid, LAMBDA, WIDE});
+    double largest = 0;
+    for (const clv_spin_row *row = rows; row < rows + grid_size; row++) {
+        double p[4];
+        momentum_of(row, p);
+        const float(*terms)[CLV_AXES] = row->polarization;
+        for (int i = 0; i < CLV_AXES; i++) {
+            const double thermal = terms[CLV_VORTICITY][i] + terms[CLV_SHEAR_BBP][i];
+            assert_within(terms[CLV_SPIN_HALL][i], -thermal * alpha_slope / (p[0] * beta_slope),
+                          1e-7);
+            largest = fmax(largest, terms[CLV_SPIN_HALL][i]);
+        }
+    }
+    assert_true(largest > 1e-3);
+    free(rows);
+}
+
 static const float bjorken_tau = 8;
 
 static thermal_state bjorken_flow(const double r[4])
@@ -219,6 +249,36 @@ static void a_boost_invariant_surface_equals_a_long_one(void **state)
     }
     free(rows);
     free(long_rows);
+}
+
+/* The kernel leaves out sources that are weak beside those of its earlier batches. Parts of the
+ * surface that each fit into one batch have none before them. */
+static void a_large_surface_is_the_sum_of_its_parts(void **state)
+{
+    enum { PARTS = 6, PART_SIZE = 2000, COUNT = PARTS * PART_SIZE };
+    static clv_element elements[COUNT];
+    for (int i = 0; i < COUNT; i++)
+        elements[i] = (clv_element){bjorken_tau,
+                                    (float)(9 * sin(i / 700.0)),
+                                    (float)(9 * cos(i / 700.0)),
+                                    (float)(3 * cos(i / 500.0)),
+                                    {1, 0.1F, 0.2F}};
+    double yields[240] = {0}, spins[240] = {0};
+    for (clv_element *part = elements; part < elements + COUNT; part += PART_SIZE) {
+        clv_spin_row *rows =
+            polarize((problem){elliptic_flow, part, PART_SIZE, grid, LAMBDA, WIDE});
+        for (size_t i = 0; i < grid_size; i++) {
+            yields[i] += rows[i].yield;
+            spins[i] += rows[i].yield * rows[i].polarization[CLV_SHEAR_LY][CLV_ETA];
+        }
+        free(rows);
+    }
+    clv_spin_row *rows = polarize((problem){elliptic_flow, elements, COUNT, grid, LAMBDA, WIDE});
+    for (size_t i = 0; i < grid_size; i++) {
+        assert_near(rows[i].yield, yields[i], 2e-5);
+        assert_within(rows[i].polarization[CLV_SHEAR_LY][CLV_ETA], spins[i] / yields[i], 1e-6);
+    }
+    free(rows);
 }
 
 /* Every derivative differs from the others. */
@@ -323,8 +383,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rigid_rotation_polarizes_along_its_axis),
         cmocka_unit_test(shear_flow_polarizes_lambdas_and_their_antiparticles),
+        cmocka_unit_test(the_spin_hall_term_completes_the_gradient_of_f0),
         cmocka_unit_test(bjorken_flow_is_polarized_only_by_the_choice_of_a_frame),
         cmocka_unit_test(a_boost_invariant_surface_equals_a_long_one),
+        cmocka_unit_test(a_large_surface_is_the_sum_of_its_parts),
         cmocka_unit_test(every_term_is_the_printed_formula_far_forward)};
     return cmocka_run_group_tests(tests, create_matter, free_matter);
 }
