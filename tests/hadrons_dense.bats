@@ -3,12 +3,12 @@
 # tests/unit/cooper_frye/test_stress_tensor.c checks each component, for one element.
 load helpers
 
-# dense_surface ENERGIES DENSITIES: a moving element of 3000 fm^3 for each pair, with diffusion, as
-# surface.clv. Sets energy and baryons to what the fluid carries through them.
+# dense_surface ENERGIES DENSITIES [dSx]: a moving element of 3000 fm^3 for each pair, with diffusion,
+# as surface.clv. Sets energy and baryons to what the fluid carries through them.
 dense_surface() {
-    clv-eos hotqcd-dense --energy "$1" --density "$2" | awk '
+    clv-eos hotqcd-dense --energy "$1" --density "$2" | awk -v area="${3:-900}" '
         BEGIN { print "# tau x y eta dStau dSx T P e nB ux qx" }
-        !/^#/ { print 8, 0, 0, 0, 3000, 900, $1, $3, $2, $7, 0.5, 0.1 * $7 }' >surface.txt
+        !/^#/ { print 8, 0, 0, 0, 3000, area, $1, $3, $2, $7, 0.5, 0.1 * $7 }' >surface.txt
     clv-cat --quiet --from table --eos hotqcd-dense surface.txt -o surface.clv
     read -r energy baryons < <(awk '!/^#/ {
             gamma = sqrt(1 + $11^2); volume = gamma * $5 + $11 * $6
@@ -39,6 +39,24 @@ totals() {
     near "$b" "$baryons" 0.01
     holds "abs($s) < 0.04 * $baryons" # diffusion carries some
     near "$q" "0.4 * $baryons" 0.05
+}
+
+@test "the warning gives the energy and the net baryons that clipping adds" {
+    dense_surface 0.26 0.05,0.08,0.12,0.15 -4500
+    clv-sample --seed 1 --no-decays --samples 60 surface.clv 2>messages | clv-cat --to table |
+        totals '1 / 60' 'v["E"]' >sums.txt
+    read -r e b _ <sums.txt
+    read -r added_e added_b < <(sed -n 's/.* has \(.*\) % in energy and \([^ ]*\) +- .*/\1 \2/p' messages)
+    report "clipped: E $e of $energy GeV, B $b of $baryons; warned of $added_e and $added_b %"
+    holds "$added_e > 10 && $added_b > 10"
+    near "$e" "$energy * (1 + 0.01 * $added_e)" 0.02
+    near "$b" "$baryons * (1 + 0.01 * $added_b)" 0.02
+}
+
+@test "exact charges hold with density, diffusion and decays" {
+    dense_surface 0.26 0.05,0.12
+    clv-sample --conserve charges surface.clv 2>/dev/null | clv-cat --to table | totals 1 0 >sums.txt
+    [[ $(<sums.txt) == "$(awk -v b="$baryons" 'BEGIN { printf "0 %.0f 0 %.0f", b, 0.4 * b }')" ]]
 }
 
 @test "smooth spectra carry the fluid's energy and net baryons, with decays" {

@@ -24,12 +24,13 @@ static inline float clv_clipped_f(const clv_trials *trials, size_t i)
     return trials->f0[i] * clv_clipped_ratio(trials->delta_f[i]);
 }
 
-/* The chance of a hadron along the trial's axis, for a `direction` of 1, or against it for -1. Only
- * for trials with an odd term. It may be negative if the formula is signed. */
+/* The chance of a hadron along the trial's axis, for a `direction` of 1, or against it for -1. It
+ * may be negative if the formula is signed. */
 static inline float clv_rate_towards(clv_formula formula, const clv_trials *trials, size_t i,
                                      float direction)
 {
-    const float delta_f = trials->delta_f[i] + direction * trials->odd_delta_f[i];
+    const float odd_term = trials->has_odd_term ? trials->odd_delta_f[i] : 0;
+    const float delta_f = trials->delta_f[i] + direction * odd_term;
     const float flux = trials->volume[i] + direction * trials->area[i];
     return trials->f0[i] / 2 *
            (formula == CLV_SIGNED ? (1 + delta_f) * flux

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "sample/canonical.h"
 #include "sample/emission.h"
-#include "sample/excess.h"
 
 #include <stdlib.h>
 
@@ -18,7 +17,7 @@ struct clv_sampler {
     clv_decay_table *decays;
     clv_emission_plan emission;
     clv_candidates candidates;
-    double excess;
+    clv_excess excess;
     clv_canonical_plan canonical; /* if the charges are conserved */
 };
 
@@ -107,12 +106,12 @@ static void keep_chosen(draw *work, clv_accepted *accepted)
 }
 
 /* The excess is a property of the surface, so its random numbers are the same for every seed. */
-static double measure_excess(clv_sampler *sampler)
+static clv_excess measure_excess(clv_sampler *sampler)
 {
     clv_rng rng = clv_rng_for(0, CLV_RANDOM_EXCESS, sampler->setup.key, 0);
     clv_candidates_set_rates(&sampler->candidates, CLV_SIGNED);
     if (!isfinite(sampler->candidates.total))
-        return 0; /* the limit on candidates refuses such a surface */
+        return (clv_excess){0}; /* the limit on candidates refuses such a surface */
     return clv_clipping_excess(&sampler->candidates, &rng);
 }
 
@@ -150,7 +149,7 @@ double clv_sampler_candidates(const clv_sampler *sampler)
     return sampler->candidates.total;
 }
 
-double clv_sampler_excess(const clv_sampler *sampler)
+clv_excess clv_sampler_excess(const clv_sampler *sampler)
 {
     return sampler->excess;
 }

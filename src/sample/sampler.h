@@ -7,6 +7,7 @@
 #include "base/option.h"
 #include "cooper_frye/model.h"
 #include "cooper_frye/surface.h"
+#include "sample/excess.h"
 #include "stream/particles.h"
 
 /* In one sample. A central Pb+Pb event needs under a million, so more means wrong units. */
@@ -36,8 +37,8 @@ double clv_sampler_candidates(const clv_sampler *sampler);
  * on neither the seed nor any sample. */
 double clv_sampler_expected_yield(const clv_sampler *sampler);
 
-/* The fraction by which the clipping raises the mean number of hadrons; 0 if samples are signed. */
-double clv_sampler_excess(const clv_sampler *sampler);
+/* What the clipping adds to the mean of the samples; all 0 if they are signed. */
+clv_excess clv_sampler_excess(const clv_sampler *sampler);
 
 /* Appends sample first + i to lists[i]. A sample does not depend on which others are drawn with it,
  * but many are drawn faster together than one by one. Several threads may share a sampler. */

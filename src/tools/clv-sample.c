@@ -3,6 +3,7 @@
 #include "sample/batches.h"
 #include "tools/common/command.h"
 #include "tools/common/cooper_frye_filter.h"
+#include "tools/sample/excess.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -55,35 +56,15 @@ static const clv_command command = {
     .example = "clv-sample --samples 100 surfaces.clv | clv-flow dndeta",
     .tables = {options, clv_cooper_frye_options}};
 
-/* A warning counts the events whose excess (sample/excess.h) is beyond this, either way. */
-static const double excess_tolerance = 0.02;
-
 /* What the warnings at the end of the run need. */
 static struct {
-    int64_t events, biased_events, worst_event, limited_events;
-    double worst_excess;
+    int64_t events, limited_events;
     bool has_default_window; /* in some boost-invariant event */
 } run;
 
-static void count_excess(const clv_event *event, double excess)
-{
-    run.events++;
-    run.biased_events += fabs(excess) > excess_tolerance;
-    if (fabs(excess) > fabs(run.worst_excess)) {
-        run.worst_excess = excess;
-        run.worst_event = event->number;
-    }
-}
-
 static void give_warnings(const clv_arguments *arguments)
 {
-    if (run.biased_events > 0)
-        clv_warn("in %" PRId64 " of %" PRId64 " events the samples differ from the smooth spectra "
-                 "by over %g %% (event %" PRId64 " has %.1f %% %s hadrons), since they leave out "
-                 "the hadrons that flow back into the fluid, and clip delta f; flow is off too; "
-                 "give --signed, or use clv-spectra",
-                 run.biased_events, run.events, 100 * excess_tolerance, run.worst_event,
-                 100 * fabs(run.worst_excess), run.worst_excess > 0 ? "more" : "fewer");
+    sample_excess_warn(run.events);
     if (run.limited_events > 0)
         clv_note("%" PRId64 " of %" PRId64 " events reached the limit on samples, and have fewer "
                  "than %g particles; raise --max-samples for more",
@@ -145,13 +126,15 @@ static void write_event(clv_writer *writer, const clv_event *event,
     run.has_default_window |= surface->is_boost_invariant && isnan(window.low);
 
     clv_sampler *sampler = clv_sampler_create(&setup, surface);
+    const clv_excess excess = clv_sampler_excess(sampler);
     const clv_sampling sampling = {.samples = choose_samples(sampler),
                                    .y_low = setup.rapidity.low,
                                    .y_high = setup.rapidity.high,
                                    .is_signed = setup.is_signed,
-                                   .excess = clv_sampler_excess(sampler)};
+                                   .excess = excess.hadrons};
     clv_write_rows(writer, &clv_sampling_schema, &sampling, 1);
-    count_excess(event, sampling.excess);
+    run.events++;
+    sample_excess_count(event->number, excess, surface->is_dense && !setup.conserves_charges);
     clv_draw_samples(sampler, (int32_t)sampling.samples,
                      threads > 0 ? (size_t)threads : clv_usable_cores(), write_particles, writer);
     clv_sampler_free(sampler);

@@ -215,7 +215,7 @@ static double excess_of(const clv_element *elements, size_t count)
     clv_emitting_surface surface = surface_of(elements, count);
     clv_sampler *sampler =
         clv_sampler_create(&(clv_sampler_setup){model_with(matter.decaying)}, &surface);
-    const double excess = clv_sampler_excess(sampler);
+    const double excess = clv_sampler_excess(sampler).hadrons;
     clv_sampler_free(sampler);
     free(surface.emitters);
     return excess;
