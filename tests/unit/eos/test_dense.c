@@ -155,26 +155,32 @@ static void antimatter_mirrors_matter_and_the_edge_holds(void **unused)
     assert_true(clv_eos_at(dense, 0, 1).pressure == 0);
 }
 
+/* A state beyond the table counts with the density at the edge, at its temperature. */
 static void the_density_is_within_five_per_cent_of_the_lattice(void **unused)
 {
     (void)unused;
     clv_text *table = clv_text_open(shared_data("dense/lattice-wb-finite-mu-neutral.dat"));
-    double squares = 0;
-    int count = 0;
+    double squares = 0, covered_squares = 0;
+    int count = 0, covered = 0;
     while (clv_text_next(table)) {
         const double x = clv_text_real(table, 0), temperature = clv_text_real(table, 1) / 1000;
+        if (x == 0)
+            continue;
         clv_thermo state;
         const bool is_covered = clv_eos_at_potential(dense, temperature, x * temperature, &state);
         assert_true(is_covered || x * temperature > 0.7);
-        if (x == 0 || !is_covered)
-            continue;
         const double scaled = state.baryons * CLV_HBARC3 / pow(temperature, 3);
-        squares += pow(scaled / clv_text_real(table, 4) - 1, 2);
+        const double square = pow(scaled / clv_text_real(table, 4) - 1, 2);
+        squares += square;
         count++;
+        covered_squares += is_covered ? square : 0;
+        covered += is_covered;
     }
     clv_text_close(table);
-    print_message("# %d states, %.2f %% rms\n", count, 100 * sqrt(squares / count));
-    assert_within(sqrt(squares / count), 0, 0.05);
+    print_message("# %.2f %% rms at %d states, and %.2f %% at the %d within the table\n",
+                  100 * sqrt(squares / count), count, 100 * sqrt(covered_squares / covered),
+                  covered);
+    assert_within(sqrt(covered_squares / covered), 0, 0.05);
 }
 
 int main(void)
