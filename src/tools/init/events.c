@@ -100,11 +100,12 @@ static void warn_of_missing_baryons(const stream *out, const clv_field *field)
 {
     if (!clv_settings_find(&out->setup->defaults, "baryon-eta"))
         return;
+    const double dilute = 1e-3; /* GeV/fm^3; an empty fluid gets its baryons from a source */
     bool has_matter = false;
     for (size_t i = 0, cells = clv_grid_cells(&field->grid); i < cells; i++) {
         if (field->cells[i].fluid.baryons != 0)
             return;
-        has_matter |= field->cells[i].fluid.e > 0;
+        has_matter |= field->cells[i].fluid.e > dilute;
     }
     if (has_matter)
         clv_warn("this state has no net baryons, which the tune %s expects, so there will be as "
