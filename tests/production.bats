@@ -299,6 +299,7 @@ HYDRO=--device gpu|the setting DEVICES
 HYDRO=--config "a|quote that is not closed
 MODEL=ampt|neither FILES nor FILES.all
 PARTICLIZATION=spectra|SAMPLE is set
+FLOW.pions=polarization|needs HYDRO=--gradients
 STAGES=surface particles|must start with field
 STAGES=field surface particles mine|STAGE.mine gives no command
 STAGES=field surface summary particles|'summary' twice

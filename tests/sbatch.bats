@@ -36,10 +36,12 @@ run_task() {
     rm job-*
     produce slurm DEVICES='gpu cpu'
     wrap clv-hydro 'echo "$*" >options'
+    wrap clv-init 'echo "$*" >init-options' # free streaming opens a device too
     sed -i "s|^export PATH=|&$PWD/wrappers:|" job-1
     run -0 run_task
     output_has "device on $HOSTNAME: cpu, $(clv-hydro --list-devices | sed -n 's/.* yes //p')"
     grep -q -- '--device cpu' options
+    grep -q -- '--device cpu' init-options
 
     rm job-*
     produce slurm SBATCH=--gres=gpu:1 OUT=other

@@ -98,6 +98,15 @@ check_classes_differ() {
     ((${#sharing[@]} < 2)) || refuse "the classes ${sharing[*]} would all read FILES; set FILES.CLASS for each"
 }
 
+# The tools would refuse it only after an event has been evolved. A file may hold the options too.
+check_polarization() {
+    local command inputs
+    stage_command "${classes[0]}" summary
+    has polarization "${command[@]}" && has particles "${stages[@]}" || return 0
+    [[ ${setting[SPECTRA]-} =~ --(polarization|config) && "${setting[INIT]-} ${setting[HYDRO]-}" =~ --(gradients|config|tune) ]] ||
+        refuse "the observable polarization needs HYDRO=--gradients, PARTICLIZATION=spectra and SPECTRA=--polarization"
+}
+
 check_settings() {
     local name
     need_count EVENTS 1
@@ -116,6 +125,7 @@ check_settings() {
         [[ ! $name =~ ^(INIT|HYDRO|SAMPLE|SPECTRA|AFTERBURNER|MERGE|FLOW\..*|PLOT\..*)$ ]] || refuse_reserved_options "$name"
     done
     check_classes_differ
+    check_polarization
 }
 
 reads_files() {
