@@ -13,14 +13,6 @@ static const double widths_kept = 2;
 /* In fm, about 3 seconds. It keeps the positions within the range of a float. */
 static const double longest_lifetime = 1e24;
 
-static double threshold_of(const clv_hadrons *hadrons, const clv_channel *channel)
-{
-    double threshold = 0;
-    for (size_t i = 0; i < channel->daughter_count; i++)
-        threshold += clv_lightest_mass(&hadrons->species[channel->daughters[i]]);
-    return threshold;
-}
-
 double *clv_lightest_masses(const clv_hadrons *hadrons)
 {
     double *lightest = clv_allocate(hadrons->species_count, sizeof *lightest);
@@ -29,7 +21,8 @@ double *clv_lightest_masses(const clv_hadrons *hadrons)
         lightest[i] = species->mass;
         for (size_t j = 0; j < species->channel_count; j++)
             lightest[i] = fmin(
-                lightest[i], threshold_of(hadrons, &hadrons->channels[species->first_channel + j]));
+                lightest[i],
+                clv_channel_threshold(hadrons, &hadrons->channels[species->first_channel + j]));
     }
     return lightest;
 }
@@ -67,7 +60,7 @@ static void add_channels(clv_decay_table *table, clv_decay_species *species)
         const clv_channel *listed = &table->hadrons->channels[i];
         clv_decay_channel *channel = &table->channels[i];
         *channel = (clv_decay_channel){.daughter_count = listed->daughter_count,
-                                       .threshold = threshold_of(table->hadrons, listed),
+                                       .threshold = clv_channel_threshold(table->hadrons, listed),
                                        .lifetime = species->lifetime};
         for (size_t j = 0; j < listed->daughter_count; j++)
             channel->daughters[j] = &table->species[listed->daughters[j]];
@@ -134,16 +127,6 @@ const clv_decay_channel *clv_draw_open_channel(const clv_decay_table *table,
     return chosen;
 }
 
-/* The non-relativistic Breit-Wigner distribution, by inverting its integral, an arc tangent. */
-static double draw_breit_wigner(const clv_species *species, double lightest, double heaviest,
-                                clv_rng *rng)
-{
-    const double half_width = species->width / 2;
-    const double low = atan((lightest - species->mass) / half_width);
-    const double high = atan((heaviest - species->mass) / half_width);
-    return species->mass + half_width * tan(clv_uniform_between(rng, low, high));
-}
-
 const clv_decay_channel *clv_draw_mass_and_channel(const clv_decay_table *table,
                                                    const clv_decay_species *species,
                                                    double heaviest, double *mass, clv_rng *rng)
@@ -151,14 +134,14 @@ const clv_decay_channel *clv_draw_mass_and_channel(const clv_decay_table *table,
     const size_t index = (size_t)(species - table->species);
     const clv_species *listed = &table->hadrons->species[index];
     if (!table->lightest) {
-        *mass = draw_breit_wigner(listed, species->lightest,
-                                  fmin(heaviest, clv_heaviest_mass(listed)), rng);
+        *mass = clv_breit_wigner_quantile(
+            listed, species->lightest, fmin(heaviest, clv_heaviest_mass(listed)), clv_uniform(rng));
         return clv_draw_channel(table, species, *mass, rng);
     }
     const clv_decay_channel *channel = clv_draw_channel(table, species, listed->mass, rng);
     const double lightest = channel ? channel->threshold : table->lightest[index];
     const double spread = widths_kept * listed->width;
-    *mass = draw_breit_wigner(listed, fmax(lightest, listed->mass - spread),
-                              fmin(heaviest, listed->mass + spread), rng);
+    *mass = clv_breit_wigner_quantile(listed, fmax(lightest, listed->mass - spread),
+                                      fmin(heaviest, listed->mass + spread), clv_uniform(rng));
     return channel;
 }

@@ -142,6 +142,24 @@ double clv_heaviest_mass(const clv_species *species)
     return clv_species_is_broad(species) ? species->spectral.heaviest : species->mass;
 }
 
+double clv_channel_threshold(const clv_hadrons *hadrons, const clv_channel *channel)
+{
+    double threshold = 0;
+    for (size_t i = 0; i < channel->daughter_count; i++)
+        threshold += clv_lightest_mass(&hadrons->species[channel->daughters[i]]);
+    return threshold;
+}
+
+/* The integral of the distribution is an arc tangent. */
+double clv_breit_wigner_quantile(const clv_species *species, double lightest, double heaviest,
+                                 double share)
+{
+    const double half_width = species->width / 2;
+    const double low = atan((lightest - species->mass) / half_width);
+    const double high = atan((heaviest - species->mass) / half_width);
+    return species->mass + half_width * tan(low + share * (high - low));
+}
+
 bool clv_hadrons_have_widths(const clv_hadrons *hadrons)
 {
     for (size_t i = 0; i < hadrons->species_count; i++)

@@ -30,6 +30,14 @@ static inline bool clv_species_is_broad(const clv_species *species)
 double clv_lightest_mass(const clv_species *species);
 double clv_heaviest_mass(const clv_species *species);
 
+/* In GeV: the sum of the daughters' lightest masses. */
+double clv_channel_threshold(const clv_hadrons *hadrons, const clv_channel *channel);
+
+/* The mass below which lies this share of a non-relativistic Breit-Wigner distribution that is cut
+ * to the given range. All masses are in GeV. */
+double clv_breit_wigner_quantile(const clv_species *species, double lightest, double heaviest,
+                                 double share);
+
 /* Of a broad species, in 1/GeV. Its integral over the mass is 1. */
 double clv_spectral_function(const clv_species *species, double mass);
 

@@ -78,15 +78,6 @@ static void link_daughters(const decay *work, double weight)
     }
 }
 
-/* The mass below which lies this share of a Breit-Wigner distribution that ends at `heaviest`. */
-static double mass_quantile(const clv_species *species, double heaviest, double share)
-{
-    const double half_width = species->width / 2;
-    const double low = atan((clv_lightest_mass(species) - species->mass) / half_width);
-    const double high = atan((heaviest - species->mass) / half_width);
-    return species->mass + half_width * tan(low + share * (high - low));
-}
-
 /* Goes through the masses of the daughters from `next` on. Each may use the energy that those
  * before it have left to `spare`. */
 static void choose_masses(decay *work, size_t next, double spare, double weight)
@@ -101,17 +92,10 @@ static void choose_masses(decay *work, size_t next, double spare, double weight)
     const int count = heaviest > lightest ? DAUGHTER_MASSES : 1;
     for (int i = 0; i < count; i++) {
         work->masses[next] =
-            count > 1 ? mass_quantile(daughter, heaviest, (i + 0.5) / count) : lightest;
+            count > 1 ? clv_breit_wigner_quantile(daughter, lightest, heaviest, (i + 0.5) / count)
+                      : lightest;
         choose_masses(work, next + 1, spare - (work->masses[next] - lightest), weight / count);
     }
-}
-
-static double threshold_of(const clv_hadrons *hadrons, const clv_channel *channel)
-{
-    double threshold = 0;
-    for (size_t i = 0; i < channel->daughter_count; i++)
-        threshold += clv_lightest_mass(&hadrons->species[channel->daughters[i]]);
-    return threshold;
 }
 
 /* The branching ratio of a channel among those that are open at this mass. Below all thresholds,
@@ -122,12 +106,13 @@ static double open_branching(const clv_hadrons *hadrons, const clv_species *spec
     const clv_channel *channels = &hadrons->channels[species->first_channel];
     double lowest = INFINITY;
     for (size_t i = 0; i < species->channel_count; i++)
-        lowest = fmin(lowest, threshold_of(hadrons, &channels[i]));
+        lowest = fmin(lowest, clv_channel_threshold(hadrons, &channels[i]));
     mass = fmax(mass, lowest);
     double open = 0;
     for (size_t i = 0; i < species->channel_count; i++)
-        open += threshold_of(hadrons, &channels[i]) <= mass ? channels[i].branching : 0;
-    return threshold_of(hadrons, channel) <= mass && open > 0 ? channel->branching / open : 0;
+        open += clv_channel_threshold(hadrons, &channels[i]) <= mass ? channels[i].branching : 0;
+    return clv_channel_threshold(hadrons, channel) <= mass && open > 0 ? channel->branching / open
+                                                                       : 0;
 }
 
 static void link_species(clv_decay_links *links, const clv_hadrons *hadrons, size_t index)
@@ -141,7 +126,7 @@ static void link_species(clv_decay_links *links, const clv_hadrons *hadrons, siz
             const double branching = open_branching(hadrons, species, channel, mass);
             decay work = {hadrons, links, links->first_state[index] + state, mass, channel, {0}};
             if (branching > 0)
-                choose_masses(&work, 0, mass - threshold_of(hadrons, channel), branching);
+                choose_masses(&work, 0, mass - clv_channel_threshold(hadrons, channel), branching);
         }
 }
 

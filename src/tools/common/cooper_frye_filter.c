@@ -4,11 +4,11 @@
 #include "cooper_frye/dense_surface.h"
 #include "cooper_frye/forms/form.h"
 #include "cooper_frye/warnings.h"
+#include "hadrons/afterburner.h"
 #include "hadrons/widths.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static bool has_no_decays, has_no_delta_f, wants_widths;
 static int form;
@@ -135,8 +135,8 @@ static void close_model(owned_model *own, const clv_cooper_frye_filter *filter,
 static void warn_of_missing_afterburner(const clv_context *context)
 {
     clv_settings defaults = clv_context_defaults(context);
-    const char *afterburner = clv_settings_get(&defaults, "afterburner");
-    if (afterburner && strcmp(afterburner, "none") != 0 && !has_no_decays)
+    const char *afterburner = clv_awaited_afterburner(&defaults);
+    if (afterburner && !has_no_decays)
         clv_warn("%s: the tune was fitted with sampled hadrons that rescatter in %s, so its yields "
                  "and mean pT can differ from these by 10 %% or more; for its results, use "
                  "clv-sample and clv-afterburner",
