@@ -64,6 +64,9 @@ smash_pz='1.2 * 0.6366536 - 1.3 * 0.2013360 + 2 * 1.1752012 + 0.3 * 10.017875'
     local percent=${BASH_REMATCH[1]}
     cells <field.clv >field.txt
     holds "abs($percent - 100 * $(mean field.txt nB 'e < 1e-8')) <= 0.5"
+    printf '%s\n' '# x y e nB' '0 0 1 0.1' '0 2 1 0.1' '2 0 1 0.1' '2 2 0 0.1' >table.txt
+    run -0 clv-init grid table.txt --neta 1 --dx 2 -o field.clv
+    output_has '25 % of nB lies in rows whose density is 0'
     run -0 clv-init glauber --system auau7.7 --dx 1 --neta 1 --eta-flat 0.5 --eos ideal-dense -o field.clv
     [[ $output == *'far from boost-invariant'* && $output != *'no effect'* ]]
 }

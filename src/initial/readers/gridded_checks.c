@@ -69,6 +69,21 @@ static double extra_at(const clv_gridded *state, size_t extra, size_t cell)
     return state->extras[extra] ? state->extras[extra][cell] : 0;
 }
 
+static void check_baryons(const clv_gridded *state, const char *name)
+{
+    const double noticeable = 2e-3, *baryons = state->extras[CLV_EXTRA_BARYONS];
+    double all = 0, in_vacuum = 0;
+    for (size_t i = 0, cells = clv_grid_cells(&state->density.grid); baryons && i < cells; i++) {
+        all += fabs(baryons[i]);
+        in_vacuum += state->density.values[i] == 0 ? fabs(baryons[i]) : 0;
+    }
+    if (in_vacuum > noticeable * all)
+        clv_warn(
+            "%s: %.2g %% of nB lies in rows whose density is 0, and the fluid keeps no baryons "
+            "in vacuum; check the columns",
+            name, 100 * in_vacuum / all);
+}
+
 /* Sums over the cells, in which the dense ones count most. */
 typedef struct {
     double energy;           /* e (u^tau)^2 */
@@ -132,5 +147,6 @@ void clv_gridded_check(const clv_gridded *state, const char *name, double norm, 
     if (state->layout == CLV_LAYOUT_MATRIX)
         return;
     check_coordinates(state, name);
+    check_baryons(state, name);
     check_tensors(state, name, eos);
 }
