@@ -22,8 +22,7 @@ void clv_data_set_outcome(clv_data *data, clv_outcome outcome);
  * what follows from the content is brought up to date. */
 clv_event clv_data_check(const clv_data *data);
 
-/* The grid and the cells of the event's last field. Both fail if there is none. */
-clv_grid clv_data_grid(const clv_data *data);
+/* The event's last field. Fails if there is none. */
 clv_field clv_data_field(const clv_data *data);
 
 #endif

@@ -18,7 +18,7 @@ static const clv_record *last_grid_record(const clv_data *data)
     return record;
 }
 
-clv_grid clv_data_grid(const clv_data *data)
+static clv_grid grid_of(const clv_data *data)
 {
     clv_grid grid;
     clv_record_decode_one(last_grid_record(data), &clv_grid_schema, &grid);
@@ -45,7 +45,7 @@ static clv_context last_field_records(const clv_data *data)
 
 clv_field clv_data_field(const clv_data *data)
 {
-    const clv_grid grid = clv_data_grid(data);
+    const clv_grid grid = grid_of(data);
     const clv_context records = last_field_records(data);
     const size_t cells = clv_grid_cells(&grid);
     const size_t rows = clv_count_table_rows(&records, clv_field_schema.type);

@@ -107,6 +107,17 @@ clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e
     return totals;
 }
 
+void clv_balance_open(clv_balance *balance, const clv_field *field, const clv_eos *eos,
+                      double e_freeze)
+{
+    balance->corona = clv_field_totals(field, eos, 0, e_freeze);
+    balance->initial = clv_field_totals(field, eos, e_freeze, INFINITY);
+    for (size_t mu = 0; mu < 4; mu++)
+        balance->initial.momentum[mu] += balance->corona.momentum[mu];
+    balance->initial.entropy += balance->corona.entropy;
+    balance->initial.baryons += balance->corona.baryons;
+}
+
 double clv_energy_mismatch(const clv_balance *balance)
 {
     const double initial = balance->initial.momentum[0];

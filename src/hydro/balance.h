@@ -50,6 +50,10 @@ void clv_totals_add(clv_totals *totals, const clv_totals *local, double eta);
 clv_totals clv_field_totals(const clv_field *field, const clv_eos *eos, double e_low,
                             double e_high);
 
+/* Enters the initial state. */
+void clv_balance_open(clv_balance *balance, const clv_field *field, const clv_eos *eos,
+                      double e_freeze);
+
 /* The energy missing or gained, over the initial energy. */
 double clv_energy_mismatch(const clv_balance *balance);
 

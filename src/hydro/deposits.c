@@ -47,6 +47,15 @@ void clv_deposits_sort(clv_deposits *deposits)
         qsort(deposits->items, deposits->count, sizeof *deposits->items, compare_times);
 }
 
+void clv_deposits_insert(clv_deposits *deposits, clv_deposit deposit)
+{
+    clv_deposits_add(deposits, deposit);
+    size_t place = deposits->count - 1;
+    for (; place > 0 && deposits->items[place - 1].tau < deposit.tau; place--)
+        deposits->items[place] = deposits->items[place - 1];
+    deposits->items[place] = deposit;
+}
+
 bool clv_deposits_have_baryons(const clv_deposits *deposits)
 {
     for (size_t i = 0; i < deposits->count; i++)

@@ -25,8 +25,9 @@ char *clv_deposit_find_fault(const clv_deposit *deposit);
 
 void clv_deposits_add(clv_deposits *deposits, clv_deposit deposit);
 
-/* The latest first. */
+/* The first puts the latest deposit first, and the second keeps that order. */
 void clv_deposits_sort(clv_deposits *deposits);
+void clv_deposits_insert(clv_deposits *deposits, clv_deposit deposit);
 
 bool clv_deposits_have_baryons(const clv_deposits *deposits);
 

@@ -2,7 +2,7 @@
 
 #include "hydro/diagnosis.h"
 #include "hydro/injection.h"
-#include "hydro/regrid.h"
+#include "hydro/pace.h"
 #include "hydro/remap.h"
 #include "hydro/step.h"
 #include "hydro/timestep.h"
@@ -11,82 +11,15 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The surface is found in slabs of time between two surveys. A slab is as thick as the shortest
- * edge of a cell, but at most this part of tau, since the density falls as 1/tau, and at most this
- * time. */
-static const double slab_per_tau = 0.25;
-static const double thickest_slab = 0.4; /* fm */
-
-/* A cell is skipped if all its neighbours are below this part of the freeze-out density. */
-static const double warm_fraction = 0.25;
-
-/* A thrifty run has thicker slabs, which save a fifth of the elements, and skips more cells. */
-static const double thrifty_slab_factor = 1.3, thrifty_warm_fraction = 0.35;
-
-/* With bulk viscosity, delta f magnifies the error of longer steps. */
-static bool takes_long_steps(const clv_evolution *evolution)
-{
-    return evolution->solver->grid.is_dx_free && !evolution->solver->equations.bulk;
-}
-
-/* A boost-invariant event is cheap, so it keeps the wider margin of accuracy. */
-static bool is_thrifty(const clv_evolution *evolution)
-{
-    return takes_long_steps(evolution) && evolution->solver->equations.varies_in_eta;
-}
-
-static double step_size(const clv_evolution *evolution)
-{
-    const clv_grid *grid = &evolution->solver->grid;
-    if (takes_long_steps(evolution) && isnan(evolution->run.dtau))
-        return clv_long_time_step(grid, evolution->run.resolution);
-    return clv_time_step(grid, evolution->run.dtau);
-}
-
-static bool is_survey_due(const clv_evolution *evolution)
-{
-    clv_grid start = evolution->solver->grid;
-    start.tau = evolution->survey_tau;
-    double slab = fmin(clv_shortest_edge(&start), thickest_slab);
-    if (is_thrifty(evolution))
-        slab *= thrifty_slab_factor;
-    if (!start.is_cartesian)
-        slab = fmin(slab, slab_per_tau * start.tau);
-    return !clv_has_reached(start.tau + slab, evolution->solver->grid.tau + step_size(evolution));
-}
-
-/* The integral over tau of a function with the values a and b at the ends, exact for a power of
- * tau. The formula is 0/0 for the power -1, and near that the trapezoidal rule takes its place. */
-static double integrate_power_law(double tau_a, double a, double tau_b, double b)
-{
-    if (a <= 0 || b <= 0 || tau_a <= 0 || fabs(b * tau_b / (a * tau_a) - 1) < 1e-6)
-        return (a + b) / 2 * (tau_b - tau_a);
-    return (b * tau_b - a * tau_a) * log(tau_b / tau_a) / log(b * tau_b / (a * tau_a));
-}
-
-static void add_to_time_integrals(clv_evolution *evolution, const clv_survey *now)
-{
-    const clv_grid *grid = &evolution->solver->grid;
-    const clv_survey *before = &evolution->survey;
-    const double duration = grid->tau - evolution->survey_tau;
-    evolution->hot_energy_time += duration * (before->energy + now->energy);
-    evolution->regulated_energy_time +=
-        duration * (before->regulated_energy + now->regulated_energy);
-    evolution->outside_energy_time += duration * (before->outside_energy + now->outside_energy);
-    evolution->balance.outside_states += (int64_t)now->outside_cells;
-    if (clv_grid_is_boost_invariant(grid))
-        evolution->balance.work += grid->step[CLV_X] * grid->step[CLV_Y] *
-                                   integrate_power_law(evolution->survey_tau, before->eta_stress,
-                                                       grid->tau, now->eta_stress);
-}
-
 static void close_balance(clv_evolution *evolution)
 {
     clv_balance *balance = &evolution->balance;
     balance->tau_end = evolution->solver->grid.tau;
-    if (evolution->hot_energy_time > 0) {
-        balance->regulated = evolution->regulated_energy_time / evolution->hot_energy_time;
-        balance->outside = evolution->outside_energy_time / evolution->hot_energy_time;
+    const clv_time_integrals *integrals = &evolution->integrals;
+    balance->work = integrals->work;
+    if (integrals->hot_energy > 0) {
+        balance->regulated = integrals->regulated_energy / integrals->hot_energy;
+        balance->outside = integrals->outside_energy / integrals->hot_energy;
     }
     balance->is_dense = clv_eos_is_dense(evolution->solver->eos);
     balance->outside_states += evolution->surface.outside;
@@ -126,7 +59,9 @@ static void make_survey(clv_evolution *evolution)
     const clv_grid *grid = &evolution->solver->grid;
     const clv_survey survey = evolution->finder ? clv_finder_survey(evolution->finder)
                                                 : clv_make_survey(&evolution->surveyor);
-    add_to_time_integrals(evolution, &survey);
+    clv_integrate_slab(&evolution->integrals, &evolution->survey, evolution->survey_tau, &survey,
+                       grid);
+    evolution->balance.outside_states += (int64_t)survey.outside_cells;
     evolution->survey = survey;
     evolution->survey_tau = grid->tau;
     evolution->has_touched_edge |= clv_hot_edge(&survey, grid) != CLV_AXES;
@@ -138,23 +73,11 @@ static void make_survey(clv_evolution *evolution)
         close_balance(evolution);
 }
 
-static void open_balance(clv_balance *balance, const clv_field *field, const clv_eos *eos,
-                         double e_freeze)
-{
-    balance->corona = clv_field_totals(field, eos, 0, e_freeze);
-    balance->initial = clv_field_totals(field, eos, e_freeze, INFINITY);
-    for (size_t mu = 0; mu < 4; mu++)
-        balance->initial.momentum[mu] += balance->corona.momentum[mu];
-    balance->initial.entropy += balance->corona.entropy;
-    balance->initial.baryons += balance->corona.baryons;
-}
-
 static clv_surveyor create_surveyor(const clv_evolution *evolution)
 {
     const clv_run *run = &evolution->run;
-    const double warm = is_thrifty(evolution) ? thrifty_warm_fraction : warm_fraction;
     return clv_surveyor_create(evolution->solver, run->e_freeze,
-                               run->full_grid ? 0 : warm * run->e_freeze);
+                               clv_warm_density(evolution->solver, run));
 }
 
 static void start_surveys(clv_evolution *evolution)
@@ -263,13 +186,8 @@ static void list_deposits(clv_evolution *evolution, double start)
 
 void clv_evolution_deposit(clv_evolution *evolution, clv_deposit deposit)
 {
-    clv_deposits *waiting = &evolution->waiting;
     evolution->balance.has_source = true;
-    clv_deposits_add(waiting, deposit);
-    size_t place = waiting->count - 1;
-    for (; place > 0 && waiting->items[place - 1].tau < deposit.tau; place--)
-        waiting->items[place] = waiting->items[place - 1];
-    waiting->items[place] = deposit;
+    clv_deposits_insert(&evolution->waiting, deposit);
 }
 
 static void choose_first_grid(clv_evolution *evolution)
@@ -299,7 +217,7 @@ clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model,
                                           !run->full_grid && !run->deposits);
     list_deposits(evolution, field->grid.tau);
     evolution->survey_tau = field->grid.tau;
-    open_balance(&evolution->balance, field, model->eos, run->e_freeze);
+    clv_balance_open(&evolution->balance, field, model->eos, run->e_freeze);
     if (run->corona)
         clv_add_corona(&evolution->surface, field, model->eos, run->e_freeze);
     if (run->frees_field) {
@@ -331,14 +249,15 @@ void clv_evolution_step(clv_evolution *evolution, double stop)
     const clv_run *run = &evolution->run;
     /* A deposit enters at the nearest start of a step, or at a time at which the run stops. */
     const double start = evolution->solver->grid.tau;
-    add_deposits(evolution,
-                 (start + fmin(start + step_size(evolution), fmin(stop, run->tau_end))) / 2);
+    add_deposits(evolution, (start + fmin(start + clv_next_step(evolution->solver, run),
+                                          fmin(stop, run->tau_end))) /
+                                2);
     if (evolution->is_over)
         return;
     const double end =
         isnan(run->tau_end) && evolution->survey.is_hot ? run->tau_max : run->tau_end;
     const double limit = fmin(stop, end);
-    const double step = step_size(evolution);
+    const double step = clv_next_step(evolution->solver, run);
     evolution->has_cut_dtau |=
         evolution->solver->grid.is_dx_free && step < run->dtau * (1 - CLV_TIME_ROUNDING);
     const double full_step = evolution->solver->grid.tau + step;
@@ -347,7 +266,8 @@ void clv_evolution_step(clv_evolution *evolution, double stop)
     evolution->balance.steps++;
     evolution->updated_steps +=
         (double)evolution->survey.active_blocks / blocks_of_grid(evolution->solver);
-    if (tau == end || tau == run->tau_last || is_survey_due(evolution)) {
+    if (tau == end || tau == run->tau_last ||
+        clv_is_survey_due(evolution->solver, run, evolution->survey_tau)) {
         make_survey(evolution);
         if (!evolution->is_over)
             change_grid_if_needed(evolution);

@@ -5,6 +5,7 @@
 #include "hydro/balance.h"
 #include "hydro/regrid.h"
 #include "hydro/surface_finder.h"
+#include "hydro/time_integrals.h"
 
 typedef struct {
     clv_run run;
@@ -14,8 +15,7 @@ typedef struct {
     clv_finder *finder; /* null without a surface */
     clv_survey survey;  /* the last one */
     double survey_tau;
-    double hot_energy_time, regulated_energy_time,
-        outside_energy_time;   /* twice their integrals over tau */
+    clv_time_integrals integrals;
     double updated_steps;      /* the steps so far, each weighted with its share of active blocks */
     double regulated_at_start; /* the part of the hot energy whose initial stresses were cut */
     clv_cell_rule cell_rule;   /* if the grid's cells are free */
@@ -25,7 +25,7 @@ typedef struct {
     bool has_cut_dtau; /* on chosen cells, which no check of the field could foresee */
     bool is_over;
     clv_deposits waiting;   /* the latest first */
-    int64_t early_deposits; /* were due before the start */
+    int64_t early_deposits; /* the number that were due before the start */
     bool starts_hot;
 
     clv_surface surface;

@@ -21,7 +21,7 @@ typedef struct {
     bool shear, bulk, diffusion;
 } clv_stress_kinds;
 
-/* Which of the two the field has in any cell. */
+/* Which of them the field has in any cell. */
 clv_stress_kinds clv_field_stresses(const clv_field *field);
 
 #endif

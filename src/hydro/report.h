@@ -1,4 +1,4 @@
-/* What clv-hydro says rule its events: each failure at once, and the rest at the end. */
+/* What clv-hydro says about its events: each failure at once, and the rest at the end. */
 #ifndef CLV_HYDRO_REPORT_H
 #define CLV_HYDRO_REPORT_H
 
