@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "hydro/thermal_gradients.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 clv_element *clv_surface_append(clv_surface *surface, size_t count)
@@ -18,11 +19,50 @@ clv_element *clv_surface_append(clv_surface *surface, size_t count)
     return &surface->elements[surface->count - count];
 }
 
+/* Moves the first `packed` of `count` rows into the records. */
+static void pack_rows(clv_context *records, const clv_schema *schema, void *rows, size_t count,
+                      size_t packed)
+{
+    clv_writer *writer = clv_writer_open_records(records);
+    clv_write_rows(writer, schema, rows, packed);
+    clv_writer_close(writer);
+    memmove(rows, (char *)rows + packed * schema->row_size, (count - packed) * schema->row_size);
+}
+
+void clv_surface_pack(clv_surface *surface)
+{
+    const size_t count = surface->count, packed = count - count % CLV_ROWS_PER_RECORD;
+    if (packed == 0)
+        return;
+    pack_rows(&surface->packed, &clv_surface_schema, surface->elements, count, packed);
+    if (surface->gradients)
+        pack_rows(&surface->packed_gradients, &clv_gradients_schema, surface->gradients, count,
+                  packed);
+    surface->count -= packed;
+}
+
+static void write_table(clv_writer *writer, const clv_context *packed, const clv_schema *schema,
+                        const void *rows, size_t count)
+{
+    for (size_t i = 0; i < packed->count; i++)
+        clv_write_record(writer, &packed->records[i]);
+    clv_write_rows(writer, schema, rows, count);
+}
+
 void clv_surface_write(clv_writer *writer, const clv_surface *surface)
 {
-    clv_write_rows(writer, &clv_surface_schema, surface->elements, surface->count);
+    write_table(writer, &surface->packed, &clv_surface_schema, surface->elements, surface->count);
     if (surface->gradients)
-        clv_write_rows(writer, &clv_gradients_schema, surface->gradients, surface->count);
+        write_table(writer, &surface->packed_gradients, &clv_gradients_schema, surface->gradients,
+                    surface->count);
+}
+
+void clv_surface_free(clv_surface *surface)
+{
+    free(surface->elements);
+    free(surface->gradients);
+    clv_context_clear(&surface->packed);
+    clv_context_clear(&surface->packed_gradients);
 }
 
 float clv_extent_in_eta(const clv_grid *grid)

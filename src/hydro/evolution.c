@@ -68,6 +68,9 @@ static void make_survey(clv_evolution *evolution)
 
     evolution->failure = clv_diagnose_survey(&survey, &evolution->run, evolution->solver,
                                              evolution->freeze_out.temperature);
+    /* An element that is not finite spoils the balance, and so will fail the event. */
+    if (!evolution->failure && isfinite(evolution->surface.emitted.momentum[0]))
+        clv_surface_pack(&evolution->surface);
     evolution->is_over = evolution->failure || is_at_end(evolution);
     if (evolution->is_over && !evolution->failure)
         close_balance(evolution);
@@ -291,8 +294,7 @@ void clv_evolution_free(clv_evolution *evolution)
 {
     stop_surveys(evolution);
     clv_solver_free(evolution->solver);
-    free(evolution->surface.elements);
-    free(evolution->surface.gradients);
+    clv_surface_free(&evolution->surface);
     free(evolution->waiting.items);
     free(evolution->failure);
     free(evolution);

@@ -119,8 +119,7 @@ static accuracy accuracy_of(thermal_flow *flow, clv_surface surface, int first)
     for (int j = first; j < end; j++)
         bias = fmax(bias, fabs(products[j] / squares[j] - 1));
     printf("# %zu elements: error %.4f, bias %.4f\n", surface.count, error / size, bias);
-    free(surface.elements);
-    free(surface.gradients);
+    clv_surface_free(&surface);
     return (accuracy){error / size, bias};
 }
 

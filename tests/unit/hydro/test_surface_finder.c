@@ -69,7 +69,7 @@ static double random_excess(const double position[4])
 static void noise_gives_a_closed_surface(void **state)
 {
     (void)state;
-    const clv_surface surface = find_surface(random_excess);
+    clv_surface surface = find_surface(random_excess);
     assert_true(surface.count > (size_t)(NX - 3) * (SIZE - 3) * (SIZE - 3) * (SIZE - 3));
     for (int mu = 0; mu < 4; mu++) {
         double sum = 0;
@@ -77,7 +77,7 @@ static void noise_gives_a_closed_surface(void **state)
             sum += normal(&surface.elements[i], mu);
         assert_within(sum, 0, 2e-3);
     }
-    free(surface.elements);
+    clv_surface_free(&surface);
 }
 
 static const double radius = 8.3;
@@ -91,7 +91,7 @@ static double ball(const double r[4])
 static void a_ball_has_its_area_and_volume(void **state)
 {
     (void)state;
-    const clv_surface surface = find_surface(ball);
+    clv_surface surface = find_surface(ball);
     double area = 0;
     double volumes[4] = {0};
     for (const clv_element *element = surface.elements; element < surface.elements + surface.count;
@@ -106,7 +106,7 @@ static void a_ball_has_its_area_and_volume(void **state)
     assert_near(area, 2 * M_PI * M_PI * pow(radius, 3), 0.015);
     for (int mu = 0; mu < 4; mu++)
         assert_near(volumes[mu], M_PI * M_PI / 2 * pow(radius, 4), 0.02);
-    free(surface.elements);
+    clv_surface_free(&surface);
 }
 
 static double spot(const double r[4])
@@ -119,7 +119,7 @@ static double spot(const double r[4])
 static void one_hot_cell_gives_a_cross_polytope(void **state)
 {
     (void)state;
-    const clv_surface surface = find_surface(spot);
+    clv_surface surface = find_surface(spot);
     assert_int_equal(surface.count, 16);
     for (size_t i = 0; i < surface.count; i++) {
         const clv_element *element = &surface.elements[i];
@@ -127,7 +127,7 @@ static void one_hot_cell_gives_a_cross_polytope(void **state)
         assert_near(normal(element, 1), copysign(pow(0.6, 3) / 6, element->x), 1e-5);
         assert_near(fabs(normal(element, 0)), pow(0.6, 3) / 6, 1e-5);
     }
-    free(surface.elements);
+    clv_surface_free(&surface);
 }
 
 int main(void)
