@@ -21,15 +21,17 @@ need_pocl() {
 lump() {
     awk 'BEGIN {
         print "x y eta e nB"
-        for (k = -2; k <= 2; k++) for (j = -2; j <= 2; j++) for (i = -17; i <= 17; i++)
+        for (k = -2; k <= 2; k++) for (j = -1; j <= 1; j++) for (i = -17; i <= 17; i++)
             print 0.5 * i, 0.5 * j, 0.5 * k, 0.24 * exp(-((i - 14.5) ^ 2 + j * j + k * k) / 4), 0.1
-    }' | clv-init grid --nx 35 --ny 5 --neta 5 --dx 0.5 --deta 0.5 --quiet
+    }' | clv-init grid --nx 35 --ny 3 --neta 5 --dx 0.5 --deta 0.5 --eos hotqcd-dense --quiet
 }
 
 @test "Oclgrind finds no race or stray access in the hydro and surface kernels" {
     need_oclgrind
     lump >field.clv
-    options=(--zeta-over-s 0.02 --second-order dnmr --lambda3 1 --dtau 0.06 --t-freeze 0.14 --quiet)
+    printf '# tau x y eta E px py pz B\n0.66 7.25 0 0 0.1 0.02 0 0 0.02\n' >source.dat
+    options=(--zeta-over-s 0.02 --second-order dnmr --lambda3 1 --diffusion 0.4 --source source.dat
+        --gradients --dtau 0.06 --e-freeze 0.2 --quiet)
     checked clv-hydro "${options[@]}" --vector-width 1 --tau-end 0.66 field.clv -o surface.clv
     [[ $(clv-cat --to table surface.clv | grep -cv '^#') -gt 10 ]]
 }

@@ -35,6 +35,23 @@ gain() {
     near "$(gain px_emitted)" 30 0.02
 }
 
+@test "a mirrored event is evolved as a half until a deposit enters, and then like a whole one" {
+    printf '# tau x y eta E px py pz\n1.5 0.5 0 0.6 20 8 0 9\n' >source.dat
+    for tilt in 0 2e-7; do
+        awk -v tilt=$tilt -v OFMT=%.8g 'BEGIN {
+            print "# x y eta e"
+            for (k = -9; k <= 9; k++) for (j = -15; j <= 15; j++) for (i = -15; i <= 15; i++)
+                print 0.4 * i, 0.4 * j, 0.4 * k, 5 * exp(-(i * i + j * j) / 12 - k * k / 6) * (1 + tilt * k)
+        }' | clv-init grid --nx 31 --ny 31 --neta 19 --dx 0.4 --deta 0.4 |
+            clv-hydro --source source.dat --source-width 0.5 -o "tilt-$tilt.clv"
+    done
+    holds "$(balance updated tilt-0.clv) < 0.95 * $(balance updated tilt-2e-7.clv)"
+    holds "$(balance pz_emitted tilt-0.clv) > 8"
+    for total in E_emitted px_emitted pz_emitted S_emitted; do
+        near "$(balance $total tilt-0.clv)" "$(balance $total tilt-2e-7.clv)" 1e-3
+    done
+}
+
 @test "the grid grows to take a far deposit, which is then evolved and emitted" {
     clv-init glauber --b 12 --neta 1 -o field.clv
     printf '# tau x y eta E px py pz\n9 14 -3 0 300 0 0 0\n' >far.dat

@@ -207,9 +207,6 @@ static void check_can_take(const clv_hydro *hydro, const clv_deposit *deposit)
     if (hydro->evolution->is_over)
         clv_fail_usage(
             "the evolution is over, so it takes no deposit; give the setting tau-end a later time");
-    if (solver->lattice.is_mirrored)
-        clv_fail_usage("the field is its own mirror image in eta, so only half of it is evolved; "
-                       "start with the setting full-grid to deposit in it");
     if (deposit->baryons != 0 && !solver->equations.baryons)
         clv_fail_usage("a deposit of %g baryons in a field without any; give one cell a tiny nB, "
                        "so that baryons are evolved",

@@ -114,11 +114,15 @@ static bool can_change_to(clv_evolution *evolution, const clv_grid *grid)
     return fits;
 }
 
-/* This must follow a survey directly, so that the surface continues without a gap. */
+/* This must follow a survey directly, so that the surface continues without a gap. Without a grid,
+ * it unfolds a mirrored half. */
 static void move_to_grid(clv_evolution *evolution, const clv_grid *grid)
 {
     stop_surveys(evolution);
-    clv_solver_remap(evolution->solver, grid);
+    if (grid)
+        clv_solver_remap(evolution->solver, grid);
+    else
+        clv_solver_unfold(evolution->solver);
     start_surveys(evolution);
     make_survey(evolution);
 }
@@ -144,6 +148,8 @@ static void make_room_for(clv_evolution *evolution, const clv_deposit *deposits,
         move_to_grid(evolution, &grid);
         solver->first_grid = grid;
     }
+    if (solver->lattice.is_mirrored && !evolution->failure)
+        move_to_grid(evolution, NULL);
     if (!evolution->failure)
         evolution->failure = clv_diagnose_deposits(&solver->grid, deposits, count);
     evolution->is_over = evolution->failure != NULL;
@@ -216,8 +222,8 @@ clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model,
     field->grid = clv_grid_for_run(&field->grid, run);
     if (clv_run_trims(run, &field->grid))
         clv_field_trim(field);
-    evolution->solver = clv_solver_create(kernels, model, field, run->initial_stress,
-                                          !run->full_grid && !run->deposits);
+    evolution->solver =
+        clv_solver_create(kernels, model, field, run->initial_stress, !run->full_grid);
     list_deposits(evolution, field->grid.tau);
     evolution->survey_tau = field->grid.tau;
     clv_balance_open(&evolution->balance, field, model->eos, run->e_freeze);

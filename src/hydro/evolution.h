@@ -40,7 +40,7 @@ clv_evolution *clv_evolution_start(clv_kernels *kernels, const clv_model *model,
 /* Makes one step, shortened if it would pass `stop`. */
 void clv_evolution_step(clv_evolution *evolution, double stop);
 
-/* Queues a deposit for the next steps. The solver must not hold a mirrored half. */
+/* Queues a deposit for the next steps. */
 void clv_evolution_deposit(clv_evolution *evolution, clv_deposit deposit);
 
 /* Copies the current state into the field, resized if need be. False if the event has failed. */

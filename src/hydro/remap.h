@@ -11,4 +11,7 @@ bool clv_grids_differ(const clv_grid *a, const clv_grid *b);
  * beyond its edges is dropped. Does not wait for the device. */
 void clv_solver_remap(clv_solver *solver, const clv_grid *grid);
 
+/* Makes a solver that holds only the half with eta >= 0 hold the whole grid. */
+void clv_solver_unfold(clv_solver *solver);
+
 #endif
