@@ -45,9 +45,16 @@ clv_matter *clv_matter_create(const char *eos, const char *hadrons);
 clv_matter *clv_matter_of(const clv_data *data);
 
 /* Finds the state in which the variable `given` ("e", "T" or "s") has this value, and fills one
- * of `values` for each of `names`: "e", "P", "T", "s" or "cs2". Returns 0. */
+ * of `values` for each of `names`: "e", "P", "T", "s", "cs2", "nB", "mu_b", "mu_s" or "mu_q". The
+ * state has no net baryons. Returns 0. */
 int clv_matter_lookup(const clv_matter *matter, const char *given, double value,
                       const char *const *names, double *values);
+
+/* The same with net baryons: by "e" and "nB", or, much more slowly, by "T" and "mu_b". A state
+ * beyond the table of the equation of state is a failure. */
+int clv_matter_lookup_dense(const clv_matter *matter, const char *given, double value,
+                            const char *baryon_given, double baryon_value, const char *const *names,
+                            double *values);
 
 void clv_matter_free(clv_matter *matter);
 
@@ -113,9 +120,10 @@ double clv_hydro_tau(const clv_hydro *hydro);
 int clv_hydro_is_over(const clv_hydro *hydro);
 
 /* Fills one of `values` for each of `names` with the fluid at a point at the current time: "T",
- * "P", "s", "cs2", any column of a field, "utau", or "ut" and "uz" in the collision frame.
- * Returns 1, or 0 and the values of a vacuum at rest if the point lies off the grid. Matter far
- * below freeze-out is not evolved and also gives 0, unless "full-grid" is set. */
+ * "P" or any other variable of clv_matter_lookup, any column of a field, "utau", or "ut" and "uz"
+ * in the collision frame. Returns 1, or 0 and the values of a vacuum at rest if the point lies off
+ * the grid. Matter far below freeze-out is not evolved and also gives 0, unless "full-grid" is set.
+ */
 int clv_hydro_fluid(clv_hydro *hydro, double x, double y, double eta, const char *const *names,
                     double *values);
 

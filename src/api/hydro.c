@@ -179,8 +179,8 @@ static bool look_at(clv_hydro *hydro, const double position[CLV_AXES], const cha
     const clv_thermo thermo =
         is_known ? clv_eos_at(hydro->eos, fluid.e, fluid.baryons) : (clv_thermo){0};
     const bool is_boosted = is_known && !hydro->evolution->solver->grid.is_cartesian;
-    clv_pick_fluid(&thermo, is_known ? &fluid : &(clv_fluid){0}, is_boosted ? position[CLV_ETA] : 0,
-                   names, values);
+    clv_pick_fluid(hydro->eos, &thermo, is_known ? &fluid : &(clv_fluid){0},
+                   is_boosted ? position[CLV_ETA] : 0, names, values);
     return is_known;
 }
 

@@ -101,7 +101,44 @@ int clv_matter_lookup(const clv_matter *matter, const char *given, double value,
         return -1;
     CLV_REQUIRE(matter), CLV_REQUIRE(given), CLV_REQUIRE(names), CLV_REQUIRE(values);
     const clv_thermo state = state_at(matter->eos, given, value);
-    clv_pick_thermo(&state, names, values);
+    clv_pick_thermo(matter->eos, &state, names, values);
+    clv_call_end(&call);
+    return 0;
+}
+
+static clv_thermo dense_state_at(const clv_eos *eos, const char *given, double value,
+                                 const char *baryon_given, double baryon_value)
+{
+    const bool is_by_density = strcmp(given, "e") == 0 && strcmp(baryon_given, "nB") == 0;
+    if (!is_by_density && (strcmp(given, "T") != 0 || strcmp(baryon_given, "mu_b") != 0))
+        clv_fail_usage("a state cannot be looked up by '%s' and '%s'; give e and nB, or T and mu_b",
+                       given, baryon_given);
+    clv_thermo state = state_at(eos, given, value);
+    if (!isfinite(baryon_value))
+        clv_fail_usage("%s = %g: give a finite value", baryon_given, baryon_value);
+    if (baryon_value != 0 && !clv_eos_is_dense(eos))
+        clv_fail_usage("%s = %g: this equation of state has no net baryons; create a dense one, "
+                       "such as hotqcd-dense",
+                       baryon_given, baryon_value);
+    if (is_by_density ? fabs(baryon_value) > clv_eos_largest_density(eos, value)
+                      : !clv_eos_at_potential(eos, value, baryon_value, &state))
+        clv_fail_usage(
+            "%s = %g is beyond the table of the equation of state at %s = %g; give a smaller value",
+            baryon_given, baryon_value, given, value);
+    return is_by_density ? clv_eos_at(eos, value, baryon_value) : state;
+}
+
+int clv_matter_lookup_dense(const clv_matter *matter, const char *given, double value,
+                            const char *baryon_given, double baryon_value, const char *const *names,
+                            double *values)
+{
+    clv_call call;
+    if (setjmp(*clv_call_begin(&call)))
+        return -1;
+    CLV_REQUIRE(matter), CLV_REQUIRE(given), CLV_REQUIRE(baryon_given);
+    CLV_REQUIRE(names), CLV_REQUIRE(values);
+    const clv_thermo state = dense_state_at(matter->eos, given, value, baryon_given, baryon_value);
+    clv_pick_thermo(matter->eos, &state, names, values);
     clv_call_end(&call);
     return 0;
 }

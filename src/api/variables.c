@@ -7,16 +7,18 @@
 #include <math.h>
 #include <string.h>
 
-static bool find_in_thermo(const clv_thermo *thermo, const char *name, double *value)
+static bool find_in_thermo(const clv_eos *eos, const clv_thermo *thermo, const char *name,
+                           double *value)
 {
+    /* The potentials take another look at the table, so they are found only on demand. */
+    const clv_charge_potentials mu =
+        name[0] == 'm' ? clv_eos_charge_potentials(eos, thermo) : (clv_charge_potentials){0};
     const struct {
         const char *name;
         double value;
-    } variables[] = {{"T", thermo->temperature},
-                     {"e", thermo->e},
-                     {"P", thermo->pressure},
-                     {"s", thermo->entropy},
-                     {"cs2", thermo->cs2}};
+    } variables[] = {{"T", thermo->temperature}, {"e", thermo->e},     {"P", thermo->pressure},
+                     {"s", thermo->entropy},     {"cs2", thermo->cs2}, {"nB", thermo->baryons},
+                     {"mu_b", mu.baryon},        {"mu_s", mu.strange}, {"mu_q", mu.electric}};
     for (size_t i = 0; i < CLV_COUNT(variables); i++)
         if (strcmp(name, variables[i].name) == 0) {
             *value = variables[i].value;
@@ -50,20 +52,22 @@ static bool find_in_velocity(const clv_fluid *fluid, double eta, const char *nam
     return true;
 }
 
-void clv_pick_thermo(const clv_thermo *thermo, const char *const *names, double *values)
+void clv_pick_thermo(const clv_eos *eos, const clv_thermo *thermo, const char *const *names,
+                     double *values)
 {
     for (size_t i = 0; names[i]; i++)
-        if (!find_in_thermo(thermo, names[i], &values[i]))
-            clv_fail_usage("the equation of state has no variable '%s'; ask for e, P, T, s or cs2",
+        if (!find_in_thermo(eos, thermo, names[i], &values[i]))
+            clv_fail_usage("the equation of state has no variable '%s'; ask for e, P, T, s, cs2, "
+                           "nB, mu_b, mu_s or mu_q",
                            names[i]);
 }
 
-void clv_pick_fluid(const clv_thermo *thermo, const clv_fluid *fluid, double eta,
-                    const char *const *names, double *values)
+void clv_pick_fluid(const clv_eos *eos, const clv_thermo *thermo, const clv_fluid *fluid,
+                    double eta, const char *const *names, double *values)
 {
     for (size_t i = 0; names[i]; i++)
-        if (!find_in_thermo(thermo, names[i], &values[i]) &&
-            !find_in_columns(fluid, names[i], &values[i]) &&
+        if (!find_in_columns(fluid, names[i], &values[i]) &&
+            !find_in_thermo(eos, thermo, names[i], &values[i]) &&
             !find_in_velocity(fluid, eta, names[i], &values[i]))
             clv_fail_usage("the fluid has no variable '%s'; clv-library(7) lists them", names[i]);
 }

@@ -24,6 +24,31 @@ static double only_at_top(double x, double y, double eta)
 }
 
 /* The field spans two records, and the first of them may leave out the column uy. */
+/* In a gas of massless quarks, n follows from T and mu_B in closed form. */
+static void a_dense_gas_is_looked_up_by_either_pair(void **state)
+{
+    clv_matter *matter = clv_matter_create("ideal-dense", NULL);
+    const char *const *names = NAMES("e", "nB", "T", "mu_b");
+    double at[4], again[4];
+    assert_int_equal(clv_matter_lookup_dense(matter, "T", 0.2, "mu_b", -0.3, names, at), 0);
+    const double alpha = -1.5;
+    assert_near(at[1],
+                2.5 * (alpha / 9 + pow(alpha, 3) / (81 * M_PI * M_PI)) * pow(0.2 / 0.19732698, 3),
+                1e-4);
+    assert_int_equal(clv_matter_lookup_dense(matter, "e", at[0], "nB", at[1], names, again), 0);
+    assert_near(again[2], 0.2, 1e-6);
+    assert_near(again[3], -0.3, 1e-6);
+    assert_int_equal(clv_matter_lookup_dense(matter, "e", 1, "nB", 100, names, at), -1);
+    assert_error_has("nB = 100 is beyond the table");
+    assert_int_equal(clv_matter_lookup_dense(matter, "e", 1, "mu_b", 0.1, names, at), -1);
+    assert_error_has("give e and nB, or T and mu_b");
+    clv_matter_free(matter);
+    matter = clv_matter_create("ideal", NULL);
+    assert_int_equal(clv_matter_lookup_dense(matter, "e", 1, "nB", 0.1, names, at), -1);
+    assert_error_has("create a dense one");
+    clv_matter_free(matter);
+}
+
 static void columns_come_back_from_a_stream_as_they_were_set(void **state)
 {
     enum { SIDE = 101, CELLS = SIDE * SIDE };
@@ -86,6 +111,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_ideal_gas_is_looked_up_by_any_variable),
+        cmocka_unit_test(a_dense_gas_is_looked_up_by_either_pair),
         cmocka_unit_test(columns_come_back_from_a_stream_as_they_were_set),
         cmocka_unit_test(an_event_carries_its_equation_of_state),
     };
