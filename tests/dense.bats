@@ -57,6 +57,14 @@ fireball() {
     [[ -z $output && $(balance outside_states out.clv) == 0 ]]
 }
 
+@test "the medium is cut at the temperature that the matter has with its baryons" {
+    clv-init bjorken --eos hotqcd-dense --temperature 0.25 --baryon-density 1 -o field.clv
+    clv-hydro --eta-over-s 0 --e-freeze 0.3 --medium medium.clv --medium-t-min 0.16 --medium-dtau 0.05 \
+        field.clv -o surface.clv
+    coldest=$(clv-cat --to table medium.clv | column T | sort -g | sed -n 1p)
+    holds "$coldest >= 0.16 && $coldest < 0.162"
+}
+
 @test "diffusion is refused without a dense equation of state" {
     clv-init bjorken --eos hotqcd --baryon-density 1 -o field.clv
     run -2 clv-hydro --diffusion 0.4 field.clv -o out.clv

@@ -190,8 +190,6 @@ void clv_job_configure(clv_job *job, const clv_context *context, const clv_eos *
             "from vacuum; freeze out at a higher temperature, or use --e-freeze",
             job->t_freeze, job->run.e_freeze);
     job->model.transport.causal_below = job->run.e_freeze;
-    if (isnan(job->outputs.medium_coldest))
-        job->outputs.medium_coldest = clv_eos_at_energy(eos, job->run.e_freeze).temperature;
 }
 
 static void carry_over(const clv_job *job, clv_settings *defaults, const char *name)

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -23,7 +24,7 @@ static int32_t first_kept(const clv_grid *grid, clv_axis axis, int32_t stride)
 }
 
 void clv_medium_write(clv_writer *writer, const clv_field *field, const clv_eos *eos,
-                      int32_t stride, double coldest)
+                      int32_t stride, double coldest, double e_freeze)
 {
     /* Every column is stored, so that the records of all times make one table. */
     clv_column columns[CLV_COUNT(medium_columns)];
@@ -32,7 +33,7 @@ void clv_medium_write(clv_writer *writer, const clv_field *field, const clv_eos 
         columns[i].presence = CLV_REQUIRED;
     }
     const clv_grid *grid = &field->grid;
-    const double e_coldest = clv_eos_at_temperature(eos, coldest).e;
+    const double e_coldest = isnan(coldest) ? e_freeze : clv_eos_at_temperature(eos, coldest).e;
     medium_cell *rows = NULL;
     size_t count = 0;
     size_t capacity = 0;
@@ -43,14 +44,17 @@ void clv_medium_write(clv_writer *writer, const clv_field *field, const clv_eos 
                     &field->cells[(k * grid->size[CLV_Y] + j) * grid->size[CLV_X] + i].fluid;
                 if (fluid->e < e_coldest)
                     continue;
+                /* At the same e, matter with net baryons is colder. */
+                const double temperature = clv_eos_at(eos, fluid->e, fluid->baryons).temperature;
+                if (fluid->baryons != 0 && temperature < coldest)
+                    continue;
                 rows = clv_reserve(rows, &capacity, count + 1, sizeof *rows);
-                rows[count++] =
-                    (medium_cell){(float)grid->tau,
-                                  (float)clv_grid_coordinate(grid, CLV_X, i),
-                                  (float)clv_grid_coordinate(grid, CLV_Y, j),
-                                  (float)clv_grid_coordinate(grid, CLV_ETA, k),
-                                  (float)clv_eos_at(eos, fluid->e, fluid->baryons).temperature,
-                                  *fluid};
+                rows[count++] = (medium_cell){(float)grid->tau,
+                                              (float)clv_grid_coordinate(grid, CLV_X, i),
+                                              (float)clv_grid_coordinate(grid, CLV_Y, j),
+                                              (float)clv_grid_coordinate(grid, CLV_ETA, k),
+                                              (float)temperature,
+                                              *fluid};
             }
     clv_write_rows(writer, &(clv_schema){"medium", sizeof *rows, columns}, rows, count);
     free(rows);

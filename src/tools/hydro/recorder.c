@@ -122,7 +122,8 @@ static void write_what_is_due(hydro_recorder *recorder, clv_evolution *evolution
         recorder->next_snapshot++;
     if (medium) {
         clv_medium_write(recorder->medium, field, job->model.eos,
-                         (int32_t)job->outputs.medium_stride, job->outputs.medium_coldest);
+                         (int32_t)job->outputs.medium_stride, job->outputs.medium_coldest,
+                         job->run.e_freeze);
         recorder->next_medium_multiple++;
     }
     if (history)
