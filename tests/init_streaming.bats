@@ -24,6 +24,7 @@ reference_event() {
 @test "clv-hydro starts with all the energy that streamed, or says which stress it drops" {
     reference_event --free-stream 1.16 --neta 1 --dx 0.4 --quiet -o field.clv
     run -0 --separate-stderr clv-hydro field.clv --zeta-over-s 0.02 --t-freeze 0.15 -o surface.clv
+    [[ $(clv-cat --info surface.clv) != *initial-shear* ]]
     # shellcheck disable=SC2154 # run sets stderr
     [[ $stderr != *dropped* && $stderr != *"were cut"* ]]
     near "$(clv-cat surface.clv --to table --record balance | column E_initial)" 916.477 3e-4

@@ -112,6 +112,9 @@ static void derive_settings(clv_job *job)
     transport->second_order = (clv_second_order)job->second_order;
     transport->diffusion_form = (clv_diffusion_form)job->diffusion_form;
     job->run.initial_stress = job->initial_shear == 0 ? CLV_STRESS_ZERO : CLV_STRESS_NAVIER_STOKES;
+    /* Unless this option is given, a field starts with its own stresses, which need not be 0. */
+    if (job->initial_shear == 0 && !clv_arguments_has(job->arguments, "initial-shear"))
+        clv_settings_remove(&job->arguments->effective, "initial-shear");
     drop_if_replaced(job, "t-freeze", job->run.e_freeze);
     drop_if_replaced(job, "tau-pi-factor", transport->tau_pi);
     derive_outputs(job);
