@@ -51,10 +51,29 @@ fireball() {
 @test "states beyond the table are counted and reported" {
     clv-init bjorken --eos hotqcd-dense --temperature 0.2 --baryon-density 3 -o field.clv
     run -0 clv-hydro --eta-over-s 0 --e-freeze 0.3 field.clv -o out.clv
-    output_has "beyond the table of the equation of state in 100.0 %" "$(balance outside_states out.clv) states"
+    output_has "beyond the table of the equation of state in 100.0 %" "$(balance outside_states out.clv) cells and surface elements"
     clv-init bjorken --eos hotqcd-dense --temperature 0.2 --baryon-density 0.3 -o field.clv
     run -0 clv-hydro --quiet --eta-over-s 0 --e-freeze 0.3 field.clv -o out.clv
     [[ -z $output && $(balance outside_states out.clv) == 0 ]]
+}
+
+@test "baryons in empty cells draw a warning, and so does diffusion without baryons" {
+    printf '# x y eta e nB\n-0.5 -0.5 0 1 0.3\n0.5 -0.5 0 1e-9 0.1\n-0.5 0.5 0 1 0.3\n0.5 0.5 0 1 0.3\n' |
+        clv-init grid --eos hotqcd-dense --nx 2 --ny 2 --neta 1 --dx 1 -o field.clv
+    run -0 clv-hydro --eta-over-s 0 --no-surface --tau-end 0.61 field.clv -o out.clv
+    output_has "10.0 % of the net baryons lie in cells without energy"
+    clv-init bjorken --eos hotqcd-dense -o field.clv
+    run -0 clv-hydro --diffusion 0.4 --no-surface --tau-end 0.61 field.clv -o out.clv
+    output_has "--diffusion has no effect, since the field has no net baryons"
+}
+
+@test "with net baryons the hadrons get the fluid's energy, so a hot freeze-out draws no warning" {
+    for n in 0 0.1; do
+        clv-init bjorken --eos hotqcd-dense --temperature 0.25 --baryon-density $n |
+            clv-hydro --eta-over-s 0 --t-freeze 0.22 -o out.clv 2>"warnings-$n"
+    done
+    grep -q "will not carry the fluid's energy" warnings-0
+    run -1 grep "will not carry" warnings-0.1
 }
 
 @test "the medium is cut at the temperature that the matter has with its baryons" {

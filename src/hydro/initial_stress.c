@@ -88,15 +88,23 @@ void clv_set_initial_stresses(clv_field *field, clv_initial_stress choice,
     }
 }
 
-clv_stress_kinds clv_field_stresses(const clv_field *field)
+clv_field_parts clv_field_parts_of(const clv_field *field)
 {
+    /* The bits of all cells are merged, which is faster than comparing each. The result is 0 only
+     * if all of them are. */
+    uint32_t merged[CLV_PRIMITIVE_ROWS] = {0}, bits[CLV_PRIMITIVE_ROWS];
     const size_t cells = clv_grid_cells(&field->grid);
-    clv_stress_kinds kinds = {0};
     for (size_t i = 0; i < cells; i++) {
-        kinds.diffusion |= clv_fluid_has_diffusion(&field->cells[i].fluid);
-        kinds.bulk |= field->cells[i].fluid.bulk != 0;
-        for (size_t pair = 0; pair < CLV_PAIRS; pair++)
-            kinds.shear |= field->cells[i].fluid.pi[pair] != 0;
+        memcpy(bits, &field->cells[i].fluid, sizeof bits);
+#pragma GCC unroll 16
+        for (size_t row = 0; row < CLV_PRIMITIVE_ROWS; row++)
+            merged[row] |= bits[row];
     }
-    return kinds;
+    clv_fluid any;
+    memcpy(&any, merged, sizeof any);
+    bool has_shear = false;
+    for (size_t pair = 0; pair < CLV_PAIRS; pair++)
+        has_shear |= any.pi[pair] != 0;
+    return (clv_field_parts){has_shear, any.bulk != 0, any.baryons != 0,
+                             clv_fluid_has_diffusion(&any)};
 }

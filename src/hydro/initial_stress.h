@@ -18,10 +18,10 @@ void clv_set_initial_stresses(clv_field *field, clv_initial_stress choice,
                               const clv_couplings *couplings);
 
 typedef struct {
-    bool shear, bulk, diffusion;
-} clv_stress_kinds;
+    bool shear, bulk, baryons, diffusion;
+} clv_field_parts;
 
 /* Which of them the field has in any cell. */
-clv_stress_kinds clv_field_stresses(const clv_field *field);
+clv_field_parts clv_field_parts_of(const clv_field *field);
 
 #endif

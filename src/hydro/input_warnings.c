@@ -11,6 +11,9 @@
 /* The part by which the hadrons' energy density may differ from the fluid's without a warning. */
 static const double largest_gas_mismatch = 0.05;
 
+/* The part of the net baryons that may lie in empty cells without one. */
+static const double largest_part_in_vacuum = 0.01;
+
 /* The relative error of the tables of the equation of state. Within it, T s counts as e + P, and
  * the squared speed of sound as 1. */
 static const double table_tolerance = 1e-3;
@@ -85,22 +88,29 @@ static void check_options_without_effect(clv_input_warnings *warnings, double t_
                           "the corona lies between 0.05 GeV and the freeze-out temperature");
 }
 
-/* The hadrons carry the energy of the fluid only if it is a hadron gas at freeze-out. Below
- * chemical freeze-out, where T s is less than e + P, it is one by construction. */
-static void check_hadron_gas(clv_input_warnings *warnings, const clv_context *context,
-                             clv_thermo fluid)
+/* The energy density of the hadron gas at freeze-out. Below chemical freeze-out, where T s is less
+ * than e + P, the fluid is that gas by construction. */
+static double gas_density(const clv_context *context, clv_thermo fluid)
 {
     if (fluid.temperature * fluid.entropy < (1 - table_tolerance) * (fluid.e + fluid.pressure))
-        return;
+        return fluid.e;
     clv_hadrons *hadrons = clv_hadrons_read(context);
     const double e_gas = clv_hadron_gas(hadrons, fluid.temperature).state.e;
     clv_hadrons_free(hadrons);
-    if (fabs(e_gas / fluid.e - 1) > largest_gas_mismatch)
+    return e_gas;
+}
+
+/* Without net baryons, the hadrons are the gas at the fluid's T, whatever its energy. */
+static void check_hadron_gas(clv_input_warnings *warnings)
+{
+    const clv_job *job = warnings->job;
+    const clv_thermo fluid = clv_eos_at_energy(job->model.eos, job->run.e_freeze);
+    if (!job->run.no_surface && fabs(warnings->e_gas / fluid.e - 1) > largest_gas_mismatch)
         warn_once(warnings, "hadron gas",
                   "at freeze-out, T = %.4g GeV, the fluid has e = %.3g GeV/fm^3 but the hadron gas "
                   "%.3g, so the hadrons will not carry the fluid's energy; freeze out where the "
                   "equation of state is that gas, as s95p is up to 0.18 GeV (see clv-eos(1))",
-                  fluid.temperature, fluid.e, e_gas);
+                  fluid.temperature, fluid.e, warnings->e_gas);
 }
 
 void clv_warn_of_settings(clv_input_warnings *warnings, const clv_context *context)
@@ -124,7 +134,7 @@ void clv_warn_of_settings(clv_input_warnings *warnings, const clv_context *conte
                   "give a --tau-end, or freeze out lower",
                   job->outputs.medium_coldest);
     if (!job->run.no_surface)
-        check_hadron_gas(warnings, context, freeze_out);
+        warnings->e_gas = gas_density(context, freeze_out);
     if (!job->run.no_surface && clv_eos_is_dense(job->model.eos) &&
         clv_settings_get(&job->arguments->effective, "t-freeze") &&
         is_first_mention(warnings, "dense surface"))
@@ -177,10 +187,10 @@ static void check_step_for_bulk(clv_input_warnings *warnings, clv_grid grid)
               will_choose ? " with --fixed-cells" : "");
 }
 
-static void check_stresses(clv_input_warnings *warnings, const clv_field *field, const char *place)
+static void check_stresses(clv_input_warnings *warnings, const clv_field *field,
+                           clv_field_parts given, const char *place)
 {
     const clv_job *job = warnings->job;
-    const clv_stress_kinds given = clv_field_stresses(field);
     if (given.diffusion && !(job->model.transport.diffusion > 0))
         warn_once(warnings, "diffusion current",
                   "%s: the field's diffusion current is dropped; give --diffusion to evolve it",
@@ -222,6 +232,24 @@ static void check_speed(clv_input_warnings *warnings, const clv_field *field, co
                   place, largest_gamma, CLV_LARGEST_GAMMA);
 }
 
+/* A cell with next to no energy cannot carry its baryons to the surface. */
+static void check_baryons_in_vacuum(clv_input_warnings *warnings, const clv_field *field,
+                                    const char *place)
+{
+    const size_t cells = clv_grid_cells(&field->grid);
+    double all = 0, in_vacuum = 0;
+    for (size_t i = 0; i < cells; i++) {
+        const clv_fluid *fluid = &field->cells[i].fluid;
+        all += fabsf(fluid->baryons);
+        in_vacuum += fluid->e < CLV_NEAR_VACUUM ? fabsf(fluid->baryons) : 0;
+    }
+    if (in_vacuum > largest_part_in_vacuum * all)
+        warn_once(warnings, "baryons in vacuum",
+                  "%s: %.1f %% of the net baryons lie in cells without energy, and are dropped; "
+                  "give the field at least their mass there",
+                  place, 100 * in_vacuum / all);
+}
+
 static void note_ideal_flow(clv_input_warnings *warnings)
 {
     const clv_transport *transport = &warnings->job->model.transport;
@@ -240,8 +268,17 @@ void clv_warn_of_field(clv_input_warnings *warnings, const clv_field *field, con
         note_ideal_flow(warnings);
     else
         warn_of_no_effect(warnings, "resolution", "the cells are fixed; add --coarsen");
-    check_stresses(warnings, field, place);
+    const clv_field_parts parts = clv_field_parts_of(field);
+    check_stresses(warnings, field, parts, place);
     check_speed(warnings, field, place);
+    const clv_model *model = &warnings->job->model;
+    const bool has_baryons = parts.baryons || parts.diffusion || model->expects_baryons;
+    if (has_baryons)
+        check_baryons_in_vacuum(warnings, field, place);
+    else if (model->transport.diffusion > 0)
+        warn_of_no_effect(warnings, "diffusion", "the field has no net baryons");
+    if (!has_baryons || !clv_eos_is_dense(model->eos))
+        check_hadron_gas(warnings);
 }
 
 void clv_input_warnings_free(clv_input_warnings *warnings)

@@ -9,6 +9,7 @@
 typedef struct {
     const clv_job *job;
     clv_settings given; /* the keys are the topics of the warnings so far */
+    double e_gas;       /* of the hadron gas at freeze-out, GeV/fm^3 */
 } clv_input_warnings;
 
 /* Call this after clv_job_configure. */

@@ -226,7 +226,7 @@ char *clv_job_find_conflict(const clv_job *job, const clv_grid *grid)
 
 clv_run clv_job_run_for(const clv_job *job, const clv_field *field, int64_t event)
 {
-    const clv_stress_kinds given = clv_field_stresses(field);
+    const clv_field_parts given = clv_field_parts_of(field);
     clv_run run = job->run;
     run.event = event;
     if ((given.shear || given.bulk) && !clv_arguments_has(job->arguments, "initial-shear"))

@@ -42,8 +42,8 @@ static const warning_rule rules[CLV_INDICATORS] = {
          "clv-init a dense one, such as --eos hotqcd-dense"},
     [CLV_INDICATOR_OUTSIDE] =
         {0.001, false, "the baryon density was beyond the table of the equation of state in",
-         " of the hot energy, which got the pressure and temperature of the table's edge; check "
-         "the initial baryon density, or use a table that reaches further"},
+         " of the hot energy, which got the pressure and temperature of the table's edge, so "
+         "results are less certain where the baryons are densest; clv-hydro(1) says more"},
     [CLV_INDICATOR_COLD_DEPOSITS] =
         {0.02, false, "matter that stays below freeze-out holds",
          " of the energy with that of the deposits, and makes no hadrons"},
@@ -177,8 +177,8 @@ static void note_worst_values(const clv_report *report, bool emits_corona)
         clv_note("at most %.3g %% of the hot energy was regulated",
                  100 * tallies[CLV_INDICATOR_REGULATED].worst);
     if (report->outside_states > 0)
-        clv_note("%" PRId64
-                 " states, with at most %.2g %% of the hot energy, had more baryons than the table "
+        clv_note("%" PRId64 " cells and surface elements, with at most %.2g %% of the hot energy, "
+                            "had more baryons than the table "
                  "of the equation of state covers, and were treated as on its edge",
                  report->outside_states, 100 * tallies[CLV_INDICATOR_OUTSIDE].worst);
     if (report->empty > 0)
@@ -202,7 +202,8 @@ static void warn_of_deposits(const clv_report *report)
 {
     if (report->early_deposits > 0)
         clv_warn("%" PRId64 " deposits were due before the initial time, and entered at that time; "
-                 "rerun clv-init with an earlier --tau0",
+                 "rerun clv-init with an earlier --tau0, or leave out those that an earlier run "
+                 "has taken",
                  report->early_deposits);
     if (report->unused_deposits > 0)
         clv_warn(

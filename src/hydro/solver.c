@@ -7,6 +7,7 @@
 static clv_equations equations_for(const clv_model *model, const clv_grid *grid, bool has_baryons)
 {
     const clv_transport *transport = &model->transport;
+    has_baryons |= model->expects_baryons;
     const bool bulk = !clv_viscosity_is_zero(&transport->bulk);
     const bool dense = has_baryons && clv_eos_is_dense(model->eos);
     const bool diffusion = dense && transport->diffusion > 0;
@@ -21,15 +22,6 @@ static clv_equations equations_for(const clv_model *model, const clv_grid *grid,
                            .diffusion = diffusion,
                            .varies_in_eta = grid->size[CLV_ETA] > 1,
                            .theta = model->theta};
-}
-
-static bool has_baryons(const clv_field *field)
-{
-    const size_t cells = clv_grid_cells(&field->grid);
-    for (size_t i = 0; i < cells; i++)
-        if (field->cells[i].fluid.baryons != 0)
-            return true;
-    return false;
 }
 
 static bool are_equal(clv_fluid a, const clv_fluid *b)
@@ -88,7 +80,7 @@ static char *diagnose_size(const clv_device *device, const clv_equations *equati
 
 void clv_solver_check_size(const clv_device *device, const clv_model *model, const clv_grid *grid)
 {
-    const clv_equations equations = equations_for(model, grid, false);
+    const clv_equations equations = equations_for(model, grid, clv_eos_is_dense(model->eos));
     char *conflict = diagnose_size(device, &equations, grid);
     if (conflict)
         clv_fail_and_free(CLV_EXIT_FAILURE, conflict);
@@ -187,8 +179,8 @@ clv_solver *clv_solver_create(clv_kernels *kernels, const clv_model *model, clv_
     clv_solver *solver = clv_allocate(1, sizeof *solver);
     solver->kernels = kernels;
     solver->device = kernels->device;
-    solver->equations =
-        equations_for(model, &field->grid, model->expects_baryons || has_baryons(field));
+    const clv_field_parts parts = clv_field_parts_of(field);
+    solver->equations = equations_for(model, &field->grid, parts.baryons || parts.diffusion);
     solver->layout = clv_layout_for(&solver->equations);
     solver->couplings = clv_transport_couplings(&model->transport);
     solver->block_size = CLV_BLOCK_SIZE(solver->device->width);
