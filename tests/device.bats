@@ -29,7 +29,7 @@ lump() {
 @test "Oclgrind finds no race or stray access in the hydro and surface kernels" {
     need_oclgrind
     lump >field.clv
-    printf '# tau x y eta E px py pz B\n0.66 7.25 0 0 0.1 0.02 0 0 0.02\n' >source.dat
+    printf '# tau x y eta E px py pz B\n0.66 7.25 0 0 0.02 0.005 0 0 0.005\n' >source.dat
     options=(--zeta-over-s 0.02 --second-order dnmr --lambda3 1 --diffusion 0.4 --source source.dat
         --gradients --dtau 0.06 --e-freeze 0.2 --quiet)
     checked clv-hydro "${options[@]}" --vector-width 1 --tau-end 0.66 field.clv -o surface.clv
