@@ -38,6 +38,8 @@ static size_t item_length(const char *item, const char *separators)
 /* Cuts the unit off the end of a name, and returns it. */
 static char *cut_unit(char *name)
 {
+    if (strncmp(name, "1/(", strlen("1/(")) == 0) /* these brackets are part of a unit */
+        return clv_format("%s", "");
     const size_t length = strlen(name);
     char *bracket = strchr(name, '[') ? strchr(name, '[') : strchr(name, '(');
     if (bracket && strchr(")]", name[length - 1])) {

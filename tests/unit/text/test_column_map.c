@@ -136,6 +136,16 @@ static void units_convert_by_hbar_c(void **state)
     assert_true(isnan(clv_unit_factor("cm", "fm")));
 }
 
+static void brackets_after_a_slash_belong_to_the_unit(void **state)
+{
+    (void)state;
+    clv_headings units = clv_headings_parse("# units: 1 \"1/(GeV fm)\" (fm)", false);
+    assert_int_equal(units.count, 3);
+    assert_string_equal(units.columns[1].unit, "1/(GeV fm)");
+    assert_string_equal(units.columns[2].unit, "fm");
+    clv_headings_free(&units);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -143,6 +153,7 @@ int main(void)
         cmocka_unit_test(a_doubtful_table_is_refused_with_the_cause),
         cmocka_unit_test(a_setting_is_found_in_any_spelling),
         cmocka_unit_test(units_convert_by_hbar_c),
+        cmocka_unit_test(brackets_after_a_slash_belong_to_the_unit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
