@@ -4,6 +4,7 @@
 #include "heap.h"
 
 #include "base/memory.h"
+#include "cooper_frye/gradients.h"
 #include "eos/eos.h"
 #include "formats/export.h"
 #include "formats/import.h"
@@ -16,6 +17,7 @@
 #include "initial/readers/smash.h"
 #include "plot/table_file.h"
 #include "stream/frame.h"
+#include "stream/spin.h"
 #include "text/config.h"
 #include "tools/init/tune.h"
 #include "tools/init/tune_keys.h"
@@ -30,6 +32,25 @@ static const char *const *files;
 static clv_hadrons *hadrons;
 static clv_eos *eos;
 
+/* The records that belong together, which a table prints one by one. */
+static void read_event(clv_reader *reader)
+{
+    clv_surface_gradients surface = {0};
+    for (const clv_record *record; (record = clv_reader_next_record(reader));) {
+        clv_surface_gradients_take(&surface, record);
+        if (clv_record_is(record, &clv_spectrum_schema)) {
+            free(clv_spectrum_read(reader, record).values);
+        } else if (clv_record_is(record, &clv_spin_schema)) {
+            const clv_spectrum header = clv_spectrum_read_header(record);
+            free(clv_read_grid_rows(reader, &header, &clv_spins_schema));
+        }
+    }
+    if (surface.gradient_count > 0)
+        clv_surface_gradients_finish(&surface, 0.01, files[0]);
+    free(surface.elements);
+    free(surface.gradients);
+}
+
 static void read_stream(void)
 {
     clv_reader *reader = clv_reader_open(files, 1, CLV_KIND_ANY);
@@ -42,6 +63,8 @@ static void read_stream(void)
     const clv_context *context = clv_reader_next_segment(reader);
     clv_hadrons_free(clv_hadrons_read(context));
     clv_eos_free(clv_eos_read(context));
+    for (clv_event event; clv_reader_next_event(reader, &event);)
+        read_event(reader);
     clv_reader_close(reader);
 }
 
@@ -203,15 +226,19 @@ static void read_plot(void)
     clv_table_file_free(&file);
 }
 
-#define NEOS_FILES(grid) "neos" #grid "_p.dat", "neos" #grid "_t.dat", "neos" #grid "_mub.dat"
+#define NEOS_FILE(grid, quantity) "neos" #grid "qs_" #quantity ".dat"
+#define NEOS_FILES(grid)                                                                           \
+    NEOS_FILE(grid, p), NEOS_FILE(grid, t), NEOS_FILE(grid, mub), NEOS_FILE(grid, mus),            \
+        NEOS_FILE(grid, muq)
 
 /* Where a reader takes several files, a form feed in the input starts the next. */
 static const struct target {
     const char *name;
     void (*read)(void);
-    const char *files[22];
+    const char *files[36];
 } targets[] = {
     {"stream", read_stream, {"input"}},
+    {"dense-stream", read_stream, {"input"}},
     {"table", read_table, {"input"}},
     {"oscar2013", read_oscar2013, {"input"}},
     {"oscar1997a", read_oscar1997a, {"input"}},
@@ -299,7 +326,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     unsigned char *bytes = clv_duplicate(data, size, 1);
-    if (target->read == read_stream)
+    if (size > strlen(CLV_MAGIC) && memcmp(bytes, CLV_MAGIC, strlen(CLV_MAGIC)) == 0)
         mend_checksums(bytes, size);
     write_files(bytes, size);
     free(bytes);

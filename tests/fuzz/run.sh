@@ -4,7 +4,7 @@
 set -eu
 build=$(cd "$1" && pwd) seconds=$2 streams=$(cd "$(dirname "$0")/../formats/v1" && pwd)
 shift 2
-[ $# -gt 0 ] || set -- stream table oscar2013 oscar1997a urqmd music-surface clvisc-surface \
+[ $# -gt 0 ] || set -- stream dense-stream table oscar2013 oscar1997a urqmd music-surface clvisc-surface \
     vhlle-surface duke hadrons eos s95p neos config tune viscosity source grid ampt smash-ic nucleus plot
 
 # seed TEXT...: each, in the notation of printf, becomes an input to start from.
@@ -38,23 +38,34 @@ neos_tables() {
             head = "0 " e "\n0.1 1 1 1\n"
             printf "%s%g %g %g %g\n\f", head, e / 3, e / 3, (e + 1) / 3, (e + 1) / 3
             printf "%s%g 0.1 %g 0.1\n\f", head, 0.15 * e^0.25, 0.15 * (e + 1)^0.25
-            printf "%s0 0.2 0 0.1\n%s", head, e < 7 ? "\f" : ""
+            printf "%s0 0.2 0 0.1\n\f%s0 0.05 0 0.02\n\f", head, head
+            printf "%s0 -0.01 0 -0.01\n%s", head, e < 7 ? "\f" : ""
         } }'
 }
 
 # One of each kind. Short tables keep the mutations from all landing in those.
 small_streams() {
     clv-eos ideal --temperature 0.1,0.2,0.3,0.4 >eos.txt
-    clv-init bjorken --temperature 0.3 --tau0 1 --dx 2 --eos ./eos.txt --hadrons "$streams/hadrons.txt" >corpus/field
-    clv-hydro --eta-over-s 0 --t-freeze 0.15 --medium corpus/medium --medium-dtau 4 corpus/field >corpus/surface
+    echo 'N 1/2 1 0 | 2112=n 2212=p | 0.94 | 0' | cat "$streams/hadrons.txt" - >hadrons.txt
+    clv-init bjorken --temperature 0.3 --tau0 1 --dx 2 --eos ./eos.txt --hadrons ./hadrons.txt >corpus/field
+    clv-hydro --eta-over-s 0 --gradients --t-freeze 0.15 --medium corpus/medium --medium-dtau 4 corpus/field >corpus/surface
     clv-sample --samples 2 --y -0.5:0.5 corpus/surface >corpus/particles
     clv-spectra --no-decays --species 211 --npt 8 --nphi 12 corpus/surface >corpus/spectra
+    clv-spectra --no-decays --species 211 --npt 6 --nphi 4 --polarization --spin-species 2212 corpus/surface >corpus/spin
     clv-flow yield --species 211 --summarize corpus/particles >corpus/summaries
+}
+
+# These have a target of their own, since the table of a dense equation of state takes 100 kB.
+dense_streams() {
+    clv-init bjorken --temperature 0.2 --baryon-density 0.1 --tau0 1 --dx 2 --eos ideal-dense \
+        --hadrons "$streams/hadrons.txt" >corpus/field
+    clv-hydro --diffusion 0.4 --gradients --t-freeze 0.15 corpus/field >corpus/surface
 }
 
 write_seeds() {
     case $1 in
     stream) small_streams ;;
+    dense-stream) dense_streams ;;
     table)
         surface --to table >corpus/surface
         surface | clv-sample --samples 2 | clv-cat --to table >corpus/particles
@@ -85,6 +96,7 @@ write_seeds() {
     tune) seed 'tau0 = 0.6\ntrento.norm = 9\nauau200.trento.norm = 57\nlater.t-freeze = 0.15\npbpb2760.later.delta-f = ptb\n' ;;
     viscosity) seed 'T eta/s\n0.1 0.2\n0.2 0.08\n0.4 0.3\n' '# T in MeV\n"eta/s",T [MeV],-\n0.2,100,\n0.1,200,a b\n' ;;
     source)
+        printf 'pdg t x y z E px py pz\n211 2 0 0 1 1.01 1 0 0\n' | clv-cat --from table --hadrons "$streams/hadrons.txt" >corpus/stream
         seed '# tau x y eta E px py pz B event\n1 0 0 0.5 2 1 0 0 1 3\n2 1 1 0 -1 0 0 0 0 3\n' \
             '# mass m_over_sigma\n0.3 1 0.5 0.2 1 0 0 1 0 0 1 -0.5 2 -0.1 1.2 0 1 -2.6 3.6 -0.5 -0.4 0 0 1 0\n'
         ;;
@@ -111,7 +123,9 @@ status=0
 for target; do
     mkdir -p "$build/$target/corpus"
     cd "$build/$target"
+    trap 'echo "$target: its seeds could not be made; see $PWD/seeds.log"' EXIT
     write_seeds "$target" 2>seeds.log
+    trap - EXIT
     export CLV_FUZZ_TARGET="$target"
     if "$build/fuzzer" -max_total_time="$seconds" -timeout=10 -malloc_limit_mb=1000000 \
         -rss_limit_mb=4000 -close_fd_mask=3 corpus >log 2>&1; then
