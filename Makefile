@@ -5,7 +5,7 @@
 # make check-device [DEVICE=WHICH]    verify and time an OpenCL device, for a report to send in
 # make check-slurm    test event production on a Slurm cluster of its own
 # make check-python lint-python    test the installed Python package; ruff and mypy
-# make soak     a long campaign over all systems and settings, for an hour or two of CPU time
+# make soak     a long campaign over all systems and settings, for about an hour of CPU time
 # make bench [BASE=PATH]    measure speed and memory, beside another build
 # make man      build the man pages from the Markdown in man/
 # make lint     formatting, static analysis and strict warnings

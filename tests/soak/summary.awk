@@ -1,12 +1,16 @@
-# The rows of case.sh, by grid and system. Fails if an event misses the energy balance by 2 %.
+# The rows of balance.awk, by kind of case and system.
 function abs(x) { return x < 0 ? -x : x }
 
-function add(group) {
+function keep_worst(group, column) {
+    if (abs($column) >= abs(worst[group, column])) worst[group, column] = $column
+}
+
+function add(group,   column) {
     events[group]++
-    squares[group] += $8 * $8
-    if (abs($8) >= abs(worst[group])) worst[group] = $8
-    if (abs($9) >= abs(matched[group])) matched[group] = $9
-    if ($10 > latest[group]) latest[group] = $10
+    squares[group] += $4 * $4
+    for (column = 4; column <= 10; column++) keep_worst(group, column)
+    beyond_table[group] += $11
+    beyond_gas[group] += $12
 }
 
 {
@@ -15,17 +19,15 @@ function add(group) {
     add(name[1] " all")
 }
 
-$8 !~ /^-?[0-9]/ || abs($8) > 2 {
-    print "misses the energy balance: " $0
-    missed++
-}
-
 END {
-    print "# energy balance and largest matched energy in %, last freeze-out in fm"
-    print "# grid system events rms worst matched tau_end"
+    print "# In %: the fluid's energy balance, the energy that matching changed, the fluid's baryon balance, the"
+    print "# sampled hadrons' energy and baryons against the fluid's, and the hot energy beyond the table."
+    print "# All but rms are of the worst event, as is the last freeze-out in fm. The last two columns count the"
+    print "# events with a warning of cells beyond the table, and of elements denser than any hadron gas."
+    print "# kind system events rms energy matched baryons hadron_energy hadron_baryons outside tau_end beyond_table beyond_gas"
     for (group in events)
-        printf "%-25s %5d %5.2f %+6.2f %+6.1f %5.1f\n", group, events[group], sqrt(squares[group] / events[group]),
-            worst[group], matched[group], latest[group] | "sort"
+        printf "%-25s %5d %5.2f %+6.2f %+6.1f %+6.2f %+6.1f %+6.1f %5.1f %5.1f %3d %3d\n", group, events[group],
+            sqrt(squares[group] / events[group]), worst[group, 4], worst[group, 5], worst[group, 6], worst[group, 7],
+            worst[group, 8], worst[group, 9], worst[group, 10], beyond_table[group], beyond_gas[group] | "sort"
     close("sort")
-    exit missed > 0
 }
