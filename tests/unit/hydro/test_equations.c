@@ -52,7 +52,7 @@ static clv_fluid dense_fluid(const double r[CLV_AXES])
     const double x = r[0], y = r[1], z = r[2] * tau0;
     clv_fluid fluid = smooth_fluid(r);
     fluid.e /= 8;
-    fluid.bulk = 0;
+    fluid.bulk /= 8;
     for (int pair = 0; pair < CLV_PAIRS; pair++)
         fluid.pi[pair] /= 8;
     fluid.baryons = (float)(0.26 * exp(-0.2 * x + 0.3 * y + 0.4 * z));
@@ -351,7 +351,9 @@ static void the_equations_hold_in_dense_matter_with_diffusion(void **state)
     clv_eos *eos = clv_eos_create("hotqcd-dense", hadrons);
     const clv_model model = {eos,
                              {.shear = clv_viscosity_constant(eta_over_s),
+                              .bulk = clv_viscosity_constant(zeta_over_s),
                               .tau_pi = tau_pi,
+                              .tau_bulk = tau_bulk,
                               .shear_limit = 0.7,
                               .diffusion = c_b},
                              1.8};
@@ -360,6 +362,7 @@ static void the_equations_hold_in_dense_matter_with_diffusion(void **state)
     const point p = point_in(fields, eos);
     const baryon_point baryons = baryon_point_in(fields, eos);
     check_shear(&p, 2);
+    check_bulk(&p, false);
     check_diffusion(&p, &baryons);
     check_conservation(fields, eos);
     for (int i = 0; i < 3; i++)
