@@ -1,24 +1,15 @@
 #include "hydro/input_warnings.h"
 
 #include "eos/hadron_gas.h"
-#include "hydro/initial_stress.h"
-#include "hydro/regrid.h"
-#include "hydro/timestep.h"
 
 #include <math.h>
 #include <string.h>
-
-/* The part by which the hadrons' energy density may differ from the fluid's without a warning. */
-static const double largest_gas_mismatch = 0.05;
-
-/* The part of the net baryons that may lie in empty cells without one. */
-static const double largest_part_in_vacuum = 0.01;
 
 /* The relative error of the tables of the equation of state. Within it, T s counts as e + P, and
  * the squared speed of sound as 1. */
 static const double table_tolerance = 1e-3;
 
-static bool is_first_mention(clv_input_warnings *warnings, const char *topic)
+bool clv_is_first_mention(clv_input_warnings *warnings, const char *topic)
 {
     if (clv_settings_get(&warnings->given, topic))
         return false;
@@ -26,27 +17,19 @@ static bool is_first_mention(clv_input_warnings *warnings, const char *topic)
     return true;
 }
 
-CLV_PRINTF(3)
-static void warn_once(clv_input_warnings *warnings, const char *topic, const char *format, ...)
+void clv_warn_once(clv_input_warnings *warnings, const char *topic, const char *format, ...)
 {
-    if (!is_first_mention(warnings, topic))
+    if (!clv_is_first_mention(warnings, topic))
         return;
     char message[CLV_MESSAGE_SIZE];
     CLV_FORMAT_MESSAGE(message, format);
     clv_warn("%s", message);
 }
 
-static void warn_of_no_effect(clv_input_warnings *warnings, const char *name, const char *reason)
+void clv_warn_of_no_effect(clv_input_warnings *warnings, const char *name, const char *reason)
 {
     if (clv_arguments_has(warnings->job->arguments, name))
-        warn_once(warnings, name, "--%s has no effect, since %s", name, reason);
-}
-
-/* With a constant tau_pi, a field's own shear stress decays slowly even without viscosity. */
-static bool evolves_shear(const clv_transport *transport)
-{
-    return !clv_viscosity_is_zero(&transport->shear) ||
-           (!clv_viscosity_is_zero(&transport->bulk) && transport->tau_pi > 0);
+        clv_warn_once(warnings, name, "--%s has no effect, since %s", name, reason);
 }
 
 /* In an ideal fluid, only the two viscosities and a start from zero stresses mean anything. */
@@ -60,7 +43,7 @@ static void check_options_of_ideal_fluid(clv_input_warnings *warnings)
             option->choice == &job->initial_shear && job->run.initial_stress == CLV_STRESS_ZERO;
         const bool is_of_diffusion = strncmp(option->name, "diffusion", strlen("diffusion")) == 0;
         if (!is_viscosity && !is_zero_start && !is_of_diffusion)
-            warn_of_no_effect(warnings, option->name, "the fluid is ideal");
+            clv_warn_of_no_effect(warnings, option->name, "the fluid is ideal");
     }
 }
 
@@ -72,20 +55,20 @@ static void check_options_without_effect(clv_input_warnings *warnings, double t_
     const clv_transport *transport = &warnings->job->model.transport;
     const bool has_bulk = !clv_viscosity_is_zero(&transport->bulk);
     for (size_t i = 0; i < CLV_COUNT(of_bulk) && !has_bulk; i++)
-        warn_of_no_effect(warnings, of_bulk[i], "--zeta-over-s is 0");
-    for (size_t i = 0; i < CLV_COUNT(of_shear) && !evolves_shear(transport); i++)
-        warn_of_no_effect(warnings, of_shear[i], "--eta-over-s is 0");
+        clv_warn_of_no_effect(warnings, of_bulk[i], "--zeta-over-s is 0");
+    for (size_t i = 0; i < CLV_COUNT(of_shear) && !clv_transport_evolves_shear(transport); i++)
+        clv_warn_of_no_effect(warnings, of_shear[i], "--eta-over-s is 0");
     if (!(transport->diffusion > 0))
-        warn_of_no_effect(warnings, "diffusion-form", "there is no --diffusion");
-    if (!has_bulk && !evolves_shear(transport) && !(transport->diffusion > 0))
+        clv_warn_of_no_effect(warnings, "diffusion-form", "there is no --diffusion");
+    if (!has_bulk && !clv_transport_evolves_shear(transport) && !(transport->diffusion > 0))
         check_options_of_ideal_fluid(warnings);
     if (warnings->job->run.spreading.shape == CLV_LIQUEFIER) {
-        warn_of_no_effect(warnings, "source-width", "the liquefier has its own shape");
-        warn_of_no_effect(warnings, "source-eta-width", "the liquefier has its own shape");
+        clv_warn_of_no_effect(warnings, "source-width", "the liquefier has its own shape");
+        clv_warn_of_no_effect(warnings, "source-eta-width", "the liquefier has its own shape");
     }
     if (t_freeze <= CLV_COLDEST_CORONA)
-        warn_of_no_effect(warnings, "corona",
-                          "the corona lies between 0.05 GeV and the freeze-out temperature");
+        clv_warn_of_no_effect(warnings, "corona",
+                              "the corona lies between 0.05 GeV and the freeze-out temperature");
 }
 
 /* The energy density of the hadron gas at freeze-out. Below chemical freeze-out, where T s is less
@@ -100,19 +83,6 @@ static double gas_density(const clv_context *context, clv_thermo fluid)
     return e_gas;
 }
 
-/* Without net baryons, the hadrons are the gas at the fluid's T, whatever its energy. */
-static void check_hadron_gas(clv_input_warnings *warnings)
-{
-    const clv_job *job = warnings->job;
-    const clv_thermo fluid = clv_eos_at_energy(job->model.eos, job->run.e_freeze);
-    if (!job->run.no_surface && fabs(warnings->e_gas / fluid.e - 1) > largest_gas_mismatch)
-        warn_once(warnings, "hadron gas",
-                  "at freeze-out, T = %.4g GeV, the fluid has e = %.3g GeV/fm^3 but the hadron gas "
-                  "%.3g, so the hadrons will not carry the fluid's energy; freeze out where the "
-                  "equation of state is that gas, as s95p is up to 0.18 GeV (see clv-eos(1))",
-                  fluid.temperature, fluid.e, warnings->e_gas);
-}
-
 void clv_warn_of_settings(clv_input_warnings *warnings, const clv_context *context)
 {
     const clv_job *job = warnings->job;
@@ -123,21 +93,22 @@ void clv_warn_of_settings(clv_input_warnings *warnings, const clv_context *conte
     const double acausal = clv_temperature_with_faster_sound(&job->model.transport, job->model.eos,
                                                              1 + table_tolerance);
     if (!isnan(acausal))
-        warn_once(warnings, "causality",
-                  "with these relaxation times sound outruns light at T = %.3g GeV; the equations "
-                  "are then acausal, and any but a uniform fluid is unstable; raise --tau-pi, "
-                  "--tau-bulk or their factors",
-                  acausal);
+        clv_warn_once(
+            warnings, "causality",
+            "with these relaxation times sound outruns light at T = %.3g GeV; the equations "
+            "are then acausal, and any but a uniform fluid is unstable; raise --tau-pi, "
+            "--tau-bulk or their factors",
+            acausal);
     if (job->outputs.medium_coldest < temperature && isnan(job->run.tau_end))
-        warn_once(warnings, "medium",
-                  "the medium ends at freeze-out, when cells above --medium-t-min %g are left; "
-                  "give a --tau-end, or freeze out lower",
-                  job->outputs.medium_coldest);
+        clv_warn_once(warnings, "medium",
+                      "the medium ends at freeze-out, when cells above --medium-t-min %g are left; "
+                      "give a --tau-end, or freeze out lower",
+                      job->outputs.medium_coldest);
     if (!job->run.no_surface)
         warnings->e_gas = gas_density(context, freeze_out);
     if (!job->run.no_surface && clv_eos_is_dense(job->model.eos) &&
         clv_settings_get(&job->arguments->effective, "t-freeze") &&
-        is_first_mention(warnings, "dense surface"))
+        clv_is_first_mention(warnings, "dense surface"))
         clv_note("the surface is at e = %.3g GeV/fm^3, which is T = %.4g GeV at mu_B = 0 and "
                  "colder where there are net baryons; --e-freeze sets it directly",
                  freeze_out.e, freeze_out.temperature);
@@ -145,140 +116,6 @@ void clv_warn_of_settings(clv_input_warnings *warnings, const clv_context *conte
         clv_warn("%s: this run goes on from another, so its surfaces lack what froze out before; "
                  "for all the hadrons, evolve the event in one run",
                  context->name);
-}
-
-/* Rounds down to three digits, so that the printed value is within the bound. */
-static double round_down(double value)
-{
-    const double unit = pow(10, floor(log10(value)) - 2);
-    return unit * floor(value / unit * (1 + 1e-12));
-}
-
-static void check_step(clv_input_warnings *warnings, const clv_grid *grid)
-{
-    const double requested = warnings->job->run.dtau;
-    const double longest = clv_longest_safe_step(grid);
-    if (requested > longest * (1 + CLV_TIME_ROUNDING))
-        warn_once(warnings, "dtau",
-                  "--dtau %g is longer than the %g fm that is stable and accurate on this grid at "
-                  "tau = %g fm, so steps are shortened where needed; give at most that, or leave "
-                  "--dtau out",
-                  requested, round_down(longest), grid->tau);
-}
-
-/* The bulk correction to the spectra magnifies the error of the step. Early steps are short in any
- * case, so the default that counts is that of the time of freeze-out. */
-static void check_step_for_bulk(clv_input_warnings *warnings, clv_grid grid)
-{
-    const double strong_zeta_over_s = 0.05, late_tau = 5;
-    const clv_job *job = warnings->job;
-    const double temperature = clv_eos_at_energy(job->model.eos, job->run.e_freeze).temperature;
-    const double zeta_over_s = clv_viscosity_at(&job->model.transport.bulk, temperature);
-    grid.tau = fmax(grid.tau, late_tau);
-    const double usual = clv_time_step(&grid, NAN);
-    if (zeta_over_s < strong_zeta_over_s || !(job->run.dtau > usual * (1 + CLV_TIME_ROUNDING)))
-        return;
-    /* Chosen cells are not known yet, and may need a shorter step still. */
-    const bool will_choose = clv_run_trims(&job->run, &grid);
-    warn_once(warnings, "bulk step",
-              "with zeta/s = %.2g at freeze-out, --dtau %g can move yields and mean pT by over "
-              "0.5 %%; give at most %g%s, or leave --dtau out",
-              zeta_over_s, job->run.dtau, round_down(usual),
-              will_choose ? " with --fixed-cells" : "");
-}
-
-static void check_stresses(clv_input_warnings *warnings, const clv_field *field,
-                           clv_field_parts given, const char *place)
-{
-    const clv_job *job = warnings->job;
-    if (given.diffusion && !(job->model.transport.diffusion > 0))
-        warn_once(warnings, "diffusion current",
-                  "%s: the field's diffusion current is dropped; give --diffusion to evolve it",
-                  place);
-    if (clv_arguments_has(job->arguments, "initial-shear")) {
-        if (given.shear || given.bulk)
-            warn_once(warnings, "stresses",
-                      "%s: --initial-shear replaces the field's own stresses; leave it out to keep "
-                      "them",
-                      place);
-        else if (field->grid.is_cartesian)
-            warn_of_no_effect(warnings, "initial-shear", "a Cartesian grid has no Bjorken flow");
-        return;
-    }
-    if (given.bulk && clv_viscosity_is_zero(&job->model.transport.bulk))
-        warn_once(warnings, "bulk pressure",
-                  "%s: the field's bulk pressure is dropped; give --zeta-over-s to evolve it",
-                  place);
-    if (given.shear && !evolves_shear(&job->model.transport))
-        warn_once(warnings, "shear stress",
-                  "%s: the field's shear stress is dropped; give --eta-over-s to evolve it", place);
-}
-
-static void check_speed(clv_input_warnings *warnings, const clv_field *field, const char *place)
-{
-    const size_t cells = clv_grid_cells(&field->grid);
-    double largest_gamma = 1;
-    for (size_t i = 0; i < cells; i++) {
-        if (field->cells[i].fluid.e < warnings->job->run.e_freeze)
-            continue;
-        double u[4];
-        clv_fluid_velocity(&field->cells[i].fluid, u);
-        largest_gamma = fmax(largest_gamma, u[0]);
-    }
-    if (largest_gamma > CLV_LARGEST_GAMMA)
-        warn_once(warnings, "speed",
-                  "%s: hot matter with a Lorentz factor of %.3g is slowed to %g, which turns its "
-                  "motion into heat; check the units of the field's velocities",
-                  place, largest_gamma, CLV_LARGEST_GAMMA);
-}
-
-/* A cell with next to no energy cannot carry its baryons to the surface. */
-static void check_baryons_in_vacuum(clv_input_warnings *warnings, const clv_field *field,
-                                    const char *place)
-{
-    const size_t cells = clv_grid_cells(&field->grid);
-    double all = 0, in_vacuum = 0;
-    for (size_t i = 0; i < cells; i++) {
-        const clv_fluid *fluid = &field->cells[i].fluid;
-        all += fabsf(fluid->baryons);
-        in_vacuum += fluid->e < CLV_NEAR_VACUUM ? fabsf(fluid->baryons) : 0;
-    }
-    if (in_vacuum > largest_part_in_vacuum * all)
-        warn_once(warnings, "baryons in vacuum",
-                  "%s: %.1f %% of the net baryons lie in cells without energy, and are dropped; "
-                  "give the field at least their mass there",
-                  place, 100 * in_vacuum / all);
-}
-
-static void note_ideal_flow(clv_input_warnings *warnings)
-{
-    const clv_transport *transport = &warnings->job->model.transport;
-    if (clv_viscosity_is_zero(&transport->shear) && clv_viscosity_is_zero(&transport->bulk) &&
-        is_first_mention(warnings, "ideal"))
-        clv_note("the shocks of ideal flow get fine cells, which cost time and memory, and v3 and "
-                 "v4 may still be off by several per cent; check them with --resolution 2, or "
-                 "save time with --fixed-cells");
-}
-
-void clv_warn_of_field(clv_input_warnings *warnings, const clv_field *field, const char *place)
-{
-    check_step(warnings, &field->grid);
-    check_step_for_bulk(warnings, field->grid);
-    if (clv_grid_for_run(&field->grid, &warnings->job->run).is_dx_free)
-        note_ideal_flow(warnings);
-    else
-        warn_of_no_effect(warnings, "resolution", "the cells are fixed; add --coarsen");
-    const clv_field_parts parts = clv_field_parts_of(field);
-    check_stresses(warnings, field, parts, place);
-    check_speed(warnings, field, place);
-    const clv_model *model = &warnings->job->model;
-    const bool has_baryons = parts.baryons || parts.diffusion || model->expects_baryons;
-    if (has_baryons)
-        check_baryons_in_vacuum(warnings, field, place);
-    else if (model->transport.diffusion > 0)
-        warn_of_no_effect(warnings, "diffusion", "the field has no net baryons");
-    if (!has_baryons || !clv_eos_is_dense(model->eos))
-        check_hadron_gas(warnings);
 }
 
 void clv_input_warnings_free(clv_input_warnings *warnings)

@@ -20,4 +20,10 @@ void clv_warn_of_field(clv_input_warnings *warnings, const clv_field *field, con
 
 void clv_input_warnings_free(clv_input_warnings *warnings);
 
+/* For field_warnings.c. `name` is that of an option, which draws a warning only if it was given. */
+bool clv_is_first_mention(clv_input_warnings *warnings, const char *topic);
+void clv_warn_once(clv_input_warnings *warnings, const char *topic, const char *format, ...)
+    CLV_PRINTF(3);
+void clv_warn_of_no_effect(clv_input_warnings *warnings, const char *name, const char *reason);
+
 #endif

@@ -178,7 +178,7 @@ static void note_worst_values(const clv_report *report, bool emits_corona)
                  100 * tallies[CLV_INDICATOR_REGULATED].worst);
     if (report->outside_states > 0)
         clv_note("%" PRId64 " cells and surface elements, with at most %.2g %% of the hot energy, "
-                            "had more baryons than the table "
+                 "had more baryons than the table "
                  "of the equation of state covers, and were treated as on its edge",
                  report->outside_states, 100 * tallies[CLV_INDICATOR_OUTSIDE].worst);
     if (report->empty > 0)

@@ -152,3 +152,9 @@ bool clv_transport_is_nonlinear(const clv_transport *transport)
             return true;
     return false;
 }
+
+bool clv_transport_evolves_shear(const clv_transport *transport)
+{
+    return !clv_viscosity_is_zero(&transport->shear) ||
+           (!clv_viscosity_is_zero(&transport->bulk) && transport->tau_pi > 0);
+}

@@ -55,4 +55,7 @@ double clv_temperature_with_faster_sound(const clv_transport *transport, const c
 clv_couplings clv_transport_couplings(const clv_transport *transport);
 bool clv_transport_is_nonlinear(const clv_transport *transport);
 
+/* With a constant tau_pi, a field's own shear stress decays slowly even without viscosity. */
+bool clv_transport_evolves_shear(const clv_transport *transport);
+
 #endif
