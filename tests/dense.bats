@@ -122,6 +122,19 @@ fireball() {
     done
 }
 
+@test "baryons in an empty cell beside the surface do not decide its gradients" {
+    awk 'BEGIN {
+        print "# x y eta e nB"
+        for (k = -5; k <= 5; k++) for (j = -7; j <= 7; j++) for (i = -7; i <= 7; i++)
+            print i, j, 0.5 * k, (k * k <= 1 ? exp(-(i * i + j * j) / 4) : 1e-7), 0.1 * exp(-(i * i + j * j) / 4)
+    }' | clv-init grid --eos hotqcd-dense --tau0 2 --nx 15 --ny 15 --neta 11 --dx 1 --deta 0.5 -o field.clv
+    clv-hydro --diffusion 0.4 --gradients --e-freeze 0.26 --tau-end 2.2 field.clv |
+        clv-cat --to table --record gradients >gradients.dat
+    largest=$(awk '!/^#/ { for (i = 1; i <= 20; i++) if ($i ^ 2 > most) most = $i ^ 2 } END { print sqrt(most) }' gradients.dat)
+    report "the largest component is $largest"
+    holds "$largest > 0 && $largest < 100" # 1/T or mu/T over a cell is about 10
+}
+
 @test "with diffusion, half of a mirrored event gives the surface of the whole" {
     fireball 3 0.4
     clv-hydro --diffusion 1.2 --e-freeze 0.26 field.clv -o half.clv

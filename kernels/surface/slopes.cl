@@ -1,6 +1,10 @@
 /* The derivatives of the fluid at each surface element, from the corners of its hypercube.
  * src/hydro/thermal_gradients.c turns them into those of u/T and mu/T. */
 
+/* In 1/GeV: no matter has less energy per baryon than a nucleon's mass. A nearly empty corner may
+ * hold any n/e, and would otherwise decide the slope. */
+#define MOST_N_OVER_E (1.0f / 0.938f)
+
 /* ln(e) is nearly linear even where e falls steeply, and n/e changes little as matter expands. */
 INLINE void read_sloped_variables(float values[CLV_SLOPED_VARIABLES], global const float *cell)
 {
@@ -9,7 +13,8 @@ INLINE void read_sloped_variables(float values[CLV_SLOPED_VARIABLES], global con
         values[CLV_SLOPE_OF_U + axis] = cell[(VAR_U + axis) * BLOCK];
     const float e = cell[VAR_E * BLOCK];
     values[CLV_SLOPE_OF_LOG_E] = log(e);
-    values[CLV_SLOPE_OF_N_OVER_E] = BARYONS ? cell[VAR_BARYONS * BLOCK] / e : 0.0f;
+    values[CLV_SLOPE_OF_N_OVER_E] =
+        BARYONS ? clamp(cell[VAR_BARYONS * BLOCK] / e, -MOST_N_OVER_E, MOST_N_OVER_E) : 0.0f;
 }
 
 /* Where an element lies in its hypercube, from 0 to 1 along each axis. */
