@@ -110,6 +110,28 @@ gain() {
     refuses "3 columns where a string" '# mass m_over_sigma\n1 2 3\n'
     run -2 clv-hydro --source-width 1 field.clv -o out.clv
     output_has "without --source"
+    run -2 clv-hydro --source - -o out.clv <field.clv
+    output_has "cannot both come from standard input"
+}
+
+@test "strings with their columns out of order are refused, and missing ones draw a warning" {
+    clv-init bjorken -o field.clv
+    # strings TOTAL_ENERGY FIRST_NAMES: one string, whose ends slow down from the rapidities -2 and 2 to 0.
+    strings() {
+        echo "# total_energy = $1 GeV, seed = 7"
+        echo "# $2 $(seq -f 'column%g' -s ' ' 4 25)"
+        echo "1 0.2 0.5 0.2 0 0 0 0 0 0 0 -1 1 0 0 0 0 -2 2 0 0 0 0 0 0"
+    }
+    options=(--source strings.dat --quiet --no-surface --tau-end 1.2 field.clv -o out.clv)
+    strings 5.524 'mass[GeV] m_over_sigma[fm] tau_form[fm]' >strings.dat # 2 (cosh 2 - 1)
+    run -0 clv-hydro "${options[@]}"
+    [[ $output != *total_energy* ]]
+    strings 9 'mass[GeV] m_over_sigma[fm] tau_form[fm]' >strings.dat
+    run -0 clv-hydro "${options[@]}"
+    output_has "the strings hold 5.5244 GeV, but the file states a total_energy of 9"
+    strings 5.524 'mass[GeV] tau_form[fm] m_over_sigma[fm]' >strings.dat
+    run -1 clv-hydro "${options[@]}"
+    output_has "tau_form in column 2"
 }
 
 @test "the strings of a collision fill an empty fluid with its energy and baryons" {

@@ -77,8 +77,62 @@ static bool names_strings(const clv_preamble *preamble)
     return false;
 }
 
-static void read_strings(clv_text *text, clv_deposits *deposits)
+/* The columns are taken by their places, so a heading that has them otherwise must not pass. */
+static void check_string_heading(const clv_preamble *preamble, clv_text *text)
 {
+    static const char *const names[CLV_STRING_COLUMNS] = {"mass",
+                                                          "m_over_sigma",
+                                                          "tau_form",
+                                                          "tau_0",
+                                                          "eta_s_0",
+                                                          "x_perp",
+                                                          "y_perp",
+                                                          "x_l",
+                                                          "y_l",
+                                                          "x_r",
+                                                          "y_r",
+                                                          "eta_s_left",
+                                                          "eta_s_right",
+                                                          "y_l",
+                                                          "y_r",
+                                                          "remnant_l",
+                                                          "remnant_r",
+                                                          "y_l_i",
+                                                          "y_r_i",
+                                                          "eta_s_baryon_left",
+                                                          "eta_s_baryon_right",
+                                                          "y_l_baryon",
+                                                          "y_r_baryon",
+                                                          "baryon_fraction_l",
+                                                          "baryon_fraction_r"};
+    clv_headings heading = {0};
+    clv_preamble_heading(preamble, preamble->count - 1, text, &heading);
+    for (size_t i = 0; heading.count == CLV_STRING_COLUMNS && i < heading.count; i++)
+        for (size_t other = 0; other < CLV_STRING_COLUMNS; other++)
+            if (strcmp(heading.columns[i].name, names[other]) == 0 &&
+                strcmp(names[other], names[i]) != 0)
+                clv_text_fail(
+                    text,
+                    "the heading has %s in column %zu, where 3dMCGlauber has %s; restore its order",
+                    names[other], i + 1, names[i]);
+    clv_headings_free(&heading);
+}
+
+static void check_total_energy(const clv_preamble *preamble, const clv_deposits *deposits)
+{
+    const double tolerance = 0.005, stated = clv_preamble_number(preamble, "total_energy", "GeV");
+    double energy = 0;
+    for (size_t i = 0; i < deposits->count; i++)
+        energy += deposits->items[i].momentum[0];
+    if (fabs(energy - stated) > tolerance * stated)
+        clv_warn("%s: the strings hold %.5g GeV, but the file states a total_energy of %g; check "
+                 "that it is whole, and holds one event",
+                 preamble->file, energy, stated);
+}
+
+static void read_strings(clv_text *text, const clv_preamble *preamble, clv_deposits *deposits)
+{
+    check_string_heading(preamble, text);
     do {
         if (clv_text_field_count(text) != CLV_STRING_COLUMNS)
             clv_text_fail(text,
@@ -94,6 +148,7 @@ static void read_strings(clv_text *text, clv_deposits *deposits)
                                 "check its rapidities");
         check_deposits(deposits, first, clv_text_name(text), "line", clv_text_line_number(text));
     } while (clv_text_next(text));
+    check_total_energy(preamble, deposits);
 }
 
 static void read_text(clv_text *text, clv_deposits *deposits)
@@ -103,7 +158,7 @@ static void read_text(clv_text *text, clv_deposits *deposits)
         clv_fail("%s: no deposits; give a row for each, or leave out --source",
                  clv_text_name(text));
     if (names_strings(&preamble))
-        read_strings(text, deposits);
+        read_strings(text, &preamble, deposits);
     else
         read_table(text, &preamble, deposits);
     clv_preamble_free(&preamble);

@@ -7,6 +7,7 @@
 #include "tools/hydro/viscosities.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     clv_job *job;
@@ -126,6 +127,9 @@ static void parse_command_line(clv_job *job, int argc, char **argv)
         if (!job->source_path && clv_arguments_has(arguments, option->name))
             clv_fail_usage("--%s has no effect without --source; add that or leave it out",
                            option->name);
+    if (job->source_path && strcmp(job->source_path, "-") == 0 && arguments->operand_count == 0)
+        clv_fail_usage("--source and the fields cannot both come from standard input; name a file "
+                       "for one of them");
     clv_job_accept(job, arguments);
 }
 
