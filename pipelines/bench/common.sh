@@ -81,7 +81,7 @@ elements_in() {
 # The reference event. MUSIC ran it with the hadrons of pdg05.dat.
 reference_field() {
     local model=(grid "$PEERS/pbpb-b8-trento.dat" --step 0.2)
-    [[ ! -d $DATA ]] || model+=(--hadrons "$DATA/hadrons/pdg05.dat")
+    [[ -z $HADRONS ]] || model+=(--hadrons "$HADRONS")
     clv-init "${model[@]}" --norm 128 --tau0 0.6 --eos s95p-pce150 --nx 121 --ny 121 --neta 65 \
         --dx 0.2 --deta 0.3 --eta-flat 2 --eta-sigma 1.8 --envelope entropy "$@"
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# shellcheck disable=SC2154 # the figures of clv come from run.sh
+# shellcheck disable=SC2154,SC2034 # it shares its variables with run.sh
 # Times MUSIC, iSS, CLVisc and osu-hydro on the same work as clv. Each needs its source tree.
 
 # file_above EXECUTABLE NAME: the nearest file or folder of that name beside or above it.
@@ -13,9 +13,18 @@ file_above() {
     return 1
 }
 
-# music_input 'KEY VALUE'...: the reference settings, with these in place of theirs.
-music_input() {
-    printf '%s\n' "$@" | awk 'NR == FNR { set[$1]; print; next } !($1 in set)' - "$PEERS/music-input.txt" >music_input
+# time_music SETTINGS 'KEY VALUE'...: runs it with these values in place of those in that file.
+time_music() {
+    printf '%s\n' "${@:2}" | awk 'NR == FNR { set[$1]; print; next } !($1 in set)' - "$PEERS/$1" >music_input
+    timed "$MUSIC" music_input
+}
+
+# time_music_step SETTINGS DTAU STEPS: sets `step`, in s. The difference of two runs leaves out its start.
+time_music_step() {
+    time_music "$1" "Total_evolution_time_tau $2"
+    local short=$seconds
+    time_music "$1" "Total_evolution_time_tau $(calc "$2 * (1 + $3)")"
+    step=$(calc "($seconds - $short) / $3")
 }
 
 prepare_music() {
@@ -23,7 +32,7 @@ prepare_music() {
     equations=$(file_above "$MUSIC" EOS)
     mkdir EOS outputs
     tar -xzf "$equations/s95p-PCE-v1.tar.gz" -C EOS
-    ln -s "$equations/pdg05.dat" EOS/
+    ln -s "$equations"/{pdg05.dat,neos_bqs} EOS/
     ln -s "$(file_above "$MUSIC" tables)" tables
     awk '!/^#/ && NF { n++; for (i = 1; i <= NF; i++) s[i, n] = $i }
         END {
@@ -33,14 +42,10 @@ prepare_music() {
         }' "$PEERS/pbpb-b8-trento.dat" >ini.dat
 }
 
-# Its early steps are its fastest; the difference of two runs leaves out its start.
+# Its early steps are its fastest.
 time_music_hydro() {
-    music_input 'Total_evolution_time_tau 0.05'
-    timed "$MUSIC" music_input
-    local short=$seconds step
-    music_input 'Total_evolution_time_tau 0.17'
-    timed "$MUSIC" music_input
-    step=$(calc "($seconds - $short) / 3")
+    local step
+    time_music_step music-input.txt 0.04 3
     row "MUSIC: viscous step" "$(calc "$step * 1e9 / $CELLS")" ns/cell \
         "$megabytes MB; $(calc "$step * 1e9 / $CELLS / ${step_times[viscous]}") times clv's"
     row "MUSIC: the event, at that rate" "$(calc "$step * $reference_steps")" s "$(calc "$step * $reference_steps / $event_seconds") times clv's"
@@ -49,17 +54,47 @@ time_music_hydro() {
 time_music_spectra() {
     local term
     clv-cat --to table surface.clv | awk '/^#/ || NR % 50 == 0' |
-        clv-cat --from table --eos s95p-pce150 --hadrons "$DATA/hadrons/pdg05.dat" -o thinned.clv
+        clv-cat --from table --eos s95p-pce150 --hadrons "$HADRONS" -o thinned.clv
     clv-cat --to music-surface thinned.clv -o surface.dat
-    music_input 'mode 3' 'use_eps_for_freeze_out 1' 'epsilon_freeze 0.17979' 'Include_deltaf 1' \
+    time_music music-input.txt 'mode 3' 'use_eps_for_freeze_out 1' 'epsilon_freeze 0.17979' 'Include_deltaf 1' \
         'particle_spectrum_to_compute 1' 'number_of_particles_to_include 320' 'pseudofreeze 0' \
         'max_pseudorapidity 8' 'pseudo_steps 40' 'phi_steps 48' 'min_pt 0' 'max_pt 6' 'pt_steps 14'
-    timed "$MUSIC" music_input
     term=$(calc "$seconds * 1e9 / $(elements_in thinned.clv) / $MOMENTA")
     row "MUSIC: direct sum" "$term" ns/term "$(calc "$term / $direct_term") times clv's"
     # As its 94 distinct masses would take on its own surface, which has 358956 elements.
     seconds=$(calc "$term * 94 * 358956 * $MOMENTA / 1e9")
     row "MUSIC: all species, at that rate, no decays" "$seconds" s "$(calc "$seconds / $spectra_seconds") times clv's"
+}
+
+# The participants per fm^2 of each gold nucleus in the optical Glauber model, on the cells of the
+# dense event. MUSIC makes its initial state from them.
+write_participants() {
+    awk -v b=8 -v sigma=3.25 -v dx=0.5 '
+        function thickness(r,    z, sum) {
+            for (z = 0.05; z < 20; z += 0.1) sum += 0.2 / (1 + exp((sqrt(r * r + z * z) - 6.38) / 0.535))
+            return sum
+        }
+        BEGIN {
+            for (r = 0.05; r < 20; r += 0.1) volume += 0.2 * 3.14159265 * r * thickness(r)
+            for (i = -12; i <= 12; i++) for (j = -14; j <= 14; j++) {
+                A = 197 / volume * thickness(sqrt((dx * i - b / 2) ^ 2 + (dx * j) ^ 2))
+                B = 197 / volume * thickness(sqrt((dx * i + b / 2) ^ 2 + (dx * j) ^ 2))
+                print A * (1 - (1 - sigma * B / 197) ^ 197) >"TA.dat"
+                print B * (1 - (1 - sigma * A / 197) ^ 197) >"TB.dat"
+            }
+        }'
+}
+
+# Both codes read MUSIC's table neos_bqs.
+time_music_dense() {
+    local BASE='' ours steps step
+    "${DENSE_FIELD[@]}" --eos EOS/neos_bqs --hadrons urqmd -o neos.clv
+    time_dense_tool "clv: the dense event with NEOS" "${DENSE_HYDRO[@]}" neos.clv -o neos-surface.clv
+    ours=$seconds steps=$(balance steps neos-surface.clv)
+    write_participants
+    time_music_step music-dense-input.txt 0.05 20
+    row "MUSIC: step with diffusion" "$(calc "$step * 1e9 / $DENSE_CELLS")" ns/cell "$megabytes MB"
+    row "MUSIC: the dense event, at that rate" "$(calc "$step * $steps")" s "$(calc "$step * $steps / $ours") times clv's"
 }
 
 # In chemical equilibrium, since iSS takes many minutes to look up chemical potentials, and on a

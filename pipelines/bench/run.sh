@@ -2,6 +2,7 @@
 # Usage: run.sh LIMITS_PROGRAM [PART]...
 # Measures speed and memory; clv-performance(7) explains the rows. In the environment, BASE names
 # another build of clv, and MUSIC, ISS, CLVISC and OSU_HYDRO name other codes, to run beside this one.
+# HADRONS names the hadron table of the reference event.
 set -euo pipefail
 
 here=$(cd "$(dirname "$0")" && pwd)
@@ -11,6 +12,8 @@ here=$(cd "$(dirname "$0")" && pwd)
 . "$here/reference.sh"
 # shellcheck source=pipelines/bench/pipes.sh
 . "$here/pipes.sh"
+# shellcheck source=pipelines/bench/dense.sh
+. "$here/dense.sh"
 # shellcheck source=pipelines/bench/peers.sh
 . "$here/peers.sh"
 # shellcheck source=pipelines/bench/scaling.sh
@@ -23,17 +26,16 @@ refuse() {
 
 limits=$(realpath "$1")
 shift
-known="steps event large pipeline first-run gpu scaling"
+known="steps event large pipeline dense first-run gpu scaling"
 parts=" ${*:-$known} "
 for part; do
     [[ " $known " == *" $part "* ]] || refuse "there is no part '$part'; choose among $known"
 done
 
-DATA=$here/../../../shared/data
 PEERS=$here/../../tests/data/peers
 REPEATS=${REPEATS:-1}
 [[ $REPEATS =~ ^[1-9][0-9]*$ ]] || refuse "REPEATS is '$REPEATS'; give a number of runs"
-for name in BASE MUSIC ISS CLVISC OSU_HYDRO; do
+for name in BASE MUSIC ISS CLVISC OSU_HYDRO HADRONS; do
     path=${!name:-}
     [[ -z $path || -e $path ]] || refuse "$name names $path, which does not exist"
     printf -v "$name" %s "${path:+$(realpath "$path")}"
@@ -41,15 +43,16 @@ done
 [[ -z $BASE || ! -d $BASE/bin ]] || BASE=$BASE/bin
 [[ -z $BASE || -x $BASE/clv-hydro ]] || refuse "BASE: $BASE holds no clv-hydro; name a checkout after running make in it"
 [[ -z $CLVISC || -d $CLVISC/pyvisc ]] || refuse "CLVISC: $CLVISC holds no folder pyvisc; name the top of its source tree"
-[[ -z $MUSIC$ISS || -d $DATA ]] || refuse "MUSIC and iSS need the reference data in ../shared"
-
-# Another code is compared with our figures of the same run.
-[[ -z $MUSIC$CLVISC ]] || parts+="steps "
-[[ -z $MUSIC ]] || parts+="event "
+[[ -n $HADRONS || -z $MUSIC ]] || HADRONS=$(file_above "$MUSIC" EOS/pdg05.dat)
+[[ -n $HADRONS || -z $ISS ]] || HADRONS=$(file_above "$ISS" iSS_tables/pdg-s95pv1.dat)
 
 wants() {
     [[ $parts == *" $1 "* ]]
 }
+
+# Another code is compared with our figures of the same run.
+[[ -z $CLVISC ]] || parts+="steps "
+[[ -z $MUSIC || $parts == " dense " ]] || parts+="steps event "
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -59,7 +62,7 @@ cd "$scratch/ours"
 { read -r device && read -r operations bandwidth; } < <("$limits")
 echo "$(clv-hydro --version) on $device"
 [[ -z $BASE ]] || echo "The baseline is $("$BASE/clv-hydro" --version)."
-[[ -d $DATA ]] || echo "Without ../shared, the built-in hadrons stand in for those of pdg05.dat."
+echo "The reference event has the hadrons of ${HADRONS:-the built-in table}."
 row "arithmetic limit" "$operations" operations/ns
 row "bandwidth limit" "$bandwidth" GB/s
 on_each_side reference_field -o field.clv
@@ -78,6 +81,7 @@ if wants pipeline; then
     time_3d_events
     time_minimum_bias
 fi
+if wants dense; then time_dense; fi
 if wants first-run; then time_first_run; fi
 if wants gpu; then
     bash "$here/registers.sh"
@@ -87,8 +91,11 @@ if wants scaling; then time_scaling; fi
 
 if [[ -n $MUSIC ]]; then
     prepare_music
-    time_music_hydro
-    time_music_spectra
+    if wants event; then
+        time_music_hydro
+        time_music_spectra
+    fi
+    if wants dense; then time_music_dense; fi
 fi
 [[ -z $ISS ]] || time_iss
 [[ -z $CLVISC ]] || time_clvisc
