@@ -41,9 +41,9 @@ function check_hadrons(what, found, wanted, allowance) {
 
 function read_warnings(   line) {
     while ((getline line <messages) > 0) {
-        if (line ~ /^clv-hydro: event .*beyond the table/) warned_of_table = 1
-        if (sub(/^clv-init: .*the model puts /, "", line)) stranded = line + 0
-        if (sub(/^clv-sample: .*the hadrons lack /, "", line)) lacking_baryons = abs(line + 0)
+        if (line ~ /clv-hydro: event .*beyond the table/) warned_of_table = 1
+        if (sub(/clv-init: .*the model puts /, "", line)) stranded = line + 0
+        if (sub(/clv-sample: .*the hadrons lack /, "", line)) lacking_baryons = abs(line + 0)
     }
     close(messages)
 }

@@ -121,7 +121,7 @@ choose_strings() {
     init=(bjorken --temperature 0.001 --tau0 0.5)
     # The energies and the nucleons are those in the files' headings.
     if [[ $system == pp200 ]]; then
-        init+=(--nx 48 --ny 48 --neta 65 --dx 0.25 --deta 0.25)
+        init+=(--nx 64 --ny 64 --neta 65 --dx 0.16 --deta 0.25)
         expected=(deposited=200 baryons=2)
     else
         init+=(--nx 64 --ny 64 --neta 49 --dx 0.35 --deta 0.2)
