@@ -1,4 +1,4 @@
-# Writes to file the deposits of two partons that fly apart for 5 fm from the time start, and prints their energy.
+# Writes to file the deposits of two partons that fly apart for reach fm from the time start, and prints their energy.
 # Each loses the energy loss per fm. Now and then a thermal parton recoils, which leaves a hole.
 function deposit(tau, x, y, eta, energy, phi, rapidity, baryon,   pt) {
     pt = energy / cosh(rapidity)
@@ -15,7 +15,7 @@ END {
     for (parton = 0; parton < 2; parton++) {
         phi = direction + 3.14159 * parton
         eta = 0.5 * gaussian()
-        for (path = 0.1; path < 5; path += 0.2) {
+        for (path = 0.1; path < reach; path += 0.2) {
             x = x0 + path * cos(phi)
             y = y0 + path * sin(phi)
             deposit(start + path, x, y, eta, 0.2 * loss * cosh(eta), phi, eta, uniform() < 0.2 ? quark : 0)

@@ -98,18 +98,20 @@ choose_smash() {
 }
 
 choose_jet() {
-    local start=0.6
+    local start=0.6 reach=5 centrality=60-80
     system=$(in_turn 3d 2d dense 2d dense)
     if [[ $system == dense ]]; then
         init=(trento --system "auau$(pick energy 7.7 19.6 62.4)" --centrality 40-60)
         choose_dense_fluid
         start=3.6
     else
-        init=(trento --system auau200 --centrality 60-80)
-        [[ $system == 3d ]] || init=(trento --system auau200 --centrality "$(pick centrality 0-10 20-40 60-80)" --neta 1)
+        [[ $system == 3d ]] || centrality=$(pick centrality 0-10 20-40 60-80)
+        init=(trento --system auau200 --centrality "$centrality")
+        [[ $system == 3d ]] || init+=(--neta 1)
+        [[ $centrality != 60-80 ]] || reach=2 # a parton soon leaves so small a fireball
         choose_fluid
     fi
-    write_input jet.awk "start=$start" "group=$system" "loss=$(pick loss 0.5 2 5)"
+    write_input jet.awk "start=$start" "reach=$reach" "group=$system" "loss=$(pick loss 0.5 2 5)"
     [[ $system != 2d ]] || expected=() # a boost-invariant balance counts energy in the local frame
     hydro+=(--source "$name.input" --source-shape "$(pick shape gaussian liquefier)")
 }
