@@ -104,7 +104,7 @@ draw_ampt() {
 study_ampt() {
     local classes=() files=() variants=() variant
     choose_variants
-    takes "${production_settings[@]}" AMPT VARIANTS "${variants[@]/#/K.}" SAMPLES SPECTRA
+    takes "${production_settings[@]}" T_FREEZE AMPT VARIANTS "${variants[@]/#/K.}" SAMPLES SPECTRA
     sized EVENTS 2 300
     sized DX 0.5 0.2
     sized DETA 0.5 0.3

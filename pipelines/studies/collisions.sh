@@ -1,98 +1,7 @@
 # shellcheck shell=bash disable=SC2154 # study.sh has the settings
-# The studies that run events through a production, and set them against measurements.
+# The paper's studies of TRENTo events: multiplicities, pion spectra and vn(pT).
 
-production_settings=(DATA EVENTS CENTRALITIES DX DETA T_FREEZE INIT HYDRO BATCH KEEP DEVICES SBATCH)
 trento_tables=(dndeta pions vn-pt vn-pt-kaons vn-pt-protons)
-submitted=false
-
-# run_or_submit COMMAND...: the command runs Make on a production. With SBATCH, missing events go to Slurm.
-run_or_submit() {
-    local missing=0
-    [[ -z ${setting[SBATCH]+set} ]] || missing=$("$@" status | awk '!/^#/ { sum += $4 } END { print sum }')
-    if ((missing > 0)); then
-        "$@" SBATCH="${setting[SBATCH]}" slurm
-        submitted=true
-    else
-        "$@"
-    fi
-}
-
-# produce FOLDER 'INIT OPTIONS' 'HYDRO OPTIONS' SETTING=VALUE...
-produce() {
-    run_or_submit production "$@"
-}
-
-stop_if_submitted() {
-    "$submitted" || return 0
-    echo "$study: repeat this command when the jobs have ended, for the pictures and comparisons"
-    exit 0
-}
-
-# Where DX or DETA is empty, clv-hydro chooses the cells.
-production() {
-    local freeze cells=''
-    [[ -z ${setting[DX]} ]] || cells="--dx $(as_word "${setting[DX]}") "
-    [[ -z ${setting[DETA]} ]] || cells+="--deta $(as_word "${setting[DETA]}") "
-    freeze=$(as_word "${setting[T_FREEZE]}")
-    MAKEFLAGS=$(jobs_option) make --no-print-directory -f "$here/../production/Makefile" OUT="$1" PICTURES= \
-        EVENTS="${setting[EVENTS]}" CENTRALITIES="${setting[CENTRALITIES]}" BATCH="${setting[BATCH]-1}" \
-        KEEP="${setting[KEEP]-}" DEVICES="${setting[DEVICES]-}" \
-        INIT="$cells--fit-temperature $freeze $2 ${setting[INIT]-}" \
-        HYDRO="--t-freeze $freeze $3 ${setting[HYDRO]-}" "${@:4}"
-}
-
-# measure NAME MODEL_FILE COLUMN FILE X,Y WHERE: writes NAME-data.dat for the classes of the model,
-# if DATA has that file, and sets `comparison` to the arguments of clv-plot that pair the two.
-measure() {
-    local file=${setting[DATA]-}/$4 messages
-    rm -f "$out/$1-data.dat" "$out/$1"-ratio.*
-    [[ -n ${setting[DATA]-} && -n $4 ]] || return 0
-    ! has all "${classes[@]}" || return 0
-    [[ $file == /* ]] || file=./$file
-    [[ -f $file ]] || { say "there is no $file, so $1 is not compared" && return; }
-    comparison=("$2" --columns "$3" --data "$file" --data-columns "$5" ${6:+--data-where "$6"})
-    if ! messages=$(clv-plot "${comparison[@]}" --table data -o "$out/$1-data.dat" 2>&1); then
-        [[ $messages == *'no row has'* ]] || fail "$messages"
-        say "$file has nothing for $1"
-        return
-    fi
-    [[ -z $messages ]] || echo "$messages" >&2
-    grep -qv '^#' "$out/$1-data.dat" || rm "$out/$1-data.dat"
-}
-
-# join_classes TABLE: the tables of all classes as one, on standard output.
-join_classes() {
-    local tables=() class
-    for class in "${classes[@]}"; do tables+=("$out/$class/$1.dat"); done
-    awk -f "$here/../production/join.awk" "${tables[@]}"
-}
-
-# overlay NAME TABLE X Y TITLE EXPERIMENT: a picture of all classes, with the measurements of NAME.
-overlay() {
-    local data=()
-    [[ ! -e $out/$1-data.dat ]] ||
-        data=(--data "$out/$1-data.dat" --data-columns "$3,measured,measured_err" --data-label "$6")
-    draw "$1" "$out/$2.dat" --columns "$4" --title "$5" "${data[@]}"
-}
-
-# compare NAME TABLE X Y FILE DATA_COLUMNS WHERE CLV_PLOT_OPTION...: as measure; also writes
-# NAME-ratio.dat, and adds to ratios.txt.
-compare() {
-    measure "$1" "$out/$2.dat" "${@:4:4}"
-    [[ -e $out/$1-data.dat ]] || return 0
-    # measure has shown the warnings about these files.
-    {
-        echo "# Model over data. stat_ratio is the model's error, and sys_ratio that of the data."
-        echo "# cent_lo cent_hi $3 ratio stat_ratio sys_ratio interpolated"
-        clv-plot "${comparison[@]}" "${@:8}" --table ratio 2>/dev/null | sed '/^#/d'
-    } >"$out/$1-ratio.dat"
-    grep -qv '^#' "$out/$1-ratio.dat" || say "no measurement of $1 lies in the range that is compared"
-    [[ -e $out/ratios.txt ]] ||
-        echo "# observable cent_lo cent_hi points ratio model_err data_err least most interpolated" >"$out/ratios.txt"
-    clv-plot "${comparison[@]}" "${@:8}" --table summary 2>/dev/null | sed '/^#/d' | while read -ra row; do
-        printf '%s %s %s %d %.3f %.3f %.3f %.3f %.3f %d\n' "$1" "${row[@]:0:9}"
-    done >>"$out/ratios.txt"
-}
 
 # trento_study SYSTEM TITLE DNDETA_FILE SPECTRA_FILE FLOW_FILE: experiments are named by their files.
 trento_study() {
@@ -100,8 +9,7 @@ trento_study() {
     sized EVENTS 2 1000
     sized DX 0.4 0.2
     sized DETA 0.5 0.3
-    add_words classes CENTRALITIES
-    ((${#classes[@]})) || refuse "CENTRALITIES is empty, but must have classes such as 0-5 20-30"
+    read_classes
     rm -f "$out/ratios.txt"
     produce "$out" "${setting[NORM]:+--norm $(as_word "${setting[NORM]}")}" '' SYSTEM="$1" \
         PARTICLIZATION=spectra SPECTRA="${setting[SPECTRA]-}" OBSERVABLES="${trento_tables[*]}" \
@@ -129,7 +37,7 @@ experiment() {
 
 # trento_defaults 'PAPER CLASSES' PAPER_T_FREEZE
 trento_defaults() {
-    takes "${production_settings[@]}" NORM SPECTRA
+    takes "${production_settings[@]}" T_FREEZE NORM SPECTRA
     sized CENTRALITIES 20-30 "$1"
     sized T_FREEZE 0.137 "$2"
 }

@@ -1,11 +1,6 @@
 # shellcheck shell=bash disable=SC2154 # study.sh has the settings
 # The studies of one smooth fluid: equations of state, exact solutions and the VISH2+1 set-up.
 
-# rows 'AWK PROGRAM' [AWK ARGUMENT...]: runs a program that reads columns by name, with value().
-rows() {
-    awk -f "$here/table.awk" -f <(echo "$1") "${@:2}"
-}
-
 study_eos() {
     local names=(ideal eosq s95p-pce150 s95p-pce165 wb2014 hotqcd pure-gauge) name tables=()
     takes

@@ -33,14 +33,14 @@ polarization_panels() {
 study_polarization() {
     # shellcheck disable=SC2034 # join_classes and measured use these
     local classes=() missing_data=() picture=() layout=() table words
-    takes "${production_settings[@]}" NORM SPECTRA
+    takes "${production_settings[@]}" T_FREEZE NORM SPECTRA
     sized CENTRALITIES 40-50 '10-20 20-30 30-40 40-50 50-60 60-70'
     sized EVENTS 2 500
     sized DX 0.5 ''
     sized DETA 0.5 ''
     # clv-gallery(7) says how much the temperature matters. The norm gives PHENIX's dNch/deta.
     : "${setting[T_FREEZE]:=0.165}" "${setting[NORM]:=53}"
-    add_words classes CENTRALITIES
+    read_classes
     run_or_submit polarization_production
     stop_if_submitted
     for table in charged polarization; do join_classes "$table" >"$out/$table.dat"; done

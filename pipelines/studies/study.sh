@@ -10,6 +10,8 @@ unset CDPATH
 here=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
 program=clv-studies
 source "$here/../production/settings.sh"
+source "$here/events.sh"
+source "$here/compare.sh"
 source "$here/fluid.sh"
 source "$here/collisions.sh"
 source "$here/longitudinal.sh"
@@ -33,6 +35,11 @@ takes() {
     for name in "${!setting[@]}"; do
         has "$name" OUT SIZE PICTURES "$@" || say "$study does not use $name"
     done
+}
+
+# rows 'AWK PROGRAM' [AWK ARGUMENT...]: runs a program that reads columns by name, with value().
+rows() {
+    awk -f "$here/table.awk" -f <(echo "$1") "${@:2}"
 }
 
 # draw NAME CLV_PLOT_ARGUMENT...

@@ -10,8 +10,7 @@ trento3d_defaults() {
     sized EVENTS 2 500
     sized DX 0.4 ''
     sized T_FREEZE 0.137 0.137
-    add_words classes CENTRALITIES
-    ((${#classes[@]})) || refuse "CENTRALITIES is empty, but must have classes such as 0-5 20-30"
+    read_classes
     add_words forms FORMS
     ((${#forms[@]})) || forms=("${all_forms[@]}")
     need_each FORMS '(relative|absolute)-skew|fragments' "${all_forms[*]}" "${forms[@]}"
@@ -49,7 +48,7 @@ compare_lead() {
 
 study_trento3d() {
     local classes=() forms=()
-    takes "${production_settings[@]}" FORMS SAMPLES SPECTRA
+    takes "${production_settings[@]}" T_FREEZE FORMS SAMPLES SPECTRA
     sized DETA 0.5 ''
     trento3d_defaults 40-50 '0-5 20-30 40-50'
     for_each_form produce_lead
@@ -77,7 +76,7 @@ compare_proton_lead() {
 
 study_trento3d_ppb() {
     local classes=() forms=()
-    takes "${production_settings[@]}" FORMS SAMPLES
+    takes "${production_settings[@]}" T_FREEZE FORMS SAMPLES
     sized SAMPLES 20 100
     sized DETA 0.5 0.3
     trento3d_defaults 5-10 '0-1 1-5 5-10 10-20 20-30 30-40 40-60 60-90'

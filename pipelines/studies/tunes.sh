@@ -26,9 +26,7 @@ strata() {
 tune_production() {
     local table flows=()
     for table in "${!tune_tables[@]}"; do flows+=("FLOW.$table=${tune_tables[$table]}"); done
-    MAKEFLAGS=$(jobs_option) make --no-print-directory -f "$here/../production/Makefile" OUT="$out/events" PICTURES= \
-        SYSTEM="${setting[SYSTEM]}" CENTRALITIES="${setting[CENTRALITIES]}" EVENTS="${setting[EVENTS]}" \
-        BATCH="${setting[BATCH]-8}" KEEP="${setting[KEEP]-}" DEVICES="${setting[DEVICES]-}" \
+    make_production "$out/events" SYSTEM="${setting[SYSTEM]}" \
         INIT="--tune $(as_word "${setting[TUNE]}") --neta 1 ${setting[DX]:+--dx $(as_word "${setting[DX]}")} ${setting[INIT]-}" \
         HYDRO="${setting[HYDRO]-}" SAMPLE="--y -1.8:1.8 --hadrons-per-event $(as_word "${setting[HADRONS]}")" \
         AFTERBURNER="${setting[AFTERBURNER]}" OBSERVABLES='charged pion kaon proton flow' "${flows[@]}" "$@"
@@ -96,7 +94,7 @@ compare_tune() {
 study_tunes() {
     local observable parts
     takes DATA TUNE SYSTEM EVENTS CENTRALITIES CLASSES HADRONS AFTERBURNER DX INIT HYDRO BATCH KEEP DEVICES SBATCH
-    : "${setting[TUNE]:=duke2019}" "${setting[SYSTEM]:=pbpb2760}" "${setting[CLASSES]:=0,5,10,20,30,40,50,60}"
+    : "${setting[TUNE]:=duke2019}" "${setting[SYSTEM]:=pbpb2760}" "${setting[CLASSES]:=0,5,10,20,30,40,50,60}" "${setting[BATCH]:=8}"
     sized CENTRALITIES '0-5 5-10 10-20 20-30 30-40 40-50 50-60' "$(strata 2.5)"
     sized EVENTS 2 200
     sized HADRONS 10000 40000

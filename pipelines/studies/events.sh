@@ -1,0 +1,62 @@
+# shellcheck shell=bash disable=SC2154 # study.sh has the settings
+# Runs the events of a study through a production, on this machine or on a cluster.
+
+production_settings=(DATA EVENTS CENTRALITIES DX DETA INIT HYDRO BATCH KEEP DEVICES SBATCH)
+submitted=false
+
+# run_or_submit COMMAND...: the command runs Make on a production. With SBATCH, missing events go to Slurm.
+run_or_submit() {
+    local missing=0
+    [[ -z ${setting[SBATCH]+set} ]] || missing=$("$@" status | awk '!/^#/ { sum += $4 } END { print sum }')
+    if ((missing > 0)); then
+        "$@" SBATCH="${setting[SBATCH]}" slurm
+        submitted=true
+    else
+        "$@"
+    fi
+}
+
+# produce FOLDER 'INIT OPTIONS' 'HYDRO OPTIONS' SETTING=VALUE...
+produce() {
+    run_or_submit production "$@"
+}
+
+stop_if_submitted() {
+    "$submitted" || return 0
+    echo "$study: repeat this command when the jobs have ended, for the pictures and comparisons"
+    exit 0
+}
+
+# make_production FOLDER SETTING=VALUE... TARGET...: runs Make with the settings that all studies pass on.
+make_production() {
+    MAKEFLAGS=$(jobs_option) make --no-print-directory -f "$here/../production/Makefile" OUT="$1" PICTURES= \
+        EVENTS="${setting[EVENTS]}" CENTRALITIES="${setting[CENTRALITIES]}" BATCH="${setting[BATCH]-1}" \
+        KEEP="${setting[KEEP]-}" DEVICES="${setting[DEVICES]-}" "${@:2}"
+}
+
+# The options of clv-init for DX and DETA. Where one is empty, clv-hydro chooses those cells.
+cell_options() {
+    [[ -z ${setting[DX]-} ]] || printf -- '--dx %s ' "$(as_word "${setting[DX]}")"
+    [[ -z ${setting[DETA]-} ]] || printf -- '--deta %s ' "$(as_word "${setting[DETA]}")"
+}
+
+# production FOLDER 'INIT OPTIONS' 'HYDRO OPTIONS' SETTING=VALUE...: for a fluid that freezes out at T_FREEZE.
+production() {
+    local freeze
+    freeze=$(as_word "${setting[T_FREEZE]}")
+    make_production "$1" INIT="$(cell_options)--fit-temperature $freeze $2 ${setting[INIT]-}" \
+        HYDRO="--t-freeze $freeze $3 ${setting[HYDRO]-}" "${@:4}"
+}
+
+# read_classes: sets `classes` from CENTRALITIES.
+read_classes() {
+    add_words classes CENTRALITIES
+    ((${#classes[@]})) || refuse "CENTRALITIES is empty, but must have classes such as 0-5 20-30"
+}
+
+# join_classes TABLE: the tables of all classes as one, on standard output.
+join_classes() {
+    local tables=() class
+    for class in "${classes[@]}"; do tables+=("$out/$class/$1.dat"); done
+    awk -f "$here/../production/join.awk" "${tables[@]}"
+}
