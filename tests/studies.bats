@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The paper's studies, at their smallest.
+# The studies, at their smallest.
 # shellcheck disable=SC2016 # settings must not be expanded
 
 load helpers
@@ -213,6 +213,40 @@ ratios() {
     grep -q STAR polarization.svg
 }
 
+@test "bes: central charged hadrons and protons at 19.6 GeV, against PHENIX and STAR" {
+    mkdir data
+    # [Adare2016] and [Adamczyk2017b]. The row of another energy must not be used.
+    printf '%s\n' '# sqrt_s cent_lo cent_hi eta dNch_deta err' '19.6 0 5 0 285.3 25.1' '39 0 5 0 363.2 31.6' >data/phenix-bes-dndeta.dat
+    echo '# sqrt_s cent_lo cent_hi y pdg dNdy' >data/star-bes-dndy.dat
+    printf '19.6 0 5 0 %s\n' '211 161.4' '321 29.6' '-321 18.8' '2212 34.2' '-2212 4.2' >>data/star-bes-dndy.dat
+    study bes DATA=data SAMPLES=300
+    cd studies/bes
+    grep -q STAR yields.svg
+    grep -q 'with weak decays' rapidity-19.6.svg
+    cd auau19.6
+    near "$(ratios charged ratio ratios.txt)" "$(column dndeta ../dndeta.dat) / 285.3" 1e-3
+    for name in charged pi-plus protons-weak; do
+        holds "abs($(ratios $name ratio ratios.txt) - 1) < 0.2"
+    done
+    # A Lambda gives a proton in 64.1 % of its decays, and a Sigma+ in 51.6 %.
+    near "$(at y 1 dndy net-protons-weak.dat)" \
+        "$(at y 1 dndy net-protons.dat) + 0.641 * $(at y 1 dndy net-lambdas.dat) + 0.516 * $(at y 1 dndy net-sigmas.dat)" 1e-4
+    near "$(at y 0 dndy net-protons-weak.dat)" "$(column dndy protons-weak.dat) - $(column dndy antiprotons-weak.dat)" 1e-4
+}
+
+@test "bes-polarization: initial flow along eta turns both hyperons along the angular momentum" {
+    mkdir data
+    printf '%s\n' '# pdg sqrt_s P stat' '3122 19.6 0.92 0.05' '-3122 19.6 0.90 0.12' >data/star-bes-global-polarization.dat
+    study bes-polarization FLOW_SHARES='0 0.5' DATA=data
+    cd studies/bes-polarization
+    for hyperon in lambda antilambda; do
+        holds "$(column global_vorticity $hyperon-0.5.dat) > abs($(column global_vorticity $hyperon-0.dat))"
+    done
+    table=auau19.6/share-0.5/30-40/antilambda.dat
+    near "$(column global_ly_hall antilambda-0.5.dat)" "$(column global_ly $table) + $(column global_hall $table)" 1e-3
+    grep -q STAR polarization.svg
+}
+
 @test "the gallery draws each picture of its page from the stored tables" {
     study gallery
     diff <(grep -oE 'gallery-[a-z0-9-]+\.png' "$ROOT/man/clv-gallery.7.md" | sed 's/png$/svg/' | sort) <(cd studies/gallery && printf '%s\n' *.svg | sort)
@@ -242,6 +276,12 @@ ratios() {
     output_has "DATA is 'nowhere'"
     run -2 study gubser TIMES=2,1.5
     output_has 'rising times'
+    run -2 study bes ENERGIES=1906
+    output_has "ENERGIES has '1906'" 19.6
+    run -2 study bes-polarization FLOW_SHARES=2
+    output_has 'from 0 to 1'
+    run -2 study bes-polarization CENTRALITIES='20-30 40-50'
+    output_has '40-50 after 20-30'
     run -2 study ampt
     output_has 'must name a folder'
     mkdir -p 'partons/0-5$(shell touch made)'

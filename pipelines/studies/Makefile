@@ -2,7 +2,7 @@
 #
 # make -j -f .../Makefile STUDY... [SIZE=paper] [DATA=FOLDER] [OUT=FOLDER]
 
-studies := eos riemann bjorken gubser vish smooth-sampled auau200 pbpb2760 pbpb5020 vn-pt ampt-classes ampt trento3d trento3d-ppb tunes polarization gallery
+studies := eos riemann bjorken gubser vish smooth-sampled auau200 pbpb2760 pbpb5020 vn-pt ampt-classes ampt trento3d trento3d-ppb tunes polarization bes bes-polarization gallery
 
 quote = '$(subst ','\'',$(1))'
 

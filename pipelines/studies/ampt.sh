@@ -53,7 +53,7 @@ produce_variant() {
 # compare_variant VARIANT: the authors' curves are means of each event's vn, and are set against ours.
 compare_variant() {
     local out=$out/$1 n
-    join_longitudinal
+    join_classes "${longitudinal_tables[@]}"
     compare_longitudinal
     for n in 2 3; do
         compare "v$n-authors" vn-eta-mean eta "v$n" clvisc-pbpb2760-vn-eta.dat "eta,v$n" "eta_over_s=$(viscosity "$1")"
@@ -80,7 +80,7 @@ draw_variants() {
         labels+=("${variant_label[$variant]}")
     done
     if [[ -e $file ]] && grep -q "^${1/-/ } " "$file"; then
-        data=(--data "$file" --data-where "cent_lo=${1%-*},cent_hi=${1#*-}" --data-columns "$4,measured,measured_err" --data-label "$5")
+        data=(--data "$file" --data-where "$(in_class "$1")" --data-columns "$4,measured,measured_err" --data-label "$5")
     fi
     draw "$2-$1" "${tables[@]}" --columns "$2" --labels "$(IFS=, && echo "${labels[*]}")" \
         --title "Pb+Pb 2.76 TeV from AMPT, class $1" "${data[@]}"

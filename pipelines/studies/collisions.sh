@@ -5,7 +5,8 @@ trento_tables=(dndeta pions vn-pt vn-pt-kaons vn-pt-protons)
 
 # trento_study SYSTEM TITLE DNDETA_FILE SPECTRA_FILE FLOW_FILE: experiments are named by their files.
 trento_study() {
-    local classes=() n table
+    # shellcheck disable=SC2034 # events.sh and compare.sh use the classes
+    local classes=() n
     sized EVENTS 2 1000
     sized DX 0.4 0.2
     sized DETA 0.5 0.3
@@ -17,7 +18,7 @@ trento_study() {
         FLOW.vn-pt='vn-pt --species 211,-211 --pt 0.1:3.1' FLOW.vn-pt-kaons='vn-pt --species 321,-321 --pt 0.1:3.1' \
         FLOW.vn-pt-protons='vn-pt --species 2212,-2212 --pt 0.1:3.1'
     stop_if_submitted
-    for table in "${trento_tables[@]}"; do join_classes "$table" >"$out/$table.dat"; done
+    join_classes "${trento_tables[@]}"
     compare dndeta dndeta eta dndeta "$3" eta,dNch_deta '' --x-range -3:3 --log none
     compare pions pions pt invariant "$4" pT,yield pdg=211 --x-range 0.5:2 --log y
     for n in 2 3 4 5; do

@@ -1,6 +1,11 @@
 # shellcheck shell=bash disable=SC2154 # study.sh has the settings
 # Sets the tables in the folder `out` against the measurements in DATA, class by class.
 
+# in_class CLASS: the condition for clv-plot's --where that picks it.
+in_class() {
+    echo "cent_lo=${1%-*},cent_hi=${1#*-}"
+}
+
 # measure NAME MODEL_FILE COLUMN FILE X,Y WHERE: writes NAME-data.dat for the classes of the model,
 # if DATA has that file, and sets `comparison` to the arguments of clv-plot that pair the two.
 measure() {

@@ -1,6 +1,7 @@
 # shellcheck shell=bash disable=SC2154 # study.sh has the settings
 # Runs the events of a study through a production, on this machine or on a cluster.
 
+# shellcheck disable=SC2034 # the studies give these to `takes`
 production_settings=(DATA EVENTS CENTRALITIES DX DETA INIT HYDRO BATCH KEEP DEVICES SBATCH)
 submitted=false
 
@@ -54,9 +55,20 @@ read_classes() {
     ((${#classes[@]})) || refuse "CENTRALITIES is empty, but must have classes such as 0-5 20-30"
 }
 
-# join_classes TABLE: the tables of all classes as one, on standard output.
+# with_class CLASS TABLE: smooth events and those from files have tables that do not name their class.
+with_class() {
+    if [[ $1 == all ]] || grep -q '^# cent_lo ' "$2"; then
+        cat "$2"
+    else
+        sed -E -e '/^# units:/ { s//& % %/; n; s/^#/# cent_lo cent_hi/ }' -e "/^#/! s/^/${1/-/ } /" "$2"
+    fi
+}
+
+# join_classes TABLE...: writes each for all classes, as TABLE.dat.
 join_classes() {
-    local tables=() class
-    for class in "${classes[@]}"; do tables+=("$out/$class/$1.dat"); done
-    awk -f "$here/../production/join.awk" "${tables[@]}"
+    local table class
+    for table; do
+        for class in "${classes[@]}"; do with_class "$class" "$out/$class/$table.dat"; done |
+            awk -f "$here/../production/join.awk" >"$out/$table.dat"
+    done
 }

@@ -12,24 +12,6 @@ produce_longitudinal() {
     produce "$out" "$@" "${hadrons[@]}" OBSERVABLES="${longitudinal_tables[*]}" FLOW.vn-eta-mean='vn-eta --event-mean'
 }
 
-# with_class CLASS TABLE: events from files carry no centrality, so their tables do not name it.
-with_class() {
-    if [[ $1 == all ]] || grep -q '^# cent_lo ' "$2"; then
-        cat "$2"
-    else
-        sed -E -e 's/^# units:/& % %/; s/^# eta(_a)? /# cent_lo cent_hi eta\1 /' -e "/^#/! s/^/${1/-/ } /" "$2"
-    fi
-}
-
-# Writes each table for all classes, as TABLE.dat.
-join_longitudinal() {
-    local table class
-    for table in "${longitudinal_tables[@]}"; do
-        for class in "${classes[@]}"; do with_class "$class" "$out/$class/$table.dat"; done |
-            awk -f "$here/../production/join.awk" >"$out/$table.dat"
-    done
-}
-
 # CMS's two reference windows are either numbered, or given by their edges as on HEPData.
 compare_decorrelation() {
     local n file=cms-pbpb2760-rn.dat value=rn near=reference=1 far=reference=2

@@ -1,15 +1,15 @@
 # shellcheck shell=bash disable=SC2154 # study.sh has the settings
 # The polarization of Lambda hyperons in Au+Au at 200 GeV, against STAR.
 
-# At zero baryon density the antiparticle has the same polarization, so it is left out.
-polarization_spectra='--polarization --spin-species 3122 --ny 5 --y-max 1 --npt 10 --nphi 16'
+polarization_spectra='--polarization --ny 5 --y-max 1 --npt 10 --nphi 16'
 polarization_in_all='polarization --species 3122 --pt 0.5:6'
 polarization_in_pt='polarization --species 3122 --edges 0.5,0.9,1.3,1.8,2.6,4'
 
-# The skewness of TRENTo-3D tilts the fireball, which gives it its angular momentum.
+# The skewness of TRENTo-3D tilts the fireball, which gives it its angular momentum. At zero baryon
+# density the antiparticle has the same polarization, so it is left out.
 polarization_production() {
     production "$out" "--eos s95p --norm $(as_word "${setting[NORM]}")" '--gradients' SYSTEM=auau200 MODEL=trento3d \
-        PARTICLIZATION=spectra SPECTRA="$polarization_spectra ${setting[SPECTRA]-}" \
+        PARTICLIZATION=spectra SPECTRA="$polarization_spectra --spin-species 3122 ${setting[SPECTRA]-}" \
         OBSERVABLES='charged polarization polarization-pt' FLOW.charged='yield --eta -0.5:0.5' \
         FLOW.polarization="$polarization_in_all" FLOW.polarization-pt="$polarization_in_pt" "$@"
 }
@@ -32,7 +32,7 @@ polarization_panels() {
 
 study_polarization() {
     # shellcheck disable=SC2034 # join_classes and measured use these
-    local classes=() missing_data=() picture=() layout=() table words
+    local classes=() missing_data=() picture=() layout=() words
     takes "${production_settings[@]}" T_FREEZE NORM SPECTRA
     sized CENTRALITIES 40-50 '10-20 20-30 30-40 40-50 50-60 60-70'
     sized EVENTS 2 500
@@ -43,7 +43,7 @@ study_polarization() {
     read_classes
     run_or_submit polarization_production
     stop_if_submitted
-    for table in charged polarization; do join_classes "$table" >"$out/$table.dat"; done
+    join_classes charged polarization
     read -ra words <<<"$polarization_in_pt"
     polarization_production summaries | clv-flow "${words[@]}" --centrality 20-60 -o "$out/polarization-pt.dat"
     polarization_panels "$out"

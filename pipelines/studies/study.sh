@@ -20,6 +20,8 @@ source "$here/ampt_classes.sh"
 source "$here/trento3d.sh"
 source "$here/tunes.sh"
 source "$here/polarization.sh"
+source "$here/bes.sh"
+source "$here/bes_polarization.sh"
 source "$here/gallery.sh"
 
 # sized NAME SMALL PAPER: the default of a setting.
@@ -53,7 +55,7 @@ draw() {
 study=$1
 reduced=() # the settings that SIZE=small has changed
 setting=([OUT]=studies [SIZE]=small [PICTURES]=png)
-read_settings 'OUT SIZE PICTURES DATA AMPT VARIANTS K\..+ EVENTS CENTRALITIES DX DETA T_FREEZE NORM SAMPLES INIT HYDRO SPECTRA BATCH KEEP DEVICES SBATCH TUNE SYSTEM CLASSES HADRONS AFTERBURNER TIMES FORMS TABLES FIGURES' "${@:2}"
+read_settings 'OUT SIZE PICTURES DATA AMPT VARIANTS K\..+ EVENTS CENTRALITIES DX DETA T_FREEZE NORM SAMPLES INIT HYDRO SPECTRA BATCH KEEP DEVICES SBATCH TUNE SYSTEM CLASSES HADRONS AFTERBURNER TIMES FORMS ENERGIES MODEL FLOW_SHARES TABLES FIGURES' "${@:2}"
 has "${setting[SIZE]}" small paper || refuse "SIZE is '${setting[SIZE]}', but must be small or paper"
 [[ -n ${setting[OUT]} ]] || refuse "OUT is empty, but must name a folder"
 [[ -z ${setting[DATA]-} || -d ${setting[DATA]} ]] || fail "DATA is '${setting[DATA]}', which is no folder"

@@ -35,7 +35,7 @@ produce_lead() {
 
 compare_lead() {
     local n title="Pb+Pb 2.76 TeV, $form"
-    join_longitudinal
+    join_classes "${longitudinal_tables[@]}"
     compare_longitudinal
     overlay dndeta dndeta eta dndeta "$title" ALICE
     for n in 2 3; do
@@ -68,13 +68,14 @@ produce_proton_lead() {
 
 compare_proton_lead() {
     rm -f "$out/ratios.txt"
-    join_classes dndeta >"$out/dndeta.dat"
+    join_classes dndeta
     compare dndeta dndeta eta dndeta atlas-ppb5020-dndeta.dat eta,value '' --log none
     overlay dndeta dndeta eta dndeta "p+Pb 5.02 TeV, $form" ATLAS
     print_ratios
 }
 
 study_trento3d_ppb() {
+    # shellcheck disable=SC2034 # events.sh and compare.sh use the classes
     local classes=() forms=()
     takes "${production_settings[@]}" T_FREEZE FORMS SAMPLES
     sized SAMPLES 20 100
