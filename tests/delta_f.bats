@@ -70,6 +70,18 @@ warnings_of() {
     output_has "the hadrons' energy is off"
 }
 
+@test "the energy that a large shear stress adds to rescaled hadrons is the one in the warning" {
+    local e p said
+    read -r _ e p _ < <(clv-eos hotqcd --temperature 0.137 | tail -n 1)
+    printf 'tau x y eta dStau T pixx pietaeta\n10 0 0 0 1e6 0.137 %s -%s\n' "$p" "$p" |
+        clv-cat --quiet --from table --eos hotqcd -o element.clv
+    run -0 clv-sample --delta-f ptb --no-decays --samples 4 element.clv -o particles.clv
+    [[ $output =~ energy\ is\ off\ by\ about\ \+([0-9.]+) ]]
+    said=${BASH_REMATCH[1]}
+    clv-cat --to table particles.clv -o particles.dat
+    near "$(column E particles.dat | awk -v e="$e" '{ sum += $1 } END { print 100 * (sum / (4e6 * e) - 1) }')" "$said" 0.1
+}
+
 @test "where ptm falls back, both methods of the spectra give ce" {
     make_slab slab.clv -0.1 3 --eos hotqcd
     local method form

@@ -16,8 +16,15 @@ typedef struct {
     double all, fallen_back, clamped, collapsed;
     double frozen_change; /* weighted with the change of the yields that the fluid conserves */
     double shift,
-        shift_squared; /* weighted with the Pi / P that shifts the source, and its square */
+        shift_squared;     /* weighted with the Pi / P that shifts the source, and its square */
+    double strain_squared; /* weighted with the trace of (strain S)^2 */
 } energy_sums;
+
+static double trace_of_square(const float s[CLV_PAIRS])
+{
+    return s[CLV_XX] * s[CLV_XX] + s[CLV_YY] * s[CLV_YY] + s[CLV_ETAETA] * s[CLV_ETAETA] +
+           2 * (s[CLV_XY] * s[CLV_XY] + s[CLV_XETA] * s[CLV_XETA] + s[CLV_YETA] * s[CLV_YETA]);
+}
 
 static void add_emitter(energy_sums *sums, const clv_distribution *gas, const clv_emitter *emitter,
                         bool is_frozen)
@@ -34,6 +41,8 @@ static void add_emitter(energy_sums *sums, const clv_distribution *gas, const cl
     const double shift = rescaling.bulk / gas->pressure;
     sums->shift += energy * shift;
     sums->shift_squared += energy * shift * shift;
+    sums->strain_squared +=
+        energy * rescaling.strain * rescaling.strain * trace_of_square(emitter->shear);
     sums->frozen_change += is_frozen ? energy * (rescaling.yield - 1) : 0;
 }
 
@@ -71,14 +80,26 @@ static energy_sums survey(const clv_particlization *model, const clv_emitting_su
     return sums;
 }
 
-/* The fraction by which the hadrons have too much energy, if a bulk pressure shifts their source.
- * It is of second order, so it is taken at the root mean square of Pi. */
+/* The mean energy of a shell's hadrons after the rescaling, to second order in the strain. */
+static double rescaled_energy(const clv_shell *shell, double stretch, double strain_squared)
+{
+    const double k2 = 3 * shell->energy * shell->pressure; /* in the source */
+    const double energy = sqrt(shell->mass * shell->mass + stretch * stretch * k2);
+    const double v2 = stretch * stretch * k2 / (energy * energy);
+    return energy + strain_squared * k2 / energy * (1.0 / 6 - v2 / 15);
+}
+
+/* The fraction by which the hadrons have too much energy in the rest frame, from the shear, and
+ * from a bulk pressure that shifts their source. It is of second order, so it is taken at the root
+ * mean square of each. */
 static double energy_error(const clv_particlization *model, const clv_distribution *gas,
                            const energy_sums *sums)
 {
     const double shift = copysign(sqrt(sums->shift_squared / sums->all), sums->shift);
+    const double strain_squared = sums->strain_squared / sums->all;
+    const double most_from_shear = strain_squared / 10; /* that of massless hadrons */
     clv_rescaling rescaling;
-    if (shift == 0 ||
+    if ((shift == 0 && most_from_shear < tolerance) ||
         !clv_rescale(gas, &(clv_emitter){.bulk = (float)(shift * gas->pressure)}, &rescaling))
         return 0;
     clv_quadrature source = {0};
@@ -90,11 +111,8 @@ static double energy_error(const clv_particlization *model, const clv_distributi
         clv_quadrature_add(&source, model->listed, i, rescaling.temperature,
                            clv_source_mu(gas, &rescaling, i));
         const double norm = clv_source_norm(model, gas, &rescaling, i);
-        for (const clv_shell *shell = source.shells; shell < source.shells + source.count;
-             shell++) {
-            const double k = rescaling.stretch * sqrt(3 * shell->energy * shell->pressure);
-            e += norm * shell->number * sqrt(shell->mass * shell->mass + k * k);
-        }
+        for (const clv_shell *shell = source.shells; shell < source.shells + source.count; shell++)
+            e += norm * shell->number * rescaled_energy(shell, rescaling.stretch, strain_squared);
     }
     free(source.shells);
     return e / gas->e - 1;
@@ -135,7 +153,7 @@ void clv_warn_about_rescaling(clv_rescaling_warnings *given, const clv_particliz
                                    : "the equation of state has frozen them");
     const double error = given->of_energy ? 0 : energy_error(model, median_gas, &sums);
     if (is_due(&given->of_energy, error))
-        clv_warn("%s: the hadrons' energy is off by about %+.1f %%, since the bulk pressure is too "
+        clv_warn("%s: the hadrons' energy is off by about %+.1f %%, since the stresses are too "
                  "large for this --delta-f; ce conserves the energy",
                  surface->place, 100 * error);
 }
