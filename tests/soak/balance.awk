@@ -44,6 +44,7 @@ function read_warnings(   line) {
         if (line ~ /clv-hydro: event .*beyond the table/) warned_of_table = 1
         if (sub(/clv-init: .*the model puts /, "", line)) stranded = line + 0
         if (sub(/clv-sample: .*energy is off by about /, "", line)) rescaled_energy = abs(line + 0) / 100
+        if (sub(/clv-sample: .*changes all yields by /, "", line)) rescaled_yields = abs(line + 0) / 100
         if (sub(/clv-sample: .*the hadrons lack /, "", line)) lacking_baryons = abs(line + 0)
     }
     close(messages)
@@ -68,7 +69,8 @@ NF {
     # A sample may be off by four standard deviations, and by what clv-sample has warned of.
     if (split(signed, total)) {
         hadron_energy = check_hadrons("energy", total[1], value("E_emitted"), 4 * total[2] + rescaled_energy * value("E_emitted"))
-        hadron_baryons = check_hadrons("baryon number", total[3], value("B_emitted"), 4 * total[4] + lacking_baryons)
+        warned_baryons = lacking_baryons + rescaled_yields * abs(value("B_emitted"))
+        hadron_baryons = check_hadrons("baryon number", total[3], value("B_emitted"), 4 * total[4] + warned_baryons)
     }
     print name, group, $1, fluid_energy, 100 * value("E_matched") / value("E_initial"), fluid_baryons,
         hadron_energy + 0, hadron_baryons + 0, 100 * value("outside"), value("tau_end"),
