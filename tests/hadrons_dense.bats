@@ -89,6 +89,11 @@ totals() {
         clv-cat --quiet --from table --eos ideal-dense -o quarks.clv 2>/dev/null
     run -0 clv-sample quarks.clv -o hadrons.clv
     output_has "P/e differs from the fluid's by -0.1"
+    # The hadron gas with this e and n has P = 0.0415 GeV/fm^3.
+    printf '# tau x y eta dStau T P e nB\n8 0 0 0 100 0.14 0.046 0.3037 0.119\n' |
+        clv-cat --quiet --from table --eos hotqcd-dense -o stiff.clv
+    run -0 clv-sample stiff.clv -o hadrons.clv
+    output_has "P/e differs from the fluid's by -0.015"
     dense_surface 0.26 0.1
     run -1 clv-sample --delta-f ptb surface.clv -o hadrons.clv
     output_has 'baryon diffusion' 'mixed, grad or ce'

@@ -15,7 +15,7 @@
 /* The relative errors from which each warning is given; clv-sample(1) quotes them. */
 static const double energy_tolerance = 0.05;
 static const double widths_tolerance = 0.01;
-static const double pressure_tolerance = 0.02; /* of e */
+static const double pressure_tolerance = 0.01; /* of e; the energy is off by about as much */
 static const double baryon_tolerance = 0.01;
 static const double yield_tolerance = 0.01;
 
