@@ -64,9 +64,11 @@ time_samples() {
 
 # step_time FILE CELLS STEPS: sets `step`, in ns per cell, from two runs that differ by STEPS.
 step_time() {
-    timed "${HYDRO[@]}" --full-grid --dtau 0.01 --tau-end 0.61 "$1" -o /dev/null
-    local short=$seconds
-    timed "${HYDRO[@]}" --full-grid --dtau 0.01 --tau-end "$(calc "0.61 + 0.01 * $3")" "$1" -o /dev/null
+    local run=(timed "${HYDRO[@]}" --full-grid --dtau 0.01 "$1" -o /dev/null) short
+    "${run[@]}" --tau-end 0.61 # a virtual machine can take seconds to hand out this much memory at first
+    "${run[@]}" --tau-end 0.61
+    short=$seconds
+    "${run[@]}" --tau-end "$(calc "0.61 + 0.01 * $3")"
     step=$(calc "($seconds - $short) * 1e9 / $2 / $3")
 }
 
