@@ -119,19 +119,13 @@ static void check_speed(clv_input_warnings *warnings, const clv_field *field, co
 static void check_baryons_in_vacuum(clv_input_warnings *warnings, const clv_field *field,
                                     const char *place)
 {
-    const size_t cells = clv_grid_cells(&field->grid);
-    double all = 0, in_vacuum = 0;
-    for (size_t i = 0; i < cells; i++) {
-        const clv_fluid *fluid = &field->cells[i].fluid;
-        all += fabsf(fluid->baryons);
-        in_vacuum += fluid->e < CLV_NEAR_VACUUM ? fabsf(fluid->baryons) : 0;
-    }
-    if (in_vacuum > largest_part_in_vacuum * all)
+    const double share = clv_share_of_baryons_in_vacuum(field);
+    if (share > largest_part_in_vacuum)
         clv_warn_once(
             warnings, "baryons in vacuum",
             "%s: %.1f %% of the net baryons lie in cells without energy, and are dropped; "
             "give the field at least their mass there",
-            place, 100 * in_vacuum / all);
+            place, 100 * share);
 }
 
 static void note_ideal_flow(clv_input_warnings *warnings)

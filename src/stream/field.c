@@ -1,7 +1,9 @@
 #include "stream/field.h"
 
 #include "base/memory.h"
+#include "kernels/hydro/interface.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -174,4 +176,15 @@ clv_field clv_field_read(clv_reader *reader, const clv_record *grid_record)
         filled += clv_record_rows(record);
     }
     return field;
+}
+
+double clv_share_of_baryons_in_vacuum(const clv_field *field)
+{
+    double all = 0, in_vacuum = 0;
+    for (size_t i = 0, cells = clv_grid_cells(&field->grid); i < cells; i++) {
+        const clv_fluid *fluid = &field->cells[i].fluid;
+        all += fabsf(fluid->baryons);
+        in_vacuum += fluid->e < CLV_NEAR_VACUUM ? fabsf(fluid->baryons) : 0;
+    }
+    return all > 0 ? in_vacuum / all : 0;
 }

@@ -65,4 +65,7 @@ const clv_record *clv_field_next_record(clv_reader *reader, const clv_grid *grid
 /* Only the grid, checked. */
 clv_grid clv_grid_read(const clv_record *grid_record);
 
+/* The share of |nB| in cells with so little energy that the solver treats them as empty. */
+double clv_share_of_baryons_in_vacuum(const clv_field *field);
+
 #endif

@@ -106,15 +106,3 @@ clv_field clv_stopping_field(const clv_stopping *model, const clv_profile thickn
     free(along.energy);
     return field;
 }
-
-double clv_share_of_stranded_baryons(const clv_field *field)
-{
-    const double near_vacuum = 1e-8; /* GeV/fm^3, as in clv-hydro */
-    double all = 0, stranded = 0;
-    for (size_t i = 0, cells = clv_grid_cells(&field->grid); i < cells; i++) {
-        const clv_fluid *fluid = &field->cells[i].fluid;
-        all += fluid->baryons;
-        stranded += fluid->e < near_vacuum ? fluid->baryons : 0;
-    }
-    return all > 0 ? stranded / all : 0;
-}

@@ -21,8 +21,4 @@ typedef struct {
 clv_field clv_stopping_field(const clv_stopping *model, const clv_profile thicknesses[CLV_SIDES],
                              const clv_grid *request, const clv_eos *eos);
 
-/* The energy follows the local centre of mass and the baryons do not, so where one nucleus is much
- * thinner, some of them lie in vacuum. This is their share. */
-double clv_share_of_stranded_baryons(const clv_field *field);
-
 #endif

@@ -59,10 +59,12 @@ bool init_start_stopping(init_setup *setup, const char *const *own)
     return true;
 }
 
+/* The energy follows the local centre of mass and the baryons do not, so where one nucleus is much
+ * thinner, some of them lie in vacuum. */
 static void warn_of_stranded_baryons(const clv_field *field)
 {
     static bool has_warned;
-    const double noticeable = 0.02, share = has_warned ? 0 : clv_share_of_stranded_baryons(field);
+    const double noticeable = 0.02, share = has_warned ? 0 : clv_share_of_baryons_in_vacuum(field);
     if (share <= noticeable)
         return;
     clv_warn("the model puts %.0f %% of an event's baryons where it has no energy, so they make no "
